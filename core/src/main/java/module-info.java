@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The vocabulary of tanfit, its service interfaces, and the mathematics that solvers share. */
+@NullMarked
+@SuppressWarnings("module") // Qualified exports name modules that are built later.
+module org.tanfit.core {
+    requires static transitive org.jspecify;
+
+    exports org.tanfit.input;
+    exports org.tanfit.plugin;
+    exports org.tanfit.linalg;
+}
