@@ -1,0 +1,56 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.tanfit</groupId>
+    <artifactId>tanfit-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>tanfit-cli</artifactId>
+  <description>The tanfit command.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-solver-gradient</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-backend-ejml</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-backend-ojalgo</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+</project>

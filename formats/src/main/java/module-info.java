@@ -1,0 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Model, data and result files. */
+@NullMarked
+module org.tanfit.formats {
+    requires transitive org.tanfit.core;
+}

@@ -1,0 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The solvers {@code search}, {@code local} and {@code cccp}. */
+@NullMarked
+module org.tanfit.solver.gradient {
+    requires transitive org.tanfit.core;
+}
