@@ -9,4 +9,7 @@ module org.tanfit.core {
     exports org.tanfit.input;
     exports org.tanfit.plugin;
     exports org.tanfit.linalg;
+    exports org.tanfit.linalg.shared to
+            org.tanfit.backend.ejml,
+            org.tanfit.backend.ojalgo;
 }

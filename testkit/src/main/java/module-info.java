@@ -8,4 +8,8 @@ module org.tanfit.testkit {
     requires transitive org.junit.jupiter.params;
     requires transitive net.jqwik.api;
     requires org.assertj.core;
+
+    exports org.tanfit.testkit;
+
+    uses org.tanfit.linalg.BackendPlugin;
 }

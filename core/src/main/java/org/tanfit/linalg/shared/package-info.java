@@ -1,0 +1,2 @@
+/** What the bundled backends have in common. Not a public interface. */
+package org.tanfit.linalg.shared;
