@@ -5,10 +5,15 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // Qualified exports name modules that are built later.
 module org.tanfit.core {
     requires static transitive org.jspecify;
+    requires hipparchus.core;
 
     exports org.tanfit.input;
     exports org.tanfit.plugin;
     exports org.tanfit.linalg;
+    exports org.tanfit.lft;
+    exports org.tanfit.rtim;
+    exports org.tanfit.recovery;
+    exports org.tanfit;
     exports org.tanfit.linalg.shared to
             org.tanfit.backend.ejml,
             org.tanfit.backend.ojalgo;

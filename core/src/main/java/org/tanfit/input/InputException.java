@@ -38,8 +38,9 @@ public final class InputException extends RuntimeException {
                 nearest = candidate;
             }
         }
-        String listed = String.join(", ", known.stream().limit(MOST_NAMES_LISTED).toList())
-                + (known.size() > MOST_NAMES_LISTED ? ", ..." : "");
+        String listed =
+                String.join(", ", known.stream().limit(MOST_NAMES_LISTED).toList())
+                        + (known.size() > MOST_NAMES_LISTED ? ", ..." : "");
         String cure = nearest.isEmpty() ? "use one of: " + listed : "did you mean '" + nearest + "'?";
         return new InputException(
                 "unknown " + kind + " '" + name + "' (" + (known.isEmpty() ? "there are none" : cure) + ")");

@@ -53,7 +53,7 @@ public final class Matrix {
 
     /** The matrix whose entries, column after column, are a copy of these: the inverse of {@link #vec}. */
     public static Matrix ofColumnMajor(int rows, int columns, double[] entries) {
-        return new Matrix(columns, rows, entries).transpose();
+        return new Matrix(/* rows= */ columns, /* columns= */ rows, entries).transpose();
     }
 
     /** A single column. */

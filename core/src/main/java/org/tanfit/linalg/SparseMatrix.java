@@ -1,7 +1,11 @@
 package org.tanfit.linalg;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * An immutable sparse real matrix: its non-zero entries, sorted by column and then by row. Memory grows with their
@@ -88,6 +92,62 @@ public final class SparseMatrix {
             builder.add(column(k), row(k), values[k]);
         }
         return builder.build();
+    }
+
+    /** The block of the given size whose first entry is at {@code (row, column)}. */
+    public SparseMatrix block(int row, int column, int height, int width) {
+        Builder builder = builder(height, width);
+        for (int k = from(keys, column); k < count() && column(k) < column + width; k++) {
+            if (row(k) >= row && row(k) < row + height) {
+                builder.add(row(k) - row, column(k) - column, values[k]);
+            }
+        }
+        return builder.build();
+    }
+
+    /** The matrix of these rows and columns, in this order; no row may be named twice. */
+    public SparseMatrix select(int[] chosenRows, int[] chosenColumns) {
+        long[] sorted = new long[chosenRows.length];
+        Arrays.setAll(sorted, i -> key(i, chosenRows[i]));
+        Arrays.sort(sorted);
+        Builder builder = builder(chosenRows.length, chosenColumns.length);
+        for (int j = 0; j < chosenColumns.length; j++) {
+            for (int k = from(keys, chosenColumns[j]); k < count() && column(k) == chosenColumns[j]; k++) {
+                int i = from(sorted, row(k));
+                if (i < sorted.length && sorted[i] >>> 32 == row(k)) {
+                    builder.add((int) sorted[i], j, values[k]);
+                }
+            }
+        }
+        return builder.build();
+    }
+
+    /** For a square matrix, the smallest sets of indices that no entry joins to one another, each in rising order. */
+    public List<int[]> diagonalBlocks() {
+        int[] parents = IntStream.range(0, rows).toArray();
+        for (int k = 0; k < count(); k++) {
+            parents[root(parents, row(k))] = root(parents, column(k));
+        }
+        Map<Integer, IntStream.Builder> blocks = new LinkedHashMap<>();
+        for (int i = 0; i < rows; i++) {
+            blocks.computeIfAbsent(root(parents, i), key -> IntStream.builder()).add(i);
+        }
+        return blocks.values().stream().map(block -> block.build().toArray()).toList();
+    }
+
+    private static int root(int[] parents, int index) {
+        int i = index;
+        while (parents[i] != i) {
+            parents[i] = parents[parents[i]];
+            i = parents[i];
+        }
+        return i;
+    }
+
+    /** The first of the sorted keys that is in this column or a later one. */
+    private static int from(long[] sorted, int column) {
+        int found = Arrays.binarySearch(sorted, key(0, column));
+        return found < 0 ? -found - 1 : found;
     }
 
     /** The same matrix, dense. */

@@ -19,7 +19,11 @@ public final class Setting<T> {
     private final Function<String, Optional<T>> parser;
 
     private Setting(
-            String key, String description, String type, @Nullable T defaultValue, Function<String, Optional<T>> parser) {
+            String key,
+            String description,
+            String type,
+            @Nullable T defaultValue,
+            Function<String, Optional<T>> parser) {
         this.key = key;
         this.description = description;
         this.type = type;
@@ -29,29 +33,40 @@ public final class Setting<T> {
 
     /** A finite number above zero, with no default. */
     public static Setting<Double> positive(String key, String description) {
-        return new Setting<Double>(key, description, "a number above 0", null, text -> number(text).filter(x -> x > 0));
+        return new Setting<Double>(
+                key, description, "a number above 0", null, text -> number(text).filter(x -> x > 0));
     }
 
     /** A finite number of zero or more, with no default. */
     public static Setting<Double> nonNegative(String key, String description) {
         return new Setting<Double>(
-                key, description, "a number of 0 or more", null, text -> number(text).filter(x -> x >= 0));
+                key,
+                description,
+                "a number of 0 or more",
+                null,
+                text -> number(text).filter(x -> x >= 0));
     }
 
     /** A whole number of one or more, with no default. */
     public static Setting<Integer> count(String key, String description) {
-        return new Setting<Integer>(key, description, "a whole number of 1 or more", null, text -> number(text)
-                .filter(x -> x >= 1 && x <= Integer.MAX_VALUE && x == Math.rint(x))
-                .map(Double::intValue));
+        return new Setting<Integer>(
+                key,
+                description,
+                "a whole number of 1 or more",
+                null,
+                text -> number(text)
+                        .filter(x -> x >= 1 && x <= Integer.MAX_VALUE && x == Math.rint(x))
+                        .map(Double::intValue));
     }
 
     /** {@code true} or {@code false}, with no default. */
     public static Setting<Boolean> flag(String key, String description) {
-        return new Setting<Boolean>(key, description, "true or false", null, text -> switch (text.toLowerCase(Locale.ROOT)) {
-            case "true", "yes", "on" -> Optional.of(true);
-            case "false", "no", "off" -> Optional.of(false);
-            default -> Optional.empty();
-        });
+        return new Setting<Boolean>(
+                key, description, "true or false", null, text -> switch (text.toLowerCase(Locale.ROOT)) {
+                    case "true", "yes", "on" -> Optional.of(true);
+                    case "false", "no", "off" -> Optional.of(false);
+                    default -> Optional.empty();
+                });
     }
 
     /** Any text, with no default. */

@@ -33,7 +33,9 @@ public final class Settings {
                 .filter(s -> s.key().equals(key))
                 .findFirst()
                 .orElseThrow(() -> InputException.unknown(
-                        owner + " setting", key, known.stream().map(Setting::key).toList()));
+                        owner + " setting",
+                        key,
+                        known.stream().map(Setting::key).toList()));
         var unused = setting.parse(text);
         var changed = new HashMap<>(texts);
         changed.put(key, text);

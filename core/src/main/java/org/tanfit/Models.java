@@ -1,0 +1,57 @@
+package org.tanfit;
+
+import org.tanfit.lft.Form;
+import org.tanfit.lft.FormulaMatrix;
+import org.tanfit.lft.ModelBuilder;
+import org.tanfit.linalg.Matrix;
+
+/** Starts a model in each of the five forms. The builder then takes its parameters, constants and definitions. */
+public final class Models {
+    private Models() {}
+
+    /** One input and one output, from an expression in s such as {@code 1/(m*s^2 + c*s + k)}. It may be improper. */
+    public static ModelBuilder transferFunction(String expression) {
+        return transferFunction(FormulaMatrix.of(new String[] {expression}));
+    }
+
+    /** A matrix of expressions in s: outputs by inputs. */
+    public static ModelBuilder transferFunction(FormulaMatrix expressions) {
+        return new ModelBuilder(Form.TRANSFER_FUNCTION).matrix("H", expressions);
+    }
+
+    /** An impedance such as {@code L0-R0-p(R1,C1)}: {@code -} is series, and {@code p(...)} parallel. */
+    public static ModelBuilder circuit(String elements) {
+        return new ModelBuilder(Form.CIRCUIT).matrix("Z", FormulaMatrix.of(new String[] {elements}));
+    }
+
+    /** {@code E x' = A x + B u}, {@code y = C x + D u}; {@link ModelBuilder#matrix} adds "D" and "E". */
+    public static ModelBuilder stateSpace(FormulaMatrix a, FormulaMatrix b, FormulaMatrix c) {
+        return new ModelBuilder(Form.STATE_SPACE).matrix("A", a).matrix("B", b).matrix("C", c);
+    }
+
+    /**
+     * {@code mass q'' + damping q' + stiffness q = input u}; {@link ModelBuilder#matrix} adds the output as any of
+     * "displacement", "velocity" and "acceleration".
+     */
+    public static ModelBuilder secondOrder(
+            FormulaMatrix mass, FormulaMatrix damping, FormulaMatrix stiffness, FormulaMatrix input) {
+        return new ModelBuilder(Form.SECOND_ORDER)
+                .matrix("mass", mass)
+                .matrix("damping", damping)
+                .matrix("stiffness", stiffness)
+                .matrix("input", input);
+    }
+
+    /**
+     * An LFT from its five required blocks; {@link ModelBuilder#matrix} adds "Dyu", "Dyv", "Dzu", "Dzv", "P0" and "E",
+     * and {@link ModelBuilder#direction} each parameter's matrix.
+     */
+    public static ModelBuilder lft(Matrix axx, Matrix bxu, Matrix bxv, Matrix cyx, Matrix czx) {
+        return new ModelBuilder(Form.LFT)
+                .matrix("Axx", FormulaMatrix.of(axx))
+                .matrix("Bxu", FormulaMatrix.of(bxu))
+                .matrix("Bxv", FormulaMatrix.of(bxv))
+                .matrix("Cyx", FormulaMatrix.of(cyx))
+                .matrix("Czx", FormulaMatrix.of(czx));
+    }
+}

@@ -1,0 +1,65 @@
+package org.tanfit.expression;
+
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.tanfit.input.InputException;
+
+/** The place that a parser has reached in its text. */
+final class Cursor {
+    private static final int MAX_NESTING = 100;
+    private static final int EXCERPT = 30;
+
+    private final String text;
+    private int position;
+    private int nesting;
+
+    Cursor(String text) {
+        this.text = text.replace('\u2212', '-');
+    }
+
+    boolean atEnd() {
+        while (position < text.length()
+                && (Character.isWhitespace(text.charAt(position)) || Character.isSpaceChar(text.charAt(position)))) {
+            position++;
+        }
+        return position == text.length();
+    }
+
+    /** Steps over the token if it comes next. */
+    boolean take(String token) {
+        boolean next = !atEnd() && text.startsWith(token, position);
+        position += next ? token.length() : 0;
+        return next;
+    }
+
+    /** Steps over a match that comes next, and gives it; else gives the empty string. */
+    String take(Pattern pattern) {
+        if (atEnd()) {
+            return "";
+        }
+        Matcher matcher = pattern.matcher(text).region(position, text.length());
+        String match = matcher.lookingAt() ? matcher.group() : "";
+        position += match.length();
+        return match;
+    }
+
+    /** Parses one level further in. */
+    Expr nested(Supplier<Expr> parser) {
+        if (++nesting > MAX_NESTING) {
+            throw fault("brackets are nested more than " + MAX_NESTING + " deep", "name parts of it in definitions");
+        }
+        Expr inner = parser.get();
+        nesting--;
+        return inner;
+    }
+
+    InputException fault(String cause, String cure) {
+        String before =
+                text.substring(Math.max(0, position - EXCERPT), position).strip();
+        String after = text.substring(position, Math.min(text.length(), position + EXCERPT))
+                .strip();
+        String where = after.isEmpty() ? " after '" + before + "'" : " at '" + after + "'";
+        return new InputException(cause + where + "; " + cure);
+    }
+}

@@ -1,0 +1,194 @@
+package org.tanfit.expression;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.tanfit.expression.TapeWriter.Op;
+import org.tanfit.expression.TapeWriter.Step;
+
+/**
+ * Expressions compiled to straight-line code over arrays of points, which the JIT vectorises. It gives their Taylor
+ * coefficients in s and the exact derivatives of those by the parameters. Immutable; a {@link Machine} runs it.
+ */
+public final class Tape {
+    /**
+     * One non-zero derivative.
+     *
+     * @param expression the number of the expression
+     * @param order the order of its Taylor coefficient
+     * @param parameter the number of the parameter
+     * @param register where a machine leaves the derivative
+     */
+    public record Slope(int expression, int order, int parameter, int register) {}
+
+    private static final int MOST_POINTS = 256;
+    private static final int MOST_NUMBERS = 1 << 20;
+
+    private final Step[] steps;
+    private final int[][] values;
+    private final List<Slope> slopes;
+    private final int[] valueSteps;
+    private final int[] allSteps;
+
+    /** Compiles the expressions up to this order in s. */
+    public Tape(List<Expr> expressions, int order) {
+        TapeWriter writer = new TapeWriter(order);
+        List<Slope> found = new ArrayList<>();
+        values = new int[expressions.size()][order + 1];
+        BitSet needed = new BitSet();
+        for (int e = 0; e < values.length; e++) {
+            int[] series = writer.series(expressions.get(e));
+            for (int k = 0; k <= order; k++) {
+                values[e][k] = writer.spread(series[k]);
+                needed.set(values[e][k]);
+                for (var slope : writer.gradient(series[k]).entrySet()) {
+                    found.add(new Slope(e, k, slope.getKey(), writer.spread(slope.getValue())));
+                }
+            }
+        }
+        steps = writer.steps().toArray(new Step[0]);
+        slopes = List.copyOf(found);
+        valueSteps = withOperands(needed);
+        slopes.forEach(slope -> needed.set(slope.register));
+        allSteps = withOperands(needed);
+    }
+
+    private int[] withOperands(BitSet needed) {
+        for (int r = needed.length() - 1; r >= 0; r = needed.previousSetBit(r - 1)) {
+            if (steps[r].op() == Op.ADD || steps[r].op() == Op.MULTIPLY || steps[r].op() == Op.INVERT) {
+                needed.set(steps[r].a());
+                needed.set(steps[r].b());
+            }
+        }
+        return needed.stream().toArray();
+    }
+
+    /** The register of an expression's Taylor coefficient. */
+    public int register(int expression, int order) {
+        return values[expression][order];
+    }
+
+    /** The derivatives that are not zero, sorted by expression. */
+    public List<Slope> slopes() {
+        return slopes;
+    }
+
+    /** A machine for about this many points. */
+    public Machine machine(int points) {
+        return new Machine(Math.max(1, Math.min(Math.min(points, MOST_POINTS), MOST_NUMBERS / (allSteps.length + 1))));
+    }
+
+    /** The registers of one thread. Running allocates nothing. */
+    public final class Machine {
+        private final int capacity;
+        private final double[] scalars = new double[steps.length];
+        private final double[][] re = new double[steps.length][];
+        private final double[][] im = new double[steps.length][];
+
+        private Machine(int capacity) {
+            this.capacity = capacity;
+            for (int r : allSteps) {
+                re[r] = new double[steps[r].varies() ? capacity : 0];
+                im[r] = new double[re[r].length];
+            }
+        }
+
+        /** The most points of one run. */
+        public int capacity() {
+            return capacity;
+        }
+
+        /** The real parts in a register, one for each point of the last run. */
+        public double[] re(int register) {
+            return re[register];
+        }
+
+        /** The imaginary parts in a register. */
+        public double[] im(int register) {
+            return im[register];
+        }
+
+        /** Evaluates at the {@code count} points that start at {@code from}. */
+        public void run(double[] theta, double[] sRe, double[] sIm, int from, int count, boolean withSlopes) {
+            for (int r : withSlopes ? allSteps : valueSteps) {
+                Step step = steps[r];
+                if (!step.varies()) {
+                    scalars[r] = scalar(step, theta);
+                } else if (step.op() == Op.S) {
+                    System.arraycopy(sRe, from, re[r], 0, count);
+                    System.arraycopy(sIm, from, im[r], 0, count);
+                } else if (step.op() != Op.CONSTANT) {
+                    vector(step, re[r], im[r], count);
+                }
+            }
+        }
+
+        private double scalar(Step step, double[] theta) {
+            return switch (step.op()) {
+                case PARAMETER -> theta[step.a()];
+                case ADD -> scalars[step.a()] + scalars[step.b()];
+                case MULTIPLY -> scalars[step.a()] * scalars[step.b()];
+                case INVERT -> 1 / scalars[step.a()];
+                case CONSTANT, S -> step.constant();
+            };
+        }
+
+        private void vector(Step step, double[] x, double[] y, int n) {
+            int a = step.a();
+            int b = step.b();
+            if (step.op() == Op.INVERT) {
+                invert(re[a], im[a], x, y, n);
+            } else if (step.op() == Op.ADD && steps[a].varies()) {
+                add(re[a], re[b], x, n);
+                add(im[a], im[b], y, n);
+            } else if (step.op() == Op.ADD) {
+                shift(scalars[a], re[b], x, n);
+                System.arraycopy(im[b], 0, y, 0, n);
+            } else if (steps[a].varies()) {
+                multiply(re[a], im[a], re[b], im[b], x, y, n);
+            } else {
+                scale(scalars[a], re[b], x, n);
+                scale(scalars[a], im[b], y, n);
+            }
+        }
+    }
+
+    private static void add(double[] a, double[] b, double[] x, int n) {
+        for (int i = 0; i < n; i++) {
+            x[i] = a[i] + b[i];
+        }
+    }
+
+    private static void shift(double a, double[] b, double[] x, int n) {
+        for (int i = 0; i < n; i++) {
+            x[i] = a + b[i];
+        }
+    }
+
+    private static void scale(double a, double[] b, double[] x, int n) {
+        for (int i = 0; i < n; i++) {
+            x[i] = a * b[i];
+        }
+    }
+
+    private static void multiply(double[] ar, double[] ai, double[] br, double[] bi, double[] x, double[] y, int n) {
+        for (int i = 0; i < n; i++) {
+            x[i] = ar[i] * br[i] - ai[i] * bi[i];
+        }
+        for (int i = 0; i < n; i++) {
+            y[i] = ar[i] * bi[i] + ai[i] * br[i];
+        }
+    }
+
+    /** Scales first, as the squares of high-order polynomials at radio frequencies overflow. */
+    private static void invert(double[] ar, double[] ai, double[] x, double[] y, int n) {
+        for (int i = 0; i < n; i++) {
+            double scale = 1 / (Math.abs(ar[i]) + Math.abs(ai[i]));
+            double u = ar[i] * scale;
+            double v = ai[i] * scale;
+            double factor = scale / (u * u + v * v);
+            x[i] = u * factor;
+            y[i] = -v * factor;
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package org.tanfit.lft;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.tanfit.input.InputException;
+import org.tanfit.lft.Form.Slot;
+
+/** A model as it was written. Parameters with equal bounds are the fixed ones. */
+record Description(
+        Form form,
+        String place,
+        List<Parameter> parameters,
+        Map<String, Formula> constants,
+        Map<String, Formula> definitions,
+        Map<String, FormulaMatrix> matrices,
+        Map<String, FormulaMatrix> directions) {
+    private static final int MAX_STATES = 200_000;
+    private static final int MAX_CHANNELS = 10_000;
+
+    List<Parameter> free() {
+        return parameters.stream().filter(p -> p.min() < p.max()).toList();
+    }
+
+    List<String> names() {
+        return parameters.stream().map(Parameter::name).toList();
+    }
+
+    Description fix(String name, double value) {
+        if (!names().contains(name)) {
+            throw InputException.unknown("parameter", name, names());
+        }
+        List<Parameter> changed = parameters.stream()
+                .map(p ->
+                        p.name().equals(name) ? Parameter.of(name, value, value).withUnit(p.unit()) : p)
+                .toList();
+        return new Description(form, place, changed, constants, definitions, matrices, directions);
+    }
+
+    /** The lengths of the signals x, u, y, v and z, on which all matrices must agree. */
+    Map<Character, Integer> sizes() {
+        Map<Character, Integer> sizes = new HashMap<>();
+        Map<Character, String> sources = new HashMap<>();
+        for (Slot slot : form.slots()) {
+            FormulaMatrix matrix = matrices.get(slot.key());
+            if (matrix != null) {
+                agree(slot, matrix, sizes, sources);
+            } else if (slot.required()) {
+                throw new InputException(place, "the matrix '" + slot.key() + "' is missing; add it");
+            }
+        }
+        directions.forEach((name, matrix) -> agree(new Slot("P." + name, 'v', 'z', true), matrix, sizes, sources));
+        if (!sizes.containsKey('y')) {
+            throw new InputException(place, "there is no output; add displacement, velocity or acceleration");
+        }
+        return sizes;
+    }
+
+    private static void agree(
+            Slot slot, FormulaMatrix matrix, Map<Character, Integer> sizes, Map<Character, String> sources) {
+        String stated = "'" + slot.key() + "' is " + matrix.rows() + " x " + matrix.columns();
+        for (boolean rows : new boolean[] {true, false}) {
+            char signal = rows ? slot.rows() : slot.columns();
+            int size = rows ? matrix.rows() : matrix.columns();
+            int limit = signal == 'x' ? MAX_STATES : MAX_CHANNELS;
+            if (size < 1 || size > limit) {
+                throw new InputException(
+                        matrix.place(), stated + "; give it 1 to " + limit + (rows ? " rows" : " columns"));
+            }
+            int known = sizes.computeIfAbsent(signal, key -> size);
+            String source = sources.computeIfAbsent(signal, key -> slot.key());
+            if (size != known) {
+                throw new InputException(
+                        matrix.place(),
+                        stated + ", but "
+                                + (source.equals(slot.key())
+                                        ? "must be square; add or remove rows"
+                                        : "its size must match '" + source + "'; give it " + known
+                                                + (rows ? " row" : " column") + (known == 1 ? "" : "s")));
+            }
+        }
+    }
+}

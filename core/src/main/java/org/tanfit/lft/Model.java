@@ -1,0 +1,81 @@
+package org.tanfit.lft;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.tanfit.input.InputException;
+import org.tanfit.linalg.LinearAlgebra;
+
+/** A linear system whose transfer matrix H(s, theta) depends on bounded parameters. Immutable. */
+public interface Model {
+    /** The unknown parameters, in the order of every {@code theta}. */
+    List<Parameter> parameters();
+
+    /** The parameters that are held at a value; the bounds of each equal that value. */
+    List<Parameter> fixed();
+
+    /** The names of the unknown and the fixed parameters, in the order in which they were declared. */
+    List<String> names();
+
+    /** The number of columns of H. */
+    int inputs();
+
+    /** The number of rows of H. */
+    int outputs();
+
+    /** An upper bound on the number of poles. */
+    int order();
+
+    /** Whether H is the impedance of a circuit. */
+    boolean isImpedance();
+
+    /**
+     * This model with one parameter held at a value, which may be outside its bounds.
+     *
+     * @throws InputException if there is no such parameter
+     */
+    Model fix(String name, double value);
+
+    /** This model as an LFT. One that was given as an LFT is returned as it was written. */
+    Lft lft();
+
+    /**
+     * Checks that the model is defined for all parameters within the bounds, as far as samples can show.
+     *
+     * @throws InputException if it is an LFT whose {@code I - P Dzv} is singular somewhere
+     */
+    void requireWellPosed();
+
+    /**
+     * Prepares to evaluate these probes, doing once all that does not depend on the parameters. The supplier is safe
+     * to share. Each of its evaluators gives the real and the imaginary part of one probe after another.
+     */
+    Supplier<Evaluator> prepare(List<Probe> probes, LinearAlgebra algebra);
+
+    /**
+     * The vector {@code theta} with these values.
+     *
+     * @throws InputException if a name is unknown or missing, or a value is not finite
+     */
+    default double[] theta(Map<String, Double> values) {
+        values.forEach((name, value) -> {
+            if (!names().contains(name)) {
+                throw InputException.unknown("parameter", name, names());
+            }
+            if (!Double.isFinite(value)) {
+                throw new InputException("the value of '" + name + "' is not finite; give a number");
+            }
+        });
+        List<String> missing = parameters().stream()
+                .map(Parameter::name)
+                .filter(n -> !values.containsKey(n))
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new InputException("no value for " + String.join(", ", missing) + "; give one for every parameter");
+        }
+        return parameters().stream()
+                .mapToDouble(p -> Objects.requireNonNull(values.get(p.name())))
+                .toArray();
+    }
+}

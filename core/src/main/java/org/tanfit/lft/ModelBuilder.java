@@ -1,0 +1,115 @@
+package org.tanfit.lft;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.tanfit.expression.Parser;
+import org.tanfit.input.InputException;
+
+/** Collects the parts of a model. Every method throws {@link InputException} for bad input. For one thread. */
+public final class ModelBuilder {
+    private static final int MAX_PARAMETERS = 500;
+
+    private final Form form;
+    private final Map<String, Parameter> parameters = new LinkedHashMap<>();
+    private final Map<String, Formula> constants = new LinkedHashMap<>();
+    private final Map<String, Formula> definitions = new LinkedHashMap<>();
+    private final Map<String, FormulaMatrix> matrices = new LinkedHashMap<>();
+    private final Map<String, FormulaMatrix> directions = new LinkedHashMap<>();
+    private String place = "";
+
+    /** Starts a model of this form. */
+    public ModelBuilder(Form form) {
+        this.form = form;
+    }
+
+    /** Sets the place that messages about the system as a whole start with. */
+    public ModelBuilder at(String where) {
+        place = where;
+        return this;
+    }
+
+    /** Adds a parameter. */
+    public ModelBuilder parameter(String name, double min, double max) {
+        return parameter(Parameter.of(name, min, max));
+    }
+
+    /** Adds a parameter that may have a start and a unit. */
+    public ModelBuilder parameter(Parameter parameter) {
+        if (parameters.size() == MAX_PARAMETERS) {
+            throw new InputException("more than " + MAX_PARAMETERS + " parameters; make the known ones constants");
+        }
+        parameters.put(fresh(parameter.name(), ""), parameter);
+        return this;
+    }
+
+    /** Adds a known number. */
+    public ModelBuilder constant(String name, double value) {
+        if (!Double.isFinite(value)) {
+            throw new InputException("the constant '" + name + "' is not finite; give a number");
+        }
+        return constant(name, Formula.of(Double.toString(value)));
+    }
+
+    /** Adds a known number, as an expression in earlier constants. */
+    public ModelBuilder constant(String name, Formula value) {
+        constants.put(fresh(name, value.place()), value);
+        return this;
+    }
+
+    /** Names an expression, which may use s, parameters, constants and earlier definitions. */
+    public ModelBuilder definition(String name, String expression) {
+        return definition(name, Formula.of(expression));
+    }
+
+    /** Names an expression that has a place. */
+    public ModelBuilder definition(String name, Formula expression) {
+        definitions.put(fresh(name, expression.place()), expression);
+        return this;
+    }
+
+    /** Sets the matrix with one of the form's {@link Form#keys keys}. */
+    public ModelBuilder matrix(String key, FormulaMatrix matrix) {
+        if (!form.keys().contains(key)) {
+            throw InputException.unknown("key", key, form.keys()).at(matrix.place());
+        }
+        matrices.put(key, matrix);
+        return this;
+    }
+
+    /** Sets P_i for one parameter of an {@link Form#LFT LFT}. */
+    public ModelBuilder direction(String parameter, FormulaMatrix matrix) {
+        if (form != Form.LFT) {
+            throw new InputException(
+                    matrix.place(), "only an LFT has matrices P; write the parameter into the expressions");
+        }
+        directions.put(parameter, matrix);
+        return this;
+    }
+
+    /** Checks and compiles the model. */
+    public Model build() {
+        return new RationalModel(new Description(
+                form,
+                place,
+                List.copyOf(parameters.values()),
+                new LinkedHashMap<>(constants),
+                new LinkedHashMap<>(definitions),
+                new LinkedHashMap<>(matrices),
+                new LinkedHashMap<>(directions)));
+    }
+
+    private String fresh(String name, String where) {
+        if (!Parser.NAME.matcher(name).matches()) {
+            throw new InputException(
+                    where, "'" + name + "' is not a name; use letters, digits and _, and no digit first");
+        }
+        if (name.equals("s") || name.equals("pi")) {
+            throw new InputException(where, "the name '" + name + "' is built in; choose another");
+        }
+        if (parameters.containsKey(name) || constants.containsKey(name) || definitions.containsKey(name)) {
+            throw new InputException(where, "'" + name + "' is declared twice; remove or rename one");
+        }
+        return name;
+    }
+}

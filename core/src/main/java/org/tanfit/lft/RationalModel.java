@@ -1,0 +1,118 @@
+package org.tanfit.lft;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.lft.Lft.Block;
+import org.tanfit.lft.system.Factors;
+import org.tanfit.lft.system.Realisation;
+import org.tanfit.lft.system.Routes;
+import org.tanfit.lft.system.SystemMatrix;
+import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.linalg.SparseMatrix;
+
+/** A model that is rational in s and its parameters. */
+final class RationalModel implements Model {
+    private final Description description;
+    private final List<Parameter> parameters;
+    private final SystemMatrix system;
+    private final Routes routes;
+    private final @Nullable Lft written;
+
+    RationalModel(Description description) {
+        this.description = description;
+        parameters = description.free();
+        Equations equations = new Equations(description);
+        written = description.form() == Form.LFT ? equations.writtenLft() : null;
+        system = written == null ? equations.system() : Equations.system(written);
+        routes = new Routes(system, parameters);
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return parameters;
+    }
+
+    @Override
+    public List<Parameter> fixed() {
+        return description.parameters().stream().filter(p -> p.min() == p.max()).toList();
+    }
+
+    @Override
+    public List<String> names() {
+        return description.names();
+    }
+
+    @Override
+    public int inputs() {
+        return system.inputs();
+    }
+
+    @Override
+    public int outputs() {
+        return system.outputs();
+    }
+
+    @Override
+    public int order() {
+        return switch (description.form()) {
+            case STATE_SPACE -> system.unknowns();
+            case SECOND_ORDER -> 2 * system.unknowns();
+            case LFT, TRANSFER_FUNCTION, CIRCUIT ->
+                Factors.of(lft().sparse(Block.E)).rank();
+        };
+    }
+
+    @Override
+    public boolean isImpedance() {
+        return description.form() == Form.CIRCUIT;
+    }
+
+    @Override
+    public Model fix(String name, double value) {
+        return new RationalModel(description.fix(name, value));
+    }
+
+    @Override
+    public Lft lft() {
+        return written != null ? written : lft(Realisation.of(system, parameters.size()));
+    }
+
+    private static Lft lft(Realisation affine) {
+        int n = affine.states();
+        SparseMatrix constant = affine.constant();
+        SparseMatrix left = affine.left();
+        SparseMatrix right = affine.right();
+        int y = constant.rows() - n;
+        int u = constant.columns() - n;
+        int v = left.columns();
+        int z = right.rows();
+        Map<Block, SparseMatrix> blocks = new HashMap<>();
+        blocks.put(Block.E, affine.e());
+        blocks.put(Block.AXX, constant.block(0, 0, n, n));
+        blocks.put(Block.BXU, constant.block(0, n, n, u));
+        blocks.put(Block.CYX, constant.block(n, 0, y, n));
+        blocks.put(Block.DYU, constant.block(n, n, y, u));
+        blocks.put(Block.BXV, left.block(0, 0, n, v));
+        blocks.put(Block.DYV, left.block(n, 0, y, v));
+        blocks.put(Block.CZX, right.block(0, 0, z, n));
+        blocks.put(Block.DZU, right.block(0, n, z, u));
+        blocks.put(Block.DZV, SparseMatrix.builder(z, v).build());
+        blocks.put(Block.P0, SparseMatrix.builder(v, z).build());
+        return new Lft(blocks, affine.directions());
+    }
+
+    @Override
+    public void requireWellPosed() {
+        if (written != null && written.sparse(Block.DZV).count() > 0) {
+            WellPosedness.require(written, parameters, description.place());
+        }
+    }
+
+    @Override
+    public Supplier<Evaluator> prepare(List<Probe> probes, LinearAlgebra algebra) {
+        return routes.prepare(probes, algebra);
+    }
+}

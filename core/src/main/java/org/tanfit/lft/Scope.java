@@ -1,0 +1,135 @@
+package org.tanfit.lft;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.tanfit.expression.Algebra;
+import org.tanfit.expression.CircuitParser;
+import org.tanfit.expression.Expr;
+import org.tanfit.expression.Parser;
+import org.tanfit.input.InputException;
+import org.tanfit.lft.FormulaMatrix.Piece;
+import org.tanfit.linalg.SparseMatrix;
+
+/** Gives formulas their meaning among a model's parameters, constants and definitions. */
+final class Scope {
+    private final Algebra algebra = new Algebra();
+    private final Map<String, Expr> names = new LinkedHashMap<>();
+    private final Description description;
+
+    Scope(Description description) {
+        this.description = description;
+        names.put("s", algebra.s());
+        names.put("pi", algebra.constant(Math.PI));
+        int index = 0;
+        for (Parameter p : description.parameters()) {
+            names.put(p.name(), p.min() < p.max() ? algebra.parameter(index++) : algebra.constant(p.min()));
+        }
+        description.constants().forEach((name, formula) -> {
+            Expr value = parse(formula, false);
+            if (!value.isConstant()) {
+                throw new InputException(
+                        formula.place(), "the constant '" + name + "' uses s or a parameter; move it to definitions");
+            }
+            names.put(name, value);
+        });
+        description.definitions().forEach((name, formula) -> names.put(name, parse(formula, false)));
+    }
+
+    Algebra algebra() {
+        return algebra;
+    }
+
+    /** The matrix as a sum of expressions times numeric matrices. No key is a sum, except the constant 1. */
+    Map<Expr, SparseMatrix> terms(FormulaMatrix matrix) {
+        Map<Expr, SparseMatrix.Builder> sums = new LinkedHashMap<>();
+        for (Piece piece : matrix.pieces()) {
+            Expr factor = factor(piece, matrix.place());
+            List<Expr.Part> parts = new ArrayList<>(List.of(new Expr.Part(factor, 1)));
+            if (factor.kind() == Expr.Kind.SUM) {
+                parts.set(0, new Expr.Part(algebra.constant(1), factor.offset()));
+                parts.addAll(factor.parts());
+            }
+            for (Expr.Part part : parts) {
+                sums.computeIfAbsent(part.operand(), key -> SparseMatrix.builder(matrix.rows(), matrix.columns()))
+                        .add(piece.row(), piece.column(), part.weight(), piece.block());
+            }
+        }
+        Map<Expr, SparseMatrix> terms = new LinkedHashMap<>();
+        sums.forEach((expr, sum) -> terms.put(expr, finite(sum.build(), matrix.place())));
+        terms.values().removeIf(term -> term.count() == 0);
+        return terms;
+    }
+
+    /** A matrix that must be constant. */
+    SparseMatrix numbers(String key, FormulaMatrix matrix) {
+        Map<Expr, SparseMatrix> terms = terms(matrix);
+        if (!terms.keySet().stream().allMatch(Expr::isConstant)) {
+            throw new InputException(
+                    matrix.place(),
+                    "'" + key + "' has a parameter, but the blocks of an LFT are constant;"
+                            + " put parameters in P, or write the model as state_space");
+        }
+        return terms.getOrDefault(
+                algebra.constant(1),
+                SparseMatrix.builder(matrix.rows(), matrix.columns()).build());
+    }
+
+    private Expr factor(Piece piece, String place) {
+        Form form = description.form();
+        Expr product = algebra.constant(1);
+        for (Formula formula : piece.factors()) {
+            try {
+                product = algebra.times(product, parse(formula, form == Form.CIRCUIT));
+                if (product.hasS() && form != Form.TRANSFER_FUNCTION && form != Form.CIRCUIT) {
+                    throw new InputException("'" + formula.text() + "' depends on s, which these matrices cannot;"
+                            + " add states for it, or write a transfer_function");
+                }
+            } catch (InputException e) {
+                throw e.at(formula.place()).at(place);
+            }
+        }
+        return product;
+    }
+
+    private Expr parse(Formula formula, boolean circuit) {
+        try {
+            return circuit
+                    ? CircuitParser.parse(formula.text(), algebra, this::lookUp)
+                    : Parser.parse(formula.text(), algebra, this::lookUp);
+        } catch (InputException e) {
+            throw e.at(formula.place());
+        }
+    }
+
+    private Expr lookUp(String name) {
+        Expr meaning = names.get(name);
+        if (meaning != null) {
+            return meaning;
+        }
+        if (description.constants().containsKey(name)
+                || description.definitions().containsKey(name)) {
+            throw new InputException(
+                    "'" + name + "' is used before it is defined; define it earlier, and not by itself");
+        }
+        if (Set.of("inf", "infinity", "nan").contains(name.toLowerCase(Locale.ROOT))) {
+            throw new InputException("'" + name + "' is not finite; use a number");
+        }
+        throw InputException.unknown("name", name, names.keySet());
+    }
+
+    private static SparseMatrix finite(SparseMatrix matrix, String place) {
+        for (int k = 0; k < matrix.count(); k++) {
+            if (!Double.isFinite(matrix.value(k))) {
+                throw new InputException(
+                        place,
+                        "entry (" + (matrix.row(k) + 1) + ", " + (matrix.column(k) + 1)
+                                + ") is not finite; use a number");
+            }
+        }
+        return matrix;
+    }
+}

@@ -1,0 +1,77 @@
+package org.tanfit.lft;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.tanfit.input.InputException;
+
+/** Looks for parameters at which {@code det(I - P(theta) Dzv)} vanishes: at a sample, or between two of unlike sign. */
+final class WellPosedness {
+    private static final int SAMPLES = 128;
+    private static final int BISECTIONS = 40;
+    private static final double CANCELLATION = 1e-12;
+
+    private WellPosedness() {}
+
+    static void require(Lft lft, List<Parameter> parameters, String place) {
+        SplittableRandom random = new SplittableRandom(0);
+        double[] first = parameters.stream().mapToDouble(Parameter::start).toArray();
+        double sign = sign(lft, first);
+        if (sign == 0) {
+            throw illPosed(parameters, first, place);
+        }
+        for (int k = 0; k < SAMPLES; k++) {
+            boolean corner = k % 2 == 0;
+            double[] theta = parameters.stream()
+                    .mapToDouble(p -> p.at(corner ? random.nextInt(2) : random.nextDouble()))
+                    .toArray();
+            if (sign(lft, theta) != sign) {
+                throw illPosed(parameters, root(lft, first, theta), place);
+            }
+        }
+    }
+
+    private static double[] root(Lft lft, double[] from, double[] to) {
+        double sign = sign(lft, from);
+        double[] near = from.clone();
+        double[] far = to.clone();
+        double[] middle = new double[from.length];
+        for (int k = 0; k < BISECTIONS; k++) {
+            Arrays.setAll(middle, i -> (near[i] + far[i]) / 2);
+            System.arraycopy(middle, 0, sign(lft, middle) == sign ? near : far, 0, middle.length);
+        }
+        return far;
+    }
+
+    /** The determinant's sign; 0 if it is lost in the rounding of the entries. */
+    private static double sign(Lft lft, double[] theta) {
+        RealMatrix loop = MatrixUtils.createRealMatrix(lft.p(theta).toArray())
+                .multiply(MatrixUtils.createRealMatrix(lft.dense(Lft.Block.DZV).toArray()));
+        RealMatrix identity = MatrixUtils.createRealIdentityMatrix(loop.getRowDimension());
+        double below = determinantSign(identity.scalarMultiply(1 - CANCELLATION).subtract(loop));
+        double at = determinantSign(identity.subtract(loop));
+        double above = determinantSign(identity.scalarMultiply(1 + CANCELLATION).subtract(loop));
+        return below == at && at == above ? at : 0;
+    }
+
+    private static double determinantSign(RealMatrix matrix) {
+        return Math.signum(new LUDecomposition(matrix, Double.MIN_NORMAL).getDeterminant());
+    }
+
+    private static InputException illPosed(List<Parameter> parameters, double[] theta, String place) {
+        String values = IntStream.range(0, theta.length)
+                .mapToObj(i -> String.format(
+                        Locale.ROOT, "%s = %.4g", parameters.get(i).name(), theta[i]))
+                .collect(Collectors.joining(", "));
+        return new InputException(
+                place,
+                "the LFT is ill-posed, as I - P Dzv is singular at " + values
+                        + "; narrow the bounds to leave that out, or correct Dzv and P");
+    }
+}

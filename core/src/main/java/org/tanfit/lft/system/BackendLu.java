@@ -1,0 +1,61 @@
+package org.tanfit.lft.system;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.linalg.SparseMatrix;
+
+/** A complex LU through the backend's sparse one, with each entry written as a real 2 x 2 block. */
+final class BackendLu implements ComplexLu {
+    private final Layout layout;
+    private final LinearAlgebra algebra;
+    private double[] entries = new double[0];
+    private Optional<LinearAlgebra.Lu> factors = Optional.empty();
+    private Optional<LinearAlgebra.Lu> transposed = Optional.empty();
+
+    BackendLu(Layout layout, LinearAlgebra algebra) {
+        this.layout = layout;
+        this.algebra = algebra;
+    }
+
+    @Override
+    public boolean factor(double[] values) {
+        entries = values;
+        factors = Routes.finite(values) ? factor(layout.rows, layout.columns) : Optional.empty();
+        transposed = Optional.empty();
+        return factors.isPresent();
+    }
+
+    private Optional<LinearAlgebra.Lu> factor(int[] rows, int[] columns) {
+        var real = SparseMatrix.builder(2 * layout.unknowns, 2 * layout.unknowns);
+        for (int k = 0; k < layout.xx; k++) {
+            int i = 2 * rows[k];
+            int j = 2 * columns[k];
+            real.add(i, j, entries[2 * k]).add(i, j + 1, -entries[2 * k + 1]);
+            real.add(i + 1, j, entries[2 * k + 1]).add(i + 1, j + 1, entries[2 * k]);
+        }
+        return algebra.lu(real.build());
+    }
+
+    @Override
+    public void solve(double[] x) {
+        solve(factors, x);
+    }
+
+    @Override
+    public void solveTransposed(double[] x) {
+        transposed = transposed.or(() -> factor(layout.columns, layout.rows));
+        solve(transposed, x);
+    }
+
+    private void solve(Optional<LinearAlgebra.Lu> lu, double[] x) {
+        int length = 2 * layout.unknowns;
+        if (lu.isPresent() && Routes.finite(x)) {
+            System.arraycopy(
+                    lu.get().solve(Matrix.column(Arrays.copyOf(x, length))).toRowMajor(), 0, x, 0, length);
+        } else {
+            Arrays.fill(x, 0, length, Double.NaN);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.tanfit.lft.system;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.expression.Tape;
+import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.Probe;
+import org.tanfit.linalg.LinearAlgebra;
+
+/** Evaluates a system by solving its equations at each point. */
+final class EliminationRoute implements Supplier<Evaluator> {
+    private static final double[] NOTHING = {};
+
+    private final Layout layout;
+    private final Table table;
+    private final Points points;
+    private final LinearAlgebra algebra;
+    private final Tape tape;
+    private final Tape.Slope[] slopes;
+
+    EliminationRoute(SystemMatrix system, Table table, Points points, LinearAlgebra algebra) {
+        this.table = table;
+        this.points = points;
+        this.algebra = algebra;
+        layout = new Layout(system, table);
+        tape = new Tape(system.coefficients(), points.order);
+        slopes = tape.slopes().toArray(new Tape.Slope[0]);
+    }
+
+    @Override
+    public Evaluator get() {
+        return new Workspace();
+    }
+
+    private final class Workspace implements Evaluator {
+        private final Tape.Machine machine = tape.machine(points.count());
+        private final Elimination elimination = new Elimination(layout, points.order, algebra);
+        private double shareRe;
+        private double shareIm;
+
+        @Override
+        public int size() {
+            return 2 * points.probes.length;
+        }
+
+        @Override
+        public boolean evaluate(double[] theta, double[] values, double @Nullable [][] jacobian) {
+            for (int i = 0; jacobian != null && i < jacobian.length; i++) {
+                Arrays.fill(jacobian[i], 0);
+            }
+            for (int point = 0; point < points.count(); point++) {
+                int lane = point % machine.capacity();
+                if (lane == 0) {
+                    machine.run(
+                            theta,
+                            points.re,
+                            points.im,
+                            point,
+                            Math.min(machine.capacity(), points.count() - point),
+                            jacobian != null);
+                }
+                boolean regular = elimination.moveTo(
+                        tape,
+                        machine,
+                        lane,
+                        points.orders[point],
+                        table.values().length == 0 ? NOTHING : table.values()[point]);
+                for (int k = points.first[point]; k < points.first[point + 1]; k++) {
+                    int i = points.sorted[k];
+                    if (regular) {
+                        read(points.probes[i], 2 * i, lane, values, jacobian);
+                    } else {
+                        values[2 * i] = Double.NaN;
+                    }
+                }
+            }
+            return Routes.finite(values);
+        }
+
+        private void read(Probe probe, int i, int lane, double[] values, double @Nullable [][] jacobian) {
+            double factorial = Points.factorial(probe.order());
+            double[] column = elimination.response(probe.input())[probe.order()];
+            values[i] = factorial * column[2 * probe.output()];
+            values[i + 1] = factorial * column[2 * probe.output() + 1];
+            if (jacobian == null) {
+                return;
+            }
+            double[][] left = elimination.left(probe.output());
+            double[][] right = elimination.right(probe.input());
+            for (Tape.Slope slope : slopes) {
+                share(slope.expression(), probe.order() - slope.order(), left, right);
+                double re = factorial * machine.re(slope.register())[lane];
+                double im = factorial * machine.im(slope.register())[lane];
+                jacobian[slope.parameter()][i] += re * shareRe - im * shareIm;
+                jacobian[slope.parameter()][i + 1] += re * shareIm + im * shareRe;
+            }
+        }
+
+        /** The Taylor coefficient of {@code L' M_term R} of this order; zero if that is negative. */
+        private void share(int term, int order, double[][] left, double[][] right) {
+            int[] slots = layout.slots[term];
+            double[] weights = layout.weights[term];
+            double re = 0;
+            double im = 0;
+            for (int k = 0; k <= order; k++) {
+                double[] l = left[k];
+                double[] r = right[order - k];
+                for (int e = 0; e < slots.length; e++) {
+                    int i = 2 * layout.rows[slots[e]];
+                    int j = 2 * layout.columns[slots[e]];
+                    re += weights[e] * (l[i] * r[j] - l[i + 1] * r[j + 1]);
+                    im += weights[e] * (l[i] * r[j + 1] + l[i + 1] * r[j]);
+                }
+            }
+            shareRe = re;
+            shareIm = im;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.tanfit.lft.system;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.tanfit.lft.Probe;
+import org.tanfit.linalg.Complex;
+
+/** Probes grouped by their point, so that each point is solved once. */
+final class Points {
+    final Probe[] probes;
+    final double[] re;
+    final double[] im;
+
+    /** The probes at point k are {@code sorted[first[k]]} up to {@code sorted[first[k + 1] - 1]}. */
+    final int[] first;
+
+    final int[] sorted;
+
+    /** The highest order at each point. */
+    final int[] orders;
+
+    final int order;
+
+    Points(List<Probe> list) {
+        probes = list.toArray(new Probe[0]);
+        Map<Complex, Integer> numbers = new HashMap<>();
+        int[] pointOf = new int[probes.length];
+        Arrays.setAll(pointOf, i -> numbers.computeIfAbsent(probes[i].s(), s -> numbers.size()));
+        re = new double[numbers.size()];
+        im = new double[re.length];
+        orders = new int[re.length];
+        first = new int[re.length + 1];
+        for (int i = 0; i < probes.length; i++) {
+            int k = pointOf[i];
+            re[k] = probes[i].s().re();
+            im[k] = probes[i].s().im();
+            orders[k] = Math.max(orders[k], probes[i].order());
+            first[k + 1]++;
+        }
+        for (int k = 0; k < re.length; k++) {
+            first[k + 1] += first[k];
+        }
+        sorted = new int[probes.length];
+        int[] next = first.clone();
+        for (int i = 0; i < probes.length; i++) {
+            sorted[next[pointOf[i]]++] = i;
+        }
+        order = Arrays.stream(orders).max().orElse(0);
+    }
+
+    int count() {
+        return re.length;
+    }
+
+    /** Turns a Taylor coefficient into a derivative. */
+    static double factorial(int order) {
+        double product = 1;
+        for (int k = 2; k <= order; k++) {
+            product *= k;
+        }
+        return product;
+    }
+}

@@ -1,0 +1,85 @@
+package org.tanfit.lft.system;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.Parameter;
+import org.tanfit.lft.Probe;
+import org.tanfit.linalg.LinearAlgebra;
+
+/**
+ * Chooses how a system is evaluated. An expression runs as compiled code; small matrices are solved at each point; a
+ * large system is first condensed onto the unknowns that its parameters touch. Safe to share between threads.
+ */
+public final class Routes {
+    private static final int SMALL = 24;
+    private static final double AGREEMENT = 1e-8;
+
+    private final SystemMatrix system;
+    private final double[] generic;
+
+    /** Prepares a system with these parameters. */
+    public Routes(SystemMatrix system, List<Parameter> parameters) {
+        this.system = system;
+        generic = Parameter.generic(parameters);
+    }
+
+    /** The fastest route that is accurate for these probes. */
+    public Supplier<Evaluator> prepare(List<Probe> probes, LinearAlgebra algebra) {
+        Points points = new Points(probes);
+        if (system.unknowns() == 0) {
+            Supplier<Evaluator> compiled = new ExpressionRoute(system, points);
+            // An expression such as 1/(1/R + 1/(s L)) divides by zero at s = 0, where its equations are regular.
+            boolean removable = probes.stream().anyMatch(probe -> probe.s().im() == 0)
+                    && values(compiled).isEmpty();
+            return removable
+                    ? new EliminationRoute(Realisation.affine(system), Table.EMPTY, points, algebra)
+                    : compiled;
+        }
+        Supplier<Evaluator> direct = new EliminationRoute(system, Table.EMPTY, points, algebra);
+        if (system.unknowns() <= SMALL || points.count() == 1 && points.order == 0 && probes.size() == 1) {
+            return direct;
+        }
+        return Condensation.of(system, points, algebra)
+                .filter(condensed -> agree(condensed, direct, points))
+                .orElse(direct);
+    }
+
+    /** Condensing loses digits at a resonance of the part that is condensed away. */
+    private boolean agree(Supplier<Evaluator> first, Supplier<Evaluator> second, Points points) {
+        Optional<double[]> a = values(first);
+        Optional<double[]> b = values(second);
+        if (a.isEmpty() || b.isEmpty()) {
+            return false;
+        }
+        for (int point = 0; point < points.count(); point++) {
+            double size = 0;
+            double error = 0;
+            for (int k = 2 * points.first[point]; k < 2 * points.first[point + 1]; k++) {
+                int i = 2 * points.sorted[k / 2] + k % 2;
+                size = Math.max(size, Math.abs(b.get()[i]));
+                error = Math.max(error, Math.abs(a.get()[i] - b.get()[i]));
+            }
+            if (error > AGREEMENT * size) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Optional<double[]> values(Supplier<Evaluator> route) {
+        Evaluator evaluator = route.get();
+        double[] values = new double[evaluator.size()];
+        return evaluator.evaluate(generic, values, null) ? Optional.of(values) : Optional.empty();
+    }
+
+    /** Whether all numbers are finite. */
+    static boolean finite(double[] values) {
+        boolean finite = true;
+        for (double value : values) {
+            finite &= value - value == 0;
+        }
+        return finite;
+    }
+}

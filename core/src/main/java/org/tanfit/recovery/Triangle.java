@@ -1,0 +1,175 @@
+package org.tanfit.recovery;
+
+import java.util.Arrays;
+
+/**
+ * A linear least-squares problem {@code |J d + r|} reduced to {@code |R d + z|} with R triangular, and its damped
+ * solutions. It allocates nothing, which is why it does not call a backend.
+ */
+final class Triangle {
+    /** Below this share of a column's square, the normal equations would keep too few digits. */
+    private static final double SAFE_PIVOT = 1e-7;
+
+    private final int p;
+
+    /** Rows of {@code [R, z]}. */
+    private final double[][] rows;
+
+    private final double[][] work;
+    private final double[] extra;
+
+    /** The squared norm of each column of J. */
+    final double[] squares;
+
+    /** {@code J' r}. */
+    final double[] gradient;
+
+    Triangle(int p) {
+        this.p = p;
+        rows = new double[p][p + 1];
+        work = new double[p][p + 1];
+        extra = new double[p + 1];
+        squares = new double[p];
+        gradient = new double[p];
+    }
+
+    static double dot(double[] a, double[] b, int n) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i + 3 < n; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < n; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    /** Reduces the problem whose column i is {@code scales[i] * columns[i]}; may overwrite its arguments' numbers. */
+    boolean reduce(double[][] columns, double[] scales, double[] residual) {
+        int n = residual.length;
+        for (int i = 0; i < p; i++) {
+            squares[i] = scales[i] == 0 ? 0 : dot(columns[i], columns[i], n);
+            gradient[i] = scales[i] == 0 ? 0 : dot(columns[i], residual, n);
+            if (!Double.isFinite(squares[i])) {
+                return false;
+            }
+        }
+        if (!cholesky(columns, n)) {
+            gramSchmidt(columns, residual);
+        }
+        for (int j = 0; j < p; j++) {
+            squares[j] *= scales[j] * scales[j];
+            gradient[j] *= scales[j];
+            for (int i = 0; i <= j; i++) {
+                rows[i][j] *= scales[j];
+            }
+        }
+        return true;
+    }
+
+    private boolean cholesky(double[][] columns, int n) {
+        for (int i = 0; i < p; i++) {
+            double[] row = rows[i];
+            Arrays.fill(row, 0);
+            if (squares[i] == 0) {
+                continue;
+            }
+            for (int j = i; j <= p; j++) {
+                double rest = j == p
+                        ? gradient[i]
+                        : j == i ? squares[i] : squares[j] == 0 ? 0 : dot(columns[i], columns[j], n);
+                for (int k = 0; k < i; k++) {
+                    rest -= rows[k][i] * rows[k][j];
+                }
+                if (j == i && !(rest > SAFE_PIVOT * squares[i])) {
+                    return false;
+                }
+                row[j] = j == i ? Math.sqrt(rest) : rest / row[i];
+            }
+        }
+        return true;
+    }
+
+    /** Modified Gram-Schmidt on {@code [J, r]}, which is as accurate for least squares as Householder's method. */
+    private void gramSchmidt(double[][] columns, double[] residual) {
+        int n = residual.length;
+        for (int i = 0; i < p; i++) {
+            double[] column = columns[i];
+            Arrays.fill(rows[i], 0);
+            double norm = squares[i] == 0 ? 0 : Math.sqrt(dot(column, column, n));
+            rows[i][i] = norm;
+            for (int j = i + 1; norm > 0 && j <= p; j++) {
+                if (j == p || squares[j] > 0) {
+                    double[] other = j == p ? residual : columns[j];
+                    rows[i][j] = dot(column, other, n) / norm;
+                    double factor = rows[i][j] / norm;
+                    for (int k = 0; k < n; k++) {
+                        other[k] -= factor * column[k];
+                    }
+                }
+            }
+        }
+    }
+
+    /** Minimises {@code |R d + z|^2 + sum((damping_i d_i)^2)} over the entries of d that are not pinned. */
+    void solve(double[] damping, boolean[] pinned, double[] d) {
+        for (int i = 0; i < p; i++) {
+            work[i][p] = rows[i][p];
+            for (int j = i; j < p; j++) {
+                work[i][j] = pinned[j] ? 0 : rows[i][j];
+                work[i][p] += pinned[j] ? rows[i][j] * d[j] : 0;
+            }
+        }
+        for (int i = 0; i < p; i++) {
+            Arrays.fill(extra, 0);
+            extra[i] = pinned[i] ? 1 : damping[i];
+            for (int k = i; k < p; k++) {
+                rotate(work[k], k);
+            }
+        }
+        for (int i = p - 1; i >= 0; i--) {
+            if (!pinned[i]) {
+                double rest = -work[i][p];
+                for (int j = i + 1; j < p; j++) {
+                    rest -= pinned[j] ? 0 : work[i][j] * d[j];
+                }
+                d[i] = rest / work[i][i];
+            }
+        }
+    }
+
+    /** Givens' rotation that moves entry k of the extra row into this one. */
+    private void rotate(double[] row, int k) {
+        double length = Math.sqrt(row[k] * row[k] + extra[k] * extra[k]);
+        if (extra[k] == 0 || length == 0) {
+            return;
+        }
+        double c = row[k] / length;
+        double s = extra[k] / length;
+        for (int j = k; j <= p; j++) {
+            double upper = row[j];
+            row[j] = c * upper + s * extra[j];
+            extra[j] = c * extra[j] - s * upper;
+        }
+    }
+
+    /** How much the step d lowers the sum of squares, if the problem is linear. */
+    double gain(double[] d) {
+        double gain = 0;
+        for (int i = 0; i < p; i++) {
+            double change = 0;
+            for (int j = i; j < p; j++) {
+                change += rows[i][j] * d[j];
+            }
+            gain -= change * (2 * rows[i][p] + change);
+        }
+        return gain;
+    }
+}

@@ -1,0 +1,201 @@
+package org.tanfit.rtim;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.input.InputException;
+import org.tanfit.lft.Probe;
+import org.tanfit.linalg.Complex;
+import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.rtim.TangentialSamples.Sample;
+
+/**
+ * An experiment as a real linear map from probes of H to the measured numbers. Every kind of experiment has this form,
+ * so a model has only to give derivatives of H at points. Immutable.
+ */
+public final class Readout {
+    private final List<Probe> probes;
+    private final @Nullable SparseMatrix map;
+    private final int[] samples;
+
+    private Readout(List<Probe> probes, @Nullable SparseMatrix map, int[] samples) {
+        this.probes = probes;
+        this.map = map;
+        this.samples = samples;
+    }
+
+    /**
+     * The readout of an experiment on a model of this size.
+     *
+     * @throws InputException if the experiment does not fit that size
+     */
+    public static Readout of(Experiment experiment, int outputs, int inputs) {
+        if (experiment instanceof FrequencyResponse response) {
+            for (Probe row : response.rows()) {
+                if (row.output() >= outputs || row.input() >= inputs) {
+                    throw new InputException("a row is for output " + (row.output() + 1) + " and input "
+                            + (row.input() + 1) + ", but the model has " + outputs + " and " + inputs
+                            + "; remove such rows, or extend the model");
+                }
+            }
+            return new Readout(response.rows(), null, pairs(2 * response.rows().size()));
+        }
+        return experiment instanceof Rtim rtim
+                ? of(rtim, outputs, inputs)
+                : of(((TangentialSamples) experiment).samples(), outputs, inputs);
+    }
+
+    private static Readout of(List<Sample> samples, int outputs, int inputs) {
+        Terms terms = new Terms();
+        int row = 0;
+        for (Sample sample : samples) {
+            int length = sample.left() ? outputs : inputs;
+            if (sample.direction().size() != length) {
+                throw new InputException("a direction has " + sample.direction().size() + " entries; give it " + length
+                        + ", one for each " + (sample.left() ? "output" : "input") + " of the model");
+            }
+            for (int i = 0; i < sample.entries(outputs, inputs); i++, row += 2) {
+                for (int j = 0; j < length; j++) {
+                    Probe probe = new Probe(sample.s(), sample.order(), sample.left() ? j : i, sample.left() ? i : j);
+                    terms.add(row, sample.direction().get(j), probe);
+                    terms.add(row + 1, sample.direction().get(j).times(new Complex(0, -1)), probe);
+                }
+            }
+        }
+        return terms.readout(pairs(row));
+    }
+
+    private static Readout of(Rtim rtim, int outputs, int inputs) {
+        if (rtim.pi().rows() != inputs) {
+            throw new InputException(
+                    "'pi' has " + rtim.pi().rows() + " rows; give it " + inputs + ", one for each input of the model");
+        }
+        Terms terms = new Terms();
+        for (int[] block : rtim.xi().diagonalBlocks()) {
+            Complex[][] pi = new Complex[inputs][];
+            Arrays.setAll(
+                    pi,
+                    j -> Arrays.stream(block)
+                            .mapToObj(c -> new Complex(rtim.pi().get(j, c), 0))
+                            .toArray(Complex[]::new));
+            for (Spectrum.Mode mode : Spectrum.of(rtim.xi().select(block, block).toDense())) {
+                Complex[][] directions = Spectrum.product(pi, mode.v());
+                double factorial = 1;
+                for (int k = 0; k < mode.tails().size(); k++) {
+                    terms.add(
+                            block,
+                            outputs,
+                            mode.point(),
+                            k,
+                            Spectrum.product(directions, mode.tails().get(k)),
+                            1 / factorial);
+                    factorial *= k + 1;
+                }
+            }
+        }
+        return terms.readout(rotations(rtim.xi(), outputs));
+    }
+
+    private static int[] pairs(int size) {
+        return IntStream.range(0, size).map(i -> i / 2).toArray();
+    }
+
+    /** Columns of Gamma that Xi mixes both ways, as a rotation does, make one sample for each output. */
+    private static int[] rotations(SparseMatrix xi, int outputs) {
+        var mutual = SparseMatrix.builder(xi.rows(), xi.rows());
+        for (int k = 0; k < xi.count(); k++) {
+            mutual.add(xi.row(k), xi.column(k), xi.get(xi.column(k), xi.row(k)));
+        }
+        int[] samples = new int[xi.rows() * outputs];
+        for (int[] block : mutual.build().diagonalBlocks()) {
+            for (int column : block) {
+                for (int i = 0; i < outputs; i++) {
+                    samples[column * outputs + i] = block[0] * outputs + i;
+                }
+            }
+        }
+        return samples;
+    }
+
+    /** The number of measured real numbers. */
+    public int size() {
+        return samples.length;
+    }
+
+    /** What the model is asked for. */
+    public List<Probe> probes() {
+        return probes;
+    }
+
+    /** The map, whose columns 2k and 2k + 1 take the real and the imaginary part of probe k. */
+    public SparseMatrix map() {
+        return map == null ? SparseMatrix.identity(size()) : map;
+    }
+
+    /** Which sample a number belongs to, as a label below {@link #size}. The parts of a complex number share one. */
+    public int sample(int number) {
+        return samples[number];
+    }
+
+    /** The numbers that can differ from zero. The imaginary part of H at a real point cannot, and tells nothing. */
+    public int[] informative() {
+        IntPredicate live =
+                column -> column % 2 == 0 || probes.get(column / 2).s().im() != 0;
+        SparseMatrix terms = map;
+        return terms == null
+                ? IntStream.range(0, size()).filter(live).toArray()
+                : IntStream.range(0, terms.count())
+                        .filter(k -> live.test(terms.column(k)))
+                        .map(terms::row)
+                        .sorted()
+                        .distinct()
+                        .toArray();
+    }
+
+    boolean isIdentity() {
+        return map == null;
+    }
+
+    /** Collects the terms {@code Re(weight * probe)} of each number. */
+    private static final class Terms {
+        private record Term(int row, int probe, Complex weight) {}
+
+        private final Map<Probe, Integer> numbers = new LinkedHashMap<>();
+        private final List<Term> terms = new ArrayList<>();
+
+        void add(int row, Complex weight, Probe probe) {
+            if (probe.s().im() < 0) {
+                add(
+                        row,
+                        weight.conjugate(),
+                        new Probe(probe.s().conjugate(), probe.order(), probe.output(), probe.input()));
+            } else if (!weight.equals(Complex.ZERO)) {
+                terms.add(new Term(row, numbers.computeIfAbsent(probe, key -> numbers.size()), weight));
+            }
+        }
+
+        /** Adds {@code factor * H^(order)(point) * weights} to these columns of Gamma. */
+        void add(int[] columns, int outputs, Complex point, int order, Complex[][] weights, double factor) {
+            for (int j = 0; j < weights.length; j++) {
+                for (int i = 0; i < outputs; i++) {
+                    Probe probe = new Probe(point, order, i, j);
+                    for (int c = 0; c < columns.length; c++) {
+                        add(columns[c] * outputs + i, weights[j][c].times(factor), probe);
+                    }
+                }
+            }
+        }
+
+        Readout readout(int[] samples) {
+            var map = SparseMatrix.builder(samples.length, 2 * numbers.size());
+            terms.forEach(term -> map.add(term.row, 2 * term.probe, term.weight.re())
+                    .add(term.row, 2 * term.probe + 1, -term.weight.im()));
+            return new Readout(List.copyOf(numbers.keySet()), map.build(), samples);
+        }
+    }
+}

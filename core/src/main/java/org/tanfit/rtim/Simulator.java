@@ -1,0 +1,166 @@
+package org.tanfit.rtim;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.input.InputException;
+import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.Model;
+import org.tanfit.lft.Parameter;
+import org.tanfit.lft.Probe;
+import org.tanfit.linalg.Complex;
+import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.linalg.SparseMatrix;
+
+/** The numbers that a model gives in an experiment, and their exact Jacobian. Immutable. */
+public final class Simulator {
+    private static final double NUDGE = 1e-7;
+    private static final double POLE_RATIO = 1e5;
+
+    private final Model model;
+    private final LinearAlgebra algebra;
+    private final Readout readout;
+    private final Supplier<Evaluator> probes;
+
+    private Simulator(Model model, Readout readout, LinearAlgebra algebra) {
+        this.model = model;
+        this.algebra = algebra;
+        this.readout = readout;
+        probes = model.prepare(readout.probes(), algebra);
+    }
+
+    /**
+     * Prepares the model for the experiment.
+     *
+     * @throws InputException if their sizes do not fit, or a point lies on a pole whatever the parameters are
+     */
+    public static Simulator of(Model model, Experiment experiment, LinearAlgebra algebra) {
+        Simulator simulator = new Simulator(model, Readout.of(experiment, model.outputs(), model.inputs()), algebra);
+        simulator.pole(Parameter.generic(model.parameters())).ifPresent(s -> {
+            throw new InputException(onPole(s) + ", whatever its parameters are; move or remove the point,"
+                    + " or check that the model's equations are not singular");
+        });
+        return simulator;
+    }
+
+    /** The experiment as a map from probes. */
+    public Readout readout() {
+        return readout;
+    }
+
+    /** A new workspace that gives the experiment's numbers. */
+    public Evaluator evaluator() {
+        return readout.isIdentity()
+                ? probes.get()
+                : new Mapped(probes.get(), readout.map(), model.parameters().size());
+    }
+
+    /**
+     * The experiment's numbers at {@code theta}.
+     *
+     * @throws InputException if a point lies on a pole
+     */
+    public double[] values(double[] theta) {
+        return evaluate(theta, null);
+    }
+
+    /**
+     * Their derivatives: numbers by parameters.
+     *
+     * @throws InputException if a point lies on a pole
+     */
+    public Matrix jacobian(double[] theta) {
+        double[][] columns = new double[theta.length][readout.size()];
+        return Matrix.of(evaluate(theta, columns).length, theta.length, (i, j) -> columns[j][i]);
+    }
+
+    private double[] evaluate(double[] theta, double @Nullable [][] jacobian) {
+        if (theta.length != model.parameters().size()) {
+            throw new IllegalArgumentException(
+                    theta.length + " values for " + model.parameters().size() + " parameters");
+        }
+        pole(theta).ifPresent(s -> {
+            throw new InputException(onPole(s) + " at these parameters; move the point or change the parameters");
+        });
+        double[] values = new double[readout.size()];
+        evaluator().evaluate(theta, values, jacobian);
+        return values;
+    }
+
+    /** A point where H is not finite, or the point where it is largest, if it falls steeply right beside it. */
+    private Optional<Complex> pole(double[] theta) {
+        List<Probe> all = readout.probes();
+        double[] values = new double[2 * all.size()];
+        probes.get().evaluate(theta, values, null);
+        int top = -1;
+        double peak = 0;
+        for (int k = 0; k < all.size(); k++) {
+            double size = Math.abs(values[2 * k]) + Math.abs(values[2 * k + 1]);
+            if (!Double.isFinite(size)) {
+                return Optional.of(all.get(k).s());
+            }
+            top = size > peak ? k : top;
+            peak = Math.max(peak, size);
+        }
+        if (top < 0) {
+            return Optional.empty();
+        }
+        Probe probe = all.get(top);
+        double[] beside = new double[2];
+        Probe nudged = new Probe(probe.s().times(1 + NUDGE), probe.order(), probe.output(), probe.input());
+        model.prepare(List.of(nudged), algebra).get().evaluate(theta, beside, null);
+        return peak > POLE_RATIO * (Math.abs(beside[0]) + Math.abs(beside[1]))
+                ? Optional.of(probe.s())
+                : Optional.empty();
+    }
+
+    private static String onPole(Complex s) {
+        return String.format(
+                Locale.ROOT,
+                "the point s = %.6g%+.6gj (%.6g Hz) lies on a pole of the model",
+                s.re(),
+                s.im(),
+                s.im() / (2 * Math.PI));
+    }
+
+    /** Applies the readout's map to the probes and their derivatives. */
+    private static final class Mapped implements Evaluator {
+        private final Evaluator probes;
+        private final SparseMatrix map;
+        private final double[] raw;
+        private final double[][] slopes;
+
+        Mapped(Evaluator probes, SparseMatrix map, int parameters) {
+            this.probes = probes;
+            this.map = map;
+            raw = new double[probes.size()];
+            slopes = new double[parameters][probes.size()];
+        }
+
+        @Override
+        public int size() {
+            return map.rows();
+        }
+
+        @Override
+        public boolean evaluate(double[] theta, double[] values, double @Nullable [][] jacobian) {
+            boolean defined = probes.evaluate(theta, raw, jacobian == null ? null : slopes);
+            apply(raw, values);
+            for (int i = 0; jacobian != null && i < slopes.length; i++) {
+                apply(slopes[i], jacobian[i]);
+            }
+            return defined;
+        }
+
+        private void apply(double[] from, double[] to) {
+            Arrays.fill(to, 0);
+            for (int k = 0; k < map.count(); k++) {
+                to[map.row(k)] += map.value(k) * from[map.column(k)];
+            }
+        }
+    }
+}
