@@ -14,7 +14,15 @@ module org.tanfit.core {
     exports org.tanfit.rtim;
     exports org.tanfit.recovery;
     exports org.tanfit;
+    exports org.tanfit.recovery.shared to
+            org.tanfit.solver.gradient,
+            org.tanfit.solver.convex,
+            org.tanfit.testkit,
+            org.tanfit.benchmarks;
     exports org.tanfit.linalg.shared to
             org.tanfit.backend.ejml,
             org.tanfit.backend.ojalgo;
+
+    uses org.tanfit.linalg.BackendPlugin;
+    uses org.tanfit.recovery.SolverPlugin;
 }

@@ -4,4 +4,9 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.tanfit.solver.gradient {
     requires transitive org.tanfit.core;
+
+    exports org.tanfit.solver.gradient;
+
+    provides org.tanfit.recovery.SolverPlugin with
+            org.tanfit.solver.gradient.cccp.CccpPlugin;
 }

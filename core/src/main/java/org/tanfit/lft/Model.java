@@ -40,6 +40,11 @@ public interface Model {
     /** This model as an LFT. One that was given as an LFT is returned as it was written. */
     Lft lft();
 
+    /** Whether it was given as an LFT, so that the realisation is the user's own. */
+    default boolean isLft() {
+        return false;
+    }
+
     /**
      * Checks that the model is defined for all parameters within the bounds, as far as samples can show.
      *

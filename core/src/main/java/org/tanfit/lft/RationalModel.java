@@ -76,6 +76,11 @@ final class RationalModel implements Model {
     }
 
     @Override
+    public boolean isLft() {
+        return written != null;
+    }
+
+    @Override
     public Lft lft() {
         return written != null ? written : lft(Realisation.of(system, parameters.size()));
     }

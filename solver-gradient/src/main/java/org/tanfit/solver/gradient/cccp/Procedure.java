@@ -1,0 +1,156 @@
+package org.tanfit.solver.gradient.cccp;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.tanfit.plugin.Settings;
+import org.tanfit.recovery.NoResultException;
+import org.tanfit.recovery.Outcome;
+import org.tanfit.recovery.Outcome.Reach;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.Run;
+
+/** One run of the concave-convex procedure. */
+public final class Procedure {
+    /** Without a configured tolerance, the change in the cost that ends the run, as a share of the cost. */
+    private static final double RELATIVE_TOLERANCE = 1e-8;
+
+    /** On exact data the cost tends to zero, so a change of this share of the square of R ends the run too. */
+    private static final double EXACT_FIT = 1e-22;
+
+    /** A sound step never raises the cost, so this many times the first cost is divergence and not rounding. */
+    private static final double DIVERGED = 1e6;
+
+    /** The share of the data outside the model's reach that is worth a warning. */
+    private static final double UNEXPLAINED = 1e-6;
+
+    /** About this many entries of R are updated between two looks at the clock. */
+    private static final int WORK_BETWEEN_POLLS = 16_384;
+
+    private final Problem problem;
+    private final Settings settings;
+    private final Run run;
+    private final Assembly assembly;
+    private final Box box;
+    private final double lambda1;
+
+    /** Prepares the run. */
+    public Procedure(Problem problem, Settings settings, Run run) {
+        this.problem = problem;
+        this.settings = settings;
+        this.run = run;
+        assembly = new Assembly(
+                problem,
+                settings.find(CccpPlugin.BALANCE).orElse(!problem.model().isLft()));
+        box = settings.get(CccpPlugin.PROJECT)
+                ? assembly.bounds()
+                : Box.open(problem.parameters().size());
+        lambda1 = settings.get(CccpPlugin.LAMBDA1);
+    }
+
+    /** Carries it out. */
+    public Outcome solve() {
+        try {
+            LiftedSystem system = assembly.system(run)
+                    .orElseThrow(
+                            () -> new NoResultException(
+                                    "cccp was stopped before its first iteration; give it more time, or use the solver 'search'"));
+            double[] r = system.start(assembly.start(), problem.algebra());
+            return withUnexplained(system.isLinear() ? leastSquares(system, r) : iterate(system, r), system);
+        } catch (ArithmeticException e) {
+            throw new NoResultException(
+                    "cccp broke down: " + e.getMessage() + "; set cccp.balance=true, or use the solver 'search'");
+        }
+    }
+
+    private Outcome leastSquares(LiftedSystem system, double[] r) {
+        double before = system.misfit(r);
+        double after = new ExactUpdate(system, box, 0, problem.algebra()).apply(r, r.clone());
+        return outcome(r, Reach.LOCAL, "the lifted equation is linear: solved by least squares", before, after);
+    }
+
+    private Outcome iterate(LiftedSystem system, double[] r) {
+        Update update = update(system, r);
+        var instrumentStep = new InstrumentStep(r, system.width(), settings.get(CccpPlugin.LAMBDA2), problem.algebra());
+        Optional<Double> tolerance = settings.find(CccpPlugin.TOLERANCE);
+        double absolute = tolerance.orElse(EXACT_FIT * LiftedSystem.halfSquare(r));
+        double relative = tolerance.isPresent() ? 0 : RELATIVE_TOLERANCE;
+        int limit = settings.get(CccpPlugin.MAX_ITERATIONS);
+        int poll = Math.max(1, WORK_BETWEEN_POLLS / r.length);
+
+        double[] instrument = r.clone();
+        double[] costs = {system.misfit(r)};
+        double ceiling = DIVERGED * costs[0] + Math.ulp(1.0) * LiftedSystem.halfSquare(r);
+        int done = 0;
+        boolean converged = false;
+        while (!converged && done < limit && !run.shouldStop()) {
+            int end = done + Math.min(poll, limit - done);
+            costs = end < costs.length ? costs : Arrays.copyOf(costs, (int) Math.min(2L * end, limit) + 1);
+            while (!converged && done < end) {
+                double misfit = update.apply(r, instrument);
+                if (!(misfit <= ceiling)) {
+                    throw diverged(update, done + 1);
+                }
+                double cost = misfit + lambda1 * instrumentStep.apply(r, instrument);
+                converged = Math.abs(cost - costs[done]) <= absolute + relative * cost;
+                costs[++done] = cost;
+            }
+            run.progress(done, limit, "cccp");
+        }
+        if (costs[done] > costs[0] && !converged) {
+            throw diverged(update, done);
+        }
+        return ending(r, Arrays.copyOf(costs, done + 1), converged, absolute + relative * costs[done]);
+    }
+
+    private Update update(LiftedSystem system, double[] r) {
+        return settings.find(CccpPlugin.STEP)
+                .<Update>map(step -> new GradientUpdate(system, r, box, lambda1, step, problem.algebra()))
+                .orElseGet(() -> new ExactUpdate(system, box, lambda1, problem.algebra()));
+    }
+
+    private Outcome ending(double[] r, double[] costs, boolean converged, double threshold) {
+        int done = costs.length - 1;
+        if (!converged && done < settings.get(CccpPlugin.MAX_ITERATIONS)) {
+            return outcome(r, Reach.INTERRUPTED, "stopped after " + done + " iterations", costs);
+        }
+        String change = format(
+                "the cost changed by %.2g, %s the tolerance %.2g",
+                Math.abs(costs[done] - costs[done - 1]), converged ? "within" : "above", threshold);
+        return converged
+                ? outcome(r, Reach.LOCAL, change, costs)
+                : outcome(r, Reach.LOCAL, "iteration limit: " + change, costs)
+                        .withWarning("cccp had not converged after " + done
+                                + " iterations; raise cccp.max_iterations, or use the solver 'search'");
+    }
+
+    private Outcome outcome(double[] r, Reach reach, String termination, double... costs) {
+        return new Outcome(List.of(assembly.theta(r)), reach, termination, costs.length - 1L).withCostHistory(costs);
+    }
+
+    private static Outcome withUnexplained(Outcome outcome, LiftedSystem system) {
+        double share = system.pieces().stream()
+                .mapToDouble(piece -> piece.equation.unexplained())
+                .max()
+                .orElse(0);
+        return share > UNEXPLAINED
+                ? outcome.withWarning(format(
+                        "up to %.2g %% of a sample is beyond what any parameters could give, and cccp's cost leaves"
+                                + " that part out; judge the fit by its misfit",
+                        100 * share))
+                : outcome;
+    }
+
+    private static NoResultException diverged(Update update, int iteration) {
+        String cure = update instanceof GradientUpdate gradient
+                ? format("lower cccp.step to about %.2g, or leave it out for the exact update", gradient.safeStep())
+                : "set cccp.balance=true, or use the solver 'search'";
+        return new NoResultException("cccp diverged: its cost had grown at iteration " + iteration + "; " + cure);
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}

@@ -1,0 +1,84 @@
+package org.tanfit.solver.gradient.cccp;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.tanfit.linalg.Matrix;
+
+/** A dense block of a larger matrix, without its zero rows and columns. It multiplies without allocating. */
+final class Scatter {
+    /** Rows are taken this many at a time: the blocks are small, so entering a loop costs more than its arithmetic. */
+    private static final int PANEL = 8;
+
+    private final int[] inputs;
+    private final int[][] outputs;
+
+    /** By panel, column and row. The last panel is filled up with zeros. */
+    private final double[][][] panels;
+
+    /** Entry (i, j) of the block lies at {@code (rowAt[i], columnAt[j])}. */
+    Scatter(Matrix block, int[] rowAt, int[] columnAt) {
+        int[] rows = live(block);
+        int[] columns = live(block.transpose());
+        inputs = Arrays.stream(columns).map(j -> columnAt[j]).toArray();
+        outputs = new int[(rows.length + PANEL - 1) / PANEL][PANEL];
+        panels = new double[outputs.length][columns.length][PANEL];
+        for (int i = 0; i < outputs.length * PANEL; i++) {
+            outputs[i / PANEL][i % PANEL] = rowAt[rows[i % rows.length]];
+            for (int j = 0; i < rows.length && j < columns.length; j++) {
+                panels[i / PANEL][j][i % PANEL] = block.get(rows[i], columns[j]);
+            }
+        }
+    }
+
+    private static int[] live(Matrix a) {
+        return IntStream.range(0, a.rows())
+                .filter(i -> a.block(i, 0, 1, a.columns()).maxAbs() != 0)
+                .toArray();
+    }
+
+    /** {@code y += A x}, where A is the sum of the blocks. */
+    static void addProduct(Scatter[] blocks, double[] x, double[] y) {
+        for (Scatter block : blocks) {
+            for (int k = 0; k < block.panels.length; k++) {
+                addPanel(block.panels[k], block.inputs, block.outputs[k], x, y);
+            }
+        }
+    }
+
+    /** {@code y = A x}, where A is the sum of the blocks. */
+    static void multiply(Scatter[] blocks, double[] x, double[] y) {
+        Arrays.fill(y, 0);
+        addProduct(blocks, x, y);
+    }
+
+    private static void addPanel(double[][] panel, int[] inputs, int[] outputs, double[] x, double[] y) {
+        double sum0 = 0;
+        double sum1 = 0;
+        double sum2 = 0;
+        double sum3 = 0;
+        double sum4 = 0;
+        double sum5 = 0;
+        double sum6 = 0;
+        double sum7 = 0;
+        for (int j = 0; j < panel.length; j++) {
+            double[] column = panel[j];
+            double factor = x[inputs[j]];
+            sum0 += column[0] * factor;
+            sum1 += column[1] * factor;
+            sum2 += column[2] * factor;
+            sum3 += column[3] * factor;
+            sum4 += column[4] * factor;
+            sum5 += column[5] * factor;
+            sum6 += column[6] * factor;
+            sum7 += column[7] * factor;
+        }
+        y[outputs[0]] += sum0;
+        y[outputs[1]] += sum1;
+        y[outputs[2]] += sum2;
+        y[outputs[3]] += sum3;
+        y[outputs[4]] += sum4;
+        y[outputs[5]] += sum5;
+        y[outputs[6]] += sum6;
+        y[outputs[7]] += sum7;
+    }
+}
