@@ -4,4 +4,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.tanfit.formats {
     requires transitive org.tanfit.core;
+    requires com.fasterxml.jackson.core;
+    requires org.snakeyaml.engine;
+
+    exports org.tanfit.formats;
 }

@@ -1,0 +1,88 @@
+package org.tanfit.formats;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import org.tanfit.formats.table.Reading;
+import org.tanfit.formats.table.Tables;
+import org.tanfit.formats.text.Node;
+import org.tanfit.formats.text.Source;
+import org.tanfit.input.InputException;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.rtim.Data;
+import org.tanfit.rtim.Experiment;
+import org.tanfit.rtim.TimeRecord;
+
+/** Reads and writes data files. A format is known by its content. Bad input gives an {@link InputException}. */
+public final class DataFiles {
+    private DataFiles() {}
+
+    /** Reads an RTIM, tangential samples, a frequency response or a time record. */
+    public static DataFile read(Path file, ReadOptions options) {
+        return read(Source.of(file), options);
+    }
+
+    /** The same from a stream, which is left open; messages call it {@code name}. */
+    public static DataFile read(InputStream in, String name, ReadOptions options) {
+        return read(Source.of(in, name), options);
+    }
+
+    private static DataFile read(Source source, ReadOptions options) {
+        var reading = new Reading();
+        try {
+            if (DataNodes.recognises(source)) {
+                DataNodes.read(Node.read(source), reading);
+            } else {
+                Tables.read(source, reading);
+            }
+        } catch (InputException e) {
+            throw e.at(source.name());
+        }
+        return new DataFile(source.name(), reading);
+    }
+
+    /** Reads the square generator {@code xi} of a time record's signals, from an RTIM file or a matrix file. */
+    public static SparseMatrix readGenerator(Path file) {
+        Source source = Source.of(file);
+        return DataNodes.generator(Node.read(source));
+    }
+
+    /** Reads a table of numbers, with or without a header. */
+    public static Matrix readNumbers(Path file) {
+        return Tables.numbers(Source.of(file));
+    }
+
+    /**
+     * Writes data with their standard deviations or covariance: a frequency response as CSV (as YAML if its errors are
+     * correlated), and samples and RTIMs as YAML.
+     */
+    public static void write(Data data, Appendable out) throws IOException {
+        DataWriter.of(data).write(out);
+    }
+
+    /** Writes an experiment with no values. */
+    public static void write(Experiment experiment, Appendable out) throws IOException {
+        DataWriter.of(experiment).write(out);
+    }
+
+    /** Writes a time record as CSV. */
+    public static void write(TimeRecord record, Appendable out) throws IOException {
+        DataWriter.of(record).write(out);
+    }
+
+    /** Writes data as JSON; a frequency response has one list for each column. */
+    public static void writeJson(Data data, Appendable out) throws IOException {
+        DataWriter.of(data).writeJson(out);
+    }
+
+    /** Writes an experiment with no values as JSON. */
+    public static void writeJson(Experiment experiment, Appendable out) throws IOException {
+        DataWriter.of(experiment).writeJson(out);
+    }
+
+    /** Writes a time record as JSON, with one list for each column. */
+    public static void writeJson(TimeRecord record, Appendable out) throws IOException {
+        DataWriter.of(record).writeJson(out);
+    }
+}

@@ -1,0 +1,112 @@
+package org.tanfit.formats;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.tanfit.formats.text.Node;
+import org.tanfit.formats.text.Source;
+import org.tanfit.formats.text.Texts;
+import org.tanfit.input.InputException;
+import org.tanfit.lft.Form;
+import org.tanfit.lft.Model;
+import org.tanfit.lft.ModelBuilder;
+import org.tanfit.lft.Parameter;
+
+/** Reads a model from a YAML or JSON file. Such a file holds only numbers and arithmetic, and can run no code. */
+public final class ModelFiles {
+    static final List<String> FORMS = List.of("transfer_function", "state_space", "second_order", "circuit", "lft");
+    static final List<String> KEYS = Stream.concat(
+                    Stream.of("parameters", "constants", "definitions", "name", "description", "$schema"), FORMS.stream())
+            .toList();
+    static final List<String> PARAMETER_KEYS = List.of("min", "max", "start", "unit", "description");
+
+    private ModelFiles() {}
+
+    /**
+     * Reads the model.
+     *
+     * @throws InputException if the file, or one that it names, is bad
+     */
+    public static Model read(Path file) {
+        return read(file, unused -> {});
+    }
+
+    /** The same, telling {@code opened} of this file and of each matrix file that it names. */
+    public static Model read(Path file, Consumer<Path> opened) {
+        opened.accept(file);
+        Node root = Node.read(Source.of(file));
+        if (!root.isMap()) {
+            throw root.fault("this is not a model file; write 'parameters:' and one of " + String.join(", ", FORMS)
+                    + ", and name the model before the data");
+        }
+        String key = formKey(root.only(KEYS));
+        Node system = root.get(key);
+        Form form = Form.valueOf(key.toUpperCase(Locale.ROOT));
+        var builder = new ModelBuilder(form).at(system.place());
+        root.get("parameters")
+                .map("one line for each parameter, such as 'k: [10, 1000]'")
+                .forEach((name, node) -> node.within(() -> builder.parameter(parameter(name, node))));
+        formulas(root, "constants").forEach((name, node) -> builder.constant(name, MatrixNodes.formula(node)));
+        formulas(root, "definitions").forEach((name, node) -> builder.definition(name, MatrixNodes.formula(node)));
+        addSystem(builder, form, system, new MatrixNodes(file, opened));
+        return system.within(builder::build);
+    }
+
+    private static String formKey(Node root) {
+        List<String> given = root.map("a model").keySet().stream().filter(FORMS::contains).toList();
+        if (given.isEmpty()) {
+            throw root.fault("the system is not described; add one of " + String.join(", ", FORMS));
+        }
+        if (given.size() > 1) {
+            throw root.get(given.get(1))
+                    .fault("both '" + given.get(0) + "' and '" + given.get(1) + "' describe the system; keep one");
+        }
+        return given.get(0);
+    }
+
+    private static Map<String, Node> formulas(Node root, String key) {
+        return root.find(key).map(node -> node.map("lines such as 'name: value'")).orElse(Map.of());
+    }
+
+    private static Parameter parameter(String name, Node node) {
+        if (node.isScalar()) {
+            throw node.fault("'" + name + "' has no bounds; write [min, max], or move a known value to constants");
+        }
+        if (node.isList()) {
+            List<Node> bounds = node.list(2, "[min, max]");
+            return Parameter.of(name, bounds.get(0).number(), bounds.get(1).number());
+        }
+        node.only(PARAMETER_KEYS);
+        Parameter bounded = Parameter.of(name, node.get("min").number(), node.get("max").number());
+        return node.find("start")
+                .map(start -> start.within(() -> bounded.withStart(start.number())))
+                .orElse(bounded)
+                .withUnit(node.find("unit").map(unit -> Texts.printable(unit.text("a unit such as kg"))).orElse(""));
+    }
+
+    private static void addSystem(ModelBuilder builder, Form form, Node system, MatrixNodes matrices) {
+        String first = form.keys().get(0);
+        if (form == Form.CIRCUIT) {
+            system.text("a circuit such as R0-p(R1,C1)");
+        }
+        if (form == Form.CIRCUIT || form == Form.TRANSFER_FUNCTION) {
+            builder.matrix(first, matrices.read(first, system));
+            return;
+        }
+        system.only(systemKeys(form)).map("matrices").forEach((key, node) -> {
+            if (key.equals("P")) {
+                node.map("a matrix for each parameter, such as 'k: [[1, 0]]'")
+                        .forEach((name, matrix) -> builder.direction(name, matrices.read("P", matrix)));
+            } else {
+                builder.matrix(key, matrices.read(key, node));
+            }
+        });
+    }
+
+    static List<String> systemKeys(Form form) {
+        return form == Form.LFT ? Stream.concat(form.keys().stream(), Stream.of("P")).toList() : form.keys();
+    }
+}

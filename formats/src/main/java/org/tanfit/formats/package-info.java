@@ -1,0 +1,2 @@
+/** Reads and writes model, data and configuration files. */
+package org.tanfit.formats;

@@ -1,0 +1,49 @@
+package org.tanfit.formats.text;
+
+import java.util.Locale;
+import org.tanfit.input.InputException;
+
+/** The sizes past which a file is refused, so that reading fits in a 512 MB heap. */
+public final class Limits {
+    /** The bytes of a file. */
+    public static final int FILE_BYTES = 128_000_000;
+
+    /** The bytes of a YAML or JSON file. */
+    public static final int TREE_BYTES = 32_000_000;
+
+    /** The values, lists and maps of a YAML or JSON file, with its aliases written out. */
+    public static final int TREE_VALUES = 1_500_000;
+
+    /** The depth of lists and maps. */
+    public static final int NESTING = 50;
+
+    /** The aliases of a YAML file. */
+    public static final int ALIASES = 10_000;
+
+    /** The bytes of a table's line. */
+    public static final int LINE_BYTES = 1_000_000;
+
+    /** The lines of a table that are neither empty nor data. */
+    public static final int TEXT_LINES = 100_000;
+
+    /** The rows of a frequency response. */
+    public static final int RESPONSE_ROWS = 1_500_000;
+
+    /** The numbers that are taken from a table. */
+    public static final int NUMBERS = 8_000_000;
+
+    /** The non-zero entries of the matrices that one file holds or names. */
+    public static final int ENTRIES = 2_000_000;
+
+    /** The rows or columns of a matrix. */
+    public static final int DIMENSION = 1_000_000;
+
+    private Limits() {}
+
+    /** Refuses a count above its limit; the caller adds the place. */
+    public static void require(long count, int limit, String what, String cure) {
+        if (count > limit) {
+            throw new InputException(String.format(Locale.ROOT, "more than %,d %s; %s", limit, what, cure));
+        }
+    }
+}

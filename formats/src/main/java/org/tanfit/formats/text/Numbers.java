@@ -1,0 +1,93 @@
+package org.tanfit.formats.text;
+
+import java.util.Set;
+import org.tanfit.input.InputException;
+
+/** Numbers as files spell them. */
+public final class Numbers {
+    private static final int LONGEST = 400;
+    private static final Set<String> NOT_FINITE = Set.of("nan", "inf", "infinity", ".nan", ".inf", "\u221e");
+
+    private Numbers() {}
+
+    /**
+     * The value of a decimal number with a point, or NaN for any other text. It may have a Fortran exponent and a
+     * Unicode minus, and is infinite if it is too large.
+     */
+    public static double parse(String text) {
+        return parse(text, '.');
+    }
+
+    /** The same with the given decimal mark. */
+    public static double parse(String text, char mark) {
+        int n = text.length();
+        if (n == 0 || n > LONGEST) {
+            return Double.NaN;
+        }
+        char[] plain = new char[n];
+        int digits = 0;
+        int start = 0;
+        boolean fraction = false;
+        for (int i = 0; i < n; i++) {
+            char c = text.charAt(i);
+            if (c >= '0' && c <= '9') {
+                digits++;
+            } else if (i == start && (c == '+' || isMinus(c))) {
+                c = c == '+' ? c : '-';
+            } else if (c == mark && !fraction) {
+                fraction = true;
+                c = '.';
+            } else if (start == 0 && digits > 0 && "eEdD".indexOf(c) >= 0) {
+                start = i + 1;
+                digits = 0;
+                fraction = true;
+                c = 'e';
+            } else {
+                return Double.NaN;
+            }
+            plain[i] = c;
+        }
+        return digits == 0 ? Double.NaN : Double.parseDouble(new String(plain));
+    }
+
+    /** Whether this is a hyphen or one of the dashes that stand for a minus. */
+    public static boolean isMinus(char c) {
+        return c == '-' || c == '\u2212' || (c >= '\u2010' && c <= '\u2013');
+    }
+
+    /** Whether the text spells infinity or "not a number". */
+    public static boolean isNotFinite(String text) {
+        boolean signed = !text.isEmpty() && (text.charAt(0) == '+' || isMinus(text.charAt(0)));
+        return NOT_FINITE.contains(Texts.lower(text.substring(signed ? 1 : 0)));
+    }
+
+    /** The finite number in the text; the caller adds the place to the exception. */
+    public static double finite(String text) {
+        double value = parse(text);
+        if (Double.isFinite(value)) {
+            return value;
+        }
+        throw new InputException(Texts.quote(text)
+                + (Double.isInfinite(value) || isNotFinite(text)
+                        ? " is not finite; give a number below 1e308"
+                        : " is not a number; write it like 0.5 or 4.7e-9, with no unit"));
+    }
+
+    /** The value as a whole number in a range; the caller adds the place to the exception. */
+    public static int whole(double value, String what, int least, int most) {
+        if (value != Math.rint(value) || value < least || value > most) {
+            throw new InputException(
+                    what + " is " + format(value) + "; give a whole number from " + least + " to " + most);
+        }
+        return (int) value;
+    }
+
+    /** Text that reads back as the same double, in CSV, JSON and every version of YAML. */
+    public static String format(double value) {
+        String text = Double.toString(value + 0.0);
+        if (text.endsWith(".0")) {
+            return text.substring(0, text.length() - 2);
+        }
+        return text.replace("E-", "e-").replace("E", "e+");
+    }
+}

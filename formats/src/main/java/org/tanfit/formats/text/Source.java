@@ -1,0 +1,190 @@
+package org.tanfit.formats.text;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.input.InputException;
+
+/** The bytes of a file. Text is UTF-8, UTF-16, UTF-32 or else Latin-1 (Windows-1252), and is decoded when asked for. */
+public final class Source {
+    private static final int PROBE = 4096;
+
+    private final String name;
+    private byte[] bytes;
+    private int start;
+    private @Nullable Charset charset;
+
+    private Source(String name, byte[] bytes) {
+        this.name = Texts.printable(name);
+        this.bytes = bytes;
+    }
+
+    /** Reads a file or a pipe. */
+    public static Source of(Path file) {
+        String name = Texts.printable(file.toString());
+        if (Files.isDirectory(file)) {
+            throw new InputException(name, "this is a folder; name a file in it");
+        }
+        try {
+            if (Files.isRegularFile(file) && Files.size(file) > 0) {
+                requireSmall(Files.size(file), name);
+                return new Source(name, Files.readAllBytes(file));
+            }
+            try (InputStream in = Files.newInputStream(file)) {
+                return of(in, name);
+            }
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    /** Reads a stream to its end, and leaves it open. */
+    public static Source of(InputStream in, String name) {
+        try {
+            byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
+            requireSmall(bytes.length, name);
+            return new Source(name, bytes);
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    private static InputException unreadable(String name, IOException e) {
+        return new InputException(name, "cannot be read (" + Texts.cause(e) + "); check the path");
+    }
+
+    private static void requireSmall(long size, String name) {
+        try {
+            Limits.require(size, Limits.FILE_BYTES, "bytes", "split the file, or save fewer rows or columns");
+        } catch (InputException e) {
+            throw e.at(name);
+        }
+    }
+
+    /** What messages call the file. */
+    public String name() {
+        return name;
+    }
+
+    /** The place of a line, counted from 1. */
+    public String place(int line) {
+        return name + ":" + line;
+    }
+
+    /** The bytes as they are, for a binary format. */
+    public ByteBuffer buffer() {
+        return ByteBuffer.wrap(bytes);
+    }
+
+    /** The number of bytes. */
+    public int size() {
+        return bytes.length;
+    }
+
+    /** Whether the file starts with these bytes, written as Latin-1. */
+    public boolean startsWith(String magic) {
+        return new String(bytes, 0, Math.min(bytes.length, magic.length()), StandardCharsets.ISO_8859_1).equals(magic);
+    }
+
+    /** The whole text. */
+    public String text() {
+        Charset code = charset();
+        return new String(bytes, start, bytes.length - start, code);
+    }
+
+    /** A cursor before the first line. */
+    public Lines lines() {
+        Charset code = charset();
+        return new Lines(name, bytes, code, start);
+    }
+
+    private Charset charset() {
+        if (charset == null) {
+            Charset wide = wideCharset();
+            if (wide != null) {
+                narrow(wide);
+            }
+            requireText();
+            start = startsWith("\u00ef\u00bb\u00bf") ? 3 : 0;
+            charset = isUtf8() ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+        }
+        return charset;
+    }
+
+    /** UTF-16 or UTF-32, known by its mark or by the zero byte beside each plain letter. */
+    private @Nullable Charset wideCharset() {
+        if (startsWith("\u00ff\u00fe\0\0") || startsWith("\0\0\u00fe\u00ff")) {
+            return Charset.forName("UTF-32");
+        }
+        if (startsWith("\u00ff\u00fe") || startsWith("\u00fe\u00ff")) {
+            return StandardCharsets.UTF_16;
+        }
+        int[] zeros = new int[2];
+        int n = Math.min(PROBE, bytes.length);
+        for (int i = 0; i < n; i++) {
+            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+        }
+        if (Math.max(zeros[0], zeros[1]) <= n / 3 || Math.min(zeros[0], zeros[1]) > n / 50) {
+            return null;
+        }
+        return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    }
+
+    /** Recodes as UTF-8 piece by piece, which takes less memory than one string. */
+    private void narrow(Charset wide) {
+        var out = new ByteArrayOutputStream(bytes.length / 2 + PROBE);
+        try (Reader reader = new InputStreamReader(new ByteArrayInputStream(bytes), wide);
+                Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8)) {
+            char[] piece = new char[PROBE];
+            for (int n = reader.read(piece); n >= 0; n = reader.read(piece)) {
+                writer.write(piece, 0, n);
+                requireSmall(2L * out.size() - 2 * PROBE, name);
+            }
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+        bytes = out.toByteArray();
+    }
+
+    private void requireText() {
+        if (startsWith("PK\3\4") || startsWith("\u00d0\u00cf\u0011\u00e0")) {
+            throw new InputException(name, "this is a workbook or an archive; save the table in it as CSV");
+        }
+        if (startsWith("\u001f\u008b")) {
+            throw new InputException(name, "this file is compressed; unpack it first, as with gunzip");
+        }
+        int controls = 0;
+        int n = Math.min(PROBE, bytes.length);
+        for (int i = 0; i < n; i++) {
+            controls += bytes[i] >= 0 && bytes[i] < '\t' ? 1 : 0;
+        }
+        if (controls > 2 + n / 50) {
+            throw new InputException(name, "this is a binary file of an unknown kind; export it as text or CSV");
+        }
+    }
+
+    private boolean isUtf8() {
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer in = buffer();
+        CharBuffer out = CharBuffer.allocate(PROBE);
+        CoderResult result;
+        do {
+            result = decoder.decode(in, out.clear(), true);
+        } while (result.isOverflow());
+        return !result.isError();
+    }
+}

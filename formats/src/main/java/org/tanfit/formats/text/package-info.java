@@ -1,0 +1,2 @@
+/** From bytes to lines, numbers and trees. */
+package org.tanfit.formats.text;
