@@ -1,6 +1,10 @@
 package org.tanfit.rtim;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tanfit.input.InputException;
 
 /** Samples of a system's inputs and outputs at common times, which may be uneven and in any order. Immutable. */
@@ -57,6 +61,48 @@ public final class TimeRecord {
     /** This record with the name that messages about it start with. */
     public TimeRecord named(String text) {
         return new TimeRecord(t, u, y, text);
+    }
+
+    /**
+     * This record in the order of time, without the given number of seconds after its earliest sample.
+     *
+     * @throws InputException if that is negative, or leaves nothing
+     */
+    public TimeRecord skip(double seconds) {
+        if (!(seconds >= 0)) {
+            throw new InputException(name, "the time to skip is " + seconds + " s; use 0 or more");
+        }
+        boolean sorted = IntStream.range(1, t.length).allMatch(k -> t[k - 1] <= t[k]);
+        if (sorted && seconds == 0) {
+            return this;
+        }
+        DoubleSummaryStatistics range = Arrays.stream(t).summaryStatistics();
+        // A sample exactly at the cut stays, however the times were rounded.
+        double cut = seconds - 4 * Math.ulp(Math.abs(range.getMin()) + seconds);
+        IntStream late = IntStream.range(0, t.length).filter(k -> t[k] - range.getMin() >= cut);
+        int[] rows = sorted
+                ? late.toArray()
+                : late.boxed().sorted(Comparator.comparingDouble(k -> t[k])).mapToInt(k -> k).toArray();
+        if (rows.length == 0) {
+            throw new InputException(
+                    name,
+                    "skipping " + Words.number(seconds) + " s leaves nothing of a record of "
+                            + Words.number(range.getMax() - range.getMin()) + " s; skip less");
+        }
+        return new TimeRecord(select(t, rows), select(u, rows), select(y, rows), name);
+    }
+
+    private static double[][] select(double[][] channels, int[] rows) {
+        return Arrays.stream(channels).map(channel -> select(channel, rows)).toArray(double[][]::new);
+    }
+
+    private static double[] select(double[] samples, int[] rows) {
+        return Arrays.stream(rows).mapToDouble(k -> samples[k]).toArray();
+    }
+
+    /** The inputs and then the outputs, in place. */
+    double[][] channels() {
+        return Stream.concat(Arrays.stream(u), Arrays.stream(y)).toArray(double[][]::new);
     }
 
     /** The name, or empty. */
