@@ -25,6 +25,9 @@ public final class Procedure {
     /** The share of the data outside the model's reach that is worth a warning. */
     private static final double UNEXPLAINED = 1e-6;
 
+    /** The first entry of R is one. An instrument that misses it by this much has let go of the row with theta. */
+    private static final double FAR_FROM_RANK_ONE = 0.2;
+
     /** About this many entries of R are updated between two looks at the clock. */
     private static final int WORK_BETWEEN_POLLS = 16_384;
 
@@ -101,7 +104,11 @@ public final class Procedure {
         if (costs[done] > costs[0] && !converged) {
             throw diverged(update, done);
         }
-        return ending(r, Arrays.copyOf(costs, done + 1), converged, absolute + relative * costs[done]);
+        Outcome outcome = ending(r, Arrays.copyOf(costs, done + 1), converged, absolute + relative * costs[done]);
+        return Math.abs(instrument[0] - 1) > FAR_FROM_RANK_ONE
+                ? outcome.withWarning("cccp ended far from the rank-one condition, so its parameters do not solve the"
+                        + " lifted equation; start nearer, or use the solver 'search'")
+                : outcome;
     }
 
     private Update update(LiftedSystem system, double[] r) {
@@ -121,8 +128,9 @@ public final class Procedure {
         return converged
                 ? outcome(r, Reach.LOCAL, change, costs)
                 : outcome(r, Reach.LOCAL, "iteration limit: " + change, costs)
-                        .withWarning("cccp had not converged after " + done
-                                + " iterations; raise cccp.max_iterations, or use the solver 'search'");
+                        .withWarning(
+                                "cccp had not converged after " + done
+                                        + " iterations; raise cccp.max_iterations, lower cccp.lambda1, or use the solver 'search'");
     }
 
     private Outcome outcome(double[] r, Reach reach, String termination, double... costs) {
