@@ -25,6 +25,7 @@
     <module>solver-gradient</module>
     <module>formats</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

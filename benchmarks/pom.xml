@@ -1,0 +1,86 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.tanfit</groupId>
+    <artifactId>tanfit-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>tanfit-benchmarks</artifactId>
+  <description>JMH benchmarks, and comparisons with other tools.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- JMH's processor leaves annotations unclaimed, and its generated classes are not written for the module system. -->
+    <lint>all,-requires-automatic,-requires-transitive-automatic,-module,-processing,-exports</lint>
+    <test.modules/>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-backend-ejml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-backend-ojalgo</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-solver-gradient</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+    </dependency>
+    <!-- The architecture test lives here, where every module is in sight. -->
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit-junit5</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- ArchUnit finds the classes that it reads through the class path. -->
+          <useModulePath>false</useModulePath>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

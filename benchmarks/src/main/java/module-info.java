@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** JMH benchmarks, and comparisons with other tools. JMH forks its JVMs on the class path, so they run there. */
+@NullMarked
+module org.tanfit.benchmarks {
+    requires org.tanfit.core;
+    requires org.tanfit.backend.ejml;
+    requires org.tanfit.backend.ojalgo;
+    requires org.tanfit.solver.gradient;
+    requires jmh.core;
+
+    uses org.tanfit.linalg.BackendPlugin;
+}
