@@ -13,6 +13,7 @@ module org.tanfit.core {
     exports org.tanfit.lft;
     exports org.tanfit.rtim;
     exports org.tanfit.recovery;
+    exports org.tanfit.analysis;
     exports org.tanfit;
     exports org.tanfit.recovery.shared to
             org.tanfit.solver.gradient,

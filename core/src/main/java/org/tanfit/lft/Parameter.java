@@ -91,6 +91,11 @@ public final class Parameter {
         return Math.max(min, Math.min(max, value));
     }
 
+    /** The inverse of {@link #at}. */
+    public double fraction(double value) {
+        return isLogarithmic() ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+    }
+
     /** A point inside the bounds that is special in no way: no round number, and no two parameters alike. */
     public static double[] generic(List<Parameter> parameters) {
         double golden = (Math.sqrt(5) - 1) / 2;

@@ -21,6 +21,9 @@ final class RationalModel implements Model {
     private final Routes routes;
     private final @Nullable Lft written;
 
+    /** Made on first use. Threads that race make equal values. */
+    private volatile @Nullable Lft realised;
+
     RationalModel(Description description) {
         this.description = description;
         parameters = description.free();
@@ -82,7 +85,12 @@ final class RationalModel implements Model {
 
     @Override
     public Lft lft() {
-        return written != null ? written : lft(Realisation.of(system, parameters.size()));
+        Lft lft = written != null ? written : realised;
+        if (lft == null) {
+            lft = lft(Realisation.of(system, parameters.size()));
+            realised = lft;
+        }
+        return lft;
     }
 
     private static Lft lft(Realisation affine) {

@@ -27,7 +27,7 @@ public final class Problem {
     private final List<Term> terms;
     private final int size;
     private final double degreesOfFreedom;
-    private final double floor;
+    private final double rms;
     private final double quantile;
 
     /** With {@code freedom} NaN, the degrees of freedom are n - p, or infinite for known noise. */
@@ -42,7 +42,7 @@ public final class Problem {
         double squares = terms.stream()
                 .mapToDouble(term -> term.whitening().squares(term.data().values()))
                 .sum();
-        floor = NOISE_FLOOR * Math.sqrt(squares / size);
+        rms = Math.sqrt(squares / size);
         quantile = degreesOfFreedom == 0 || noiseKnown()
                 ? new ChiSquaredDistribution(p).inverseCumulativeProbability(CONFIDENCE)
                 : p * new FDistribution(p, degreesOfFreedom).inverseCumulativeProbability(CONFIDENCE);
@@ -134,12 +134,13 @@ public final class Problem {
 
     /** The standard deviation of a whitened residual, given the best fit's cost. */
     public double sigma(double bestCost) {
-        double estimate = noiseKnown()
-                ? 1
-                : size > parameters().size()
-                        ? Math.sqrt(bestCost / (size - parameters().size()))
-                        : 0;
-        return noiseKnown() ? estimate : Math.max(floor, estimate);
+        int freedom = size - parameters().size();
+        return noiseKnown() ? 1 : Math.max(NOISE_FLOOR * rms, freedom > 0 ? Math.sqrt(bestCost / freedom) : 0);
+    }
+
+    /** The size of the whitened misfit with this cost, as a share of the whitened data. */
+    public double relativeRms(double cost) {
+        return Math.sqrt(cost / size) / rms;
     }
 
     /** How far a cost may lie above the best before the noise tells them apart, at 99 % confidence. */

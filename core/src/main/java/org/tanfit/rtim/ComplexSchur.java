@@ -1,6 +1,5 @@
 package org.tanfit.rtim;
 
-import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.MatrixUtils;
@@ -8,6 +7,7 @@ import org.hipparchus.linear.SchurTransformer;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.Matrix;
+import org.tanfit.linalg.shared.Balancing;
 
 /** {@code A = v t w} with t upper triangular and {@code w = v^-1}, kept so while its eigenvalues are moved. */
 final class ComplexSchur {
@@ -20,16 +20,15 @@ final class ComplexSchur {
 
     ComplexSchur(Matrix a) {
         int n = a.rows();
-        double[][] balanced = a.toArray();
-        double[] scales = balance(balanced);
-        norm = Matrix.of(balanced).norm();
+        Balancing balancing = Balancing.of(a);
+        norm = balancing.matrix().norm();
         double unit = Math.scalb(1.0, Math.getExponent(norm));
         try {
-            var real =
-                    new SchurTransformer(MatrixUtils.createRealMatrix(balanced).scalarMultiply(1 / unit));
+            var real = new SchurTransformer(
+                    MatrixUtils.createRealMatrix(balancing.matrix().toArray()).scalarMultiply(1 / unit));
             t = complex(n, (i, j) -> i > j + 1 ? 0 : unit * real.getT().getEntry(i, j));
-            v = complex(n, (i, j) -> scales[i] * real.getP().getEntry(i, j));
-            w = complex(n, (i, j) -> real.getP().getEntry(j, i) / scales[j]);
+            v = complex(n, (i, j) -> balancing.scale(i) * real.getP().getEntry(i, j));
+            w = complex(n, (i, j) -> real.getP().getEntry(j, i) / balancing.scale(j));
         } catch (MathRuntimeException e) {
             throw new InputException(
                     "the eigenvalues of 'xi' were not found (" + e.getMessage() + "); make it block-diagonal");
@@ -51,34 +50,6 @@ final class ComplexSchur {
             }
         }
         return matrix;
-    }
-
-    /** Osborne's balancing in place, by powers of two. */
-    private static double[] balance(double[][] a) {
-        double[] scales = new double[a.length];
-        Arrays.fill(scales, 1);
-        boolean changed = true;
-        for (int sweep = 0; changed && sweep < 20; sweep++) {
-            changed = false;
-            for (int k = 0; k < a.length; k++) {
-                double row = 0;
-                double column = 0;
-                for (int j = 0; j < a.length; j++) {
-                    row += Math.abs(a[k][j]);
-                    column += Math.abs(a[j][k]);
-                }
-                double factor = row == 0 || column == 0
-                        ? 1
-                        : Math.scalb(1.0, (Math.getExponent(row) - Math.getExponent(column)) / 2);
-                changed |= factor != 1;
-                scales[k] *= factor;
-                for (int j = 0; j < a.length; j++) {
-                    a[k][j] /= factor;
-                    a[j][k] *= factor;
-                }
-            }
-        }
-        return scales;
     }
 
     /** Splits the 2 x 2 block at k, which is still real. */

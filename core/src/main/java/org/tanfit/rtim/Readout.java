@@ -109,7 +109,7 @@ public final class Readout {
     private static int[] rotations(SparseMatrix xi, int outputs) {
         var mutual = SparseMatrix.builder(xi.rows(), xi.rows());
         for (int k = 0; k < xi.count(); k++) {
-            mutual.add(xi.row(k), xi.column(k), xi.get(xi.column(k), xi.row(k)));
+            mutual.add(xi.row(k), xi.column(k), xi.get(/* row= */ xi.column(k), /* column= */ xi.row(k)));
         }
         int[] samples = new int[xi.rows() * outputs];
         for (int[] block : mutual.build().diagonalBlocks()) {

@@ -38,7 +38,7 @@ public final class Routes {
                     : compiled;
         }
         Supplier<Evaluator> direct = new EliminationRoute(system, Table.EMPTY, points, algebra);
-        if (system.unknowns() <= SMALL || points.count() == 1 && points.order == 0 && probes.size() == 1) {
+        if (system.unknowns() <= SMALL || probes.size() == 1) {
             return direct;
         }
         return Condensation.of(system, points, algebra)
@@ -78,7 +78,7 @@ public final class Routes {
     static boolean finite(double[] values) {
         boolean finite = true;
         for (double value : values) {
-            finite &= value - value == 0;
+            finite &= Double.isFinite(value);
         }
         return finite;
     }

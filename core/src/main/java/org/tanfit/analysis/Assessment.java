@@ -1,0 +1,128 @@
+package org.tanfit.analysis;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.recovery.Outcome.Reach;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.shared.Sensitivity;
+import org.tanfit.recovery.shared.SolutionSet;
+import org.tanfit.recovery.shared.SolutionSet.Group;
+
+/** Sorts a fit's optima into distinct solutions, gives each its uncertainty, and reaches the verdict. */
+final class Assessment {
+    private static final double APART = 3;
+    private static final double ROUNDING = 1e-7;
+
+    private final List<Solution> solutions;
+    private final List<String> unidentifiable;
+    private final List<Combination> combinations;
+    private final Verdict verdict;
+    private final boolean certified;
+
+    Assessment(Fit fit) {
+        Problem problem = fit.problem();
+        SolutionSet set = new SolutionSet(problem);
+        Map<Group, List<Interval>> enclosures = new HashMap<>();
+        boolean enclosed = group(fit, set, enclosures);
+        List<Group> groups = set.groups();
+        List<Sensitivity> sensitivities = groups.stream().map(set::sensitivity).toList();
+        Uncertainty uncertainty = new Uncertainty(fit, set.bestCost());
+        List<List<Estimate>> estimates =
+                fit.run().map(groups.size(), k -> uncertainty.of(groups.get(k).best(), sensitivities.get(k)));
+        unidentifiable = estimates.get(0).stream()
+                .filter(estimate -> estimate.kind() == Estimate.Kind.UNDETERMINED)
+                .map(estimate -> estimate.parameter().name())
+                .toList();
+        Reach reach = fit.outcome().reach();
+        certified = reach == Reach.PROVEN && enclosed && unidentifiable.isEmpty();
+        solutions = IntStream.range(0, groups.size())
+                .mapToObj(k -> new Solution(
+                        problem,
+                        estimates.get(k),
+                        sensitivities.get(k).covariance(),
+                        groups.get(k).best().cost(),
+                        certified ? enclosures.getOrDefault(groups.get(k), List.of()) : List.of()))
+                .toList();
+        combinations = Combinations.of(problem, groups.get(0).best(), sensitivities.get(0));
+        verdict = !unidentifiable.isEmpty()
+                ? Verdict.NOT_IDENTIFIABLE
+                : solutions.size() > 1
+                        ? Verdict.AMBIGUOUS
+                        : reach == Reach.SEARCHED || reach == Reach.PROVEN ? Verdict.UNIQUE : Verdict.LOCALLY_UNIQUE;
+    }
+
+    /** Fills the set, best first. True if the solver's boxes and the solutions all belong to one another. */
+    private static boolean group(Fit fit, SolutionSet set, Map<Group, List<Interval>> enclosures) {
+        List<Matrix> boxes = fit.outcome().enclosures();
+        int placed = 0;
+        for (int k : IntStream.range(0, fit.optima().size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> fit.optima().get(i).cost()))
+                .toList()) {
+            Optional<Group> group = set.add(fit.optima().get(k));
+            if (group.isPresent() && k < boxes.size()) {
+                List<Interval> box = Arrays.stream(boxes.get(k).toArray())
+                        .map(ends -> new Interval(ends[0], ends[1]))
+                        .toList();
+                enclosures.merge(group.get(), box, Assessment::hull);
+                placed++;
+            }
+        }
+        return placed == boxes.size() && enclosures.size() == set.groups().size();
+    }
+
+    private static List<Interval> hull(List<Interval> a, List<Interval> b) {
+        return IntStream.range(0, a.size())
+                .mapToObj(i -> new Interval(
+                        Math.min(a.get(i).low(), b.get(i).low()),
+                        Math.max(a.get(i).high(), b.get(i).high())))
+                .toList();
+    }
+
+    List<Solution> solutions() {
+        return solutions;
+    }
+
+    List<String> unidentifiable() {
+        return unidentifiable;
+    }
+
+    List<Combination> combinations() {
+        return combinations;
+    }
+
+    Verdict verdict() {
+        return verdict;
+    }
+
+    boolean certified() {
+        return certified;
+    }
+
+    /** Those that differ by more than their errors; failing any, those that differ at all. */
+    List<String> differing() {
+        List<String> clearly = differing(APART);
+        return clearly.isEmpty() ? differing(0) : clearly;
+    }
+
+    private List<String> differing(double errors) {
+        List<Estimate> best = solutions.get(0).estimates();
+        return IntStream.range(0, best.size())
+                .filter(i -> solutions.stream()
+                        .map(solution -> solution.estimates().get(i))
+                        .anyMatch(other -> {
+                            double std = Math.min(
+                                    best.get(i).std().orElse(0), other.std().orElse(0));
+                            return Math.abs(other.value() - best.get(i).value())
+                                    > errors * std + ROUNDING * Math.abs(other.value());
+                        }))
+                .mapToObj(i -> best.get(i).parameter().name())
+                .toList();
+    }
+}

@@ -1,0 +1,224 @@
+package org.tanfit.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.Parameter;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.Optimum;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.shared.Sensitivity;
+
+/**
+ * Finds the products, sums and sums of reciprocals that stay constant where the data cannot see the parameters move.
+ * Such a combination's gradient is orthogonal to the null space at every point of that set, so the null spaces of
+ * several points are pooled, and what is orthogonal to all of them is kept if its coefficients are small whole numbers.
+ */
+final class Combinations {
+    private static final int MOST_PARAMETERS = 24;
+    private static final double TOLERANCE = 1e-5;
+    private static final double WHOLE = 1e-3;
+    private static final int LARGEST_COEFFICIENT = 12;
+    private static final double WIDENING = 1e3;
+
+    /** The kinds of combination: weighted sums of {@code f(theta_i)}. */
+    private enum Shape {
+        PRODUCT,
+        SUM,
+        RECIPROCALS;
+
+        /** The derivative of f. */
+        double slope(double x) {
+            return this == PRODUCT ? 1 / x : this == SUM ? 1 : -1 / (x * x);
+        }
+    }
+
+    private record Station(Optimum optimum, Matrix nullSpace) {}
+
+    private final Problem problem;
+    private final Optimum best;
+    private final Sensitivity sensitivity;
+
+    /** The hidden parameters, last first, so that the first ends up in the denominators. */
+    private final int[] hidden;
+
+    private Combinations(Problem problem, Optimum best, Sensitivity sensitivity) {
+        this.problem = problem;
+        this.best = best;
+        this.sensitivity = sensitivity;
+        int p = problem.parameters().size();
+        hidden = IntStream.range(0, p)
+                .map(i -> p - 1 - i)
+                .filter(i -> sensitivity.isHidden(i) && best.theta(i) != 0)
+                .toArray();
+    }
+
+    static List<Combination> of(Problem problem, Optimum best, Sensitivity sensitivity) {
+        Combinations finder = new Combinations(problem, best, sensitivity);
+        if (finder.hidden.length < 2 || finder.hidden.length > MOST_PARAMETERS) {
+            return List.of();
+        }
+        List<Station> stations = finder.stations();
+        List<Combination> found = new ArrayList<>();
+        for (Shape shape : stations.size() > 1 ? List.of(Shape.values()) : List.<Shape>of()) {
+            List<double[]> rows = finder.invariants(shape, stations);
+            Collections.reverse(rows);
+            rows.forEach(row -> whole(row)
+                    .flatMap(weights -> finder.combination(shape, weights))
+                    .ifPresent(found::add));
+        }
+        return List.copyOf(found);
+    }
+
+    /** Points that fit as well as the best, reached by pushing one parameter at a time. The bounds do not matter here. */
+    private List<Station> stations() {
+        List<Parameter> wide =
+                problem.parameters().stream().map(Combinations::widened).toList();
+        Evaluator misfit = problem.misfit();
+        LocalFit fit = new LocalFit(misfit, wide, () -> false);
+        List<Station> stations = new ArrayList<>(List.of(new Station(best, sensitivity.nullSpace())));
+        SplittableRandom random = new SplittableRandom(0);
+        for (int k = 0; k < 2 * hidden.length; k++) {
+            int pushed = hidden[k % hidden.length];
+            double[] start = stations.get(stations.size() - 1).optimum.theta();
+            start[pushed] *= Math.pow(1.2 + 0.4 * random.nextDouble(), k < hidden.length ? -1 : 1);
+            Optimum moved = fit.minimise(start, LocalFit.TOLERANCE, LocalFit.MAX_ITERATIONS, pushed);
+            if (moved.cost() <= best.cost() + problem.margin(best.cost())) {
+                stations.add(new Station(
+                        moved,
+                        new Sensitivity(problem, misfit, moved.theta(), problem.sigma(best.cost())).nullSpace()));
+            }
+        }
+        return stations;
+    }
+
+    private static Parameter widened(Parameter p) {
+        return Parameter.of(
+                p.name(),
+                p.min() > 0 ? p.min() / WIDENING : p.min() * WIDENING,
+                p.max() < 0 ? p.max() / WIDENING : p.max() * WIDENING);
+    }
+
+    /** The weights of the sums of f(theta_i) that no null vector changes, in reduced row echelon form. */
+    private List<double[]> invariants(Shape shape, List<Station> stations) {
+        double[] units = Arrays.stream(hidden)
+                .mapToDouble(i -> Math.abs(best.theta(i) * shape.slope(best.theta(i))))
+                .toArray();
+        Matrix changes = Matrix.zeros(0, hidden.length);
+        for (Station station : stations) {
+            for (int k = 0; k < station.nullSpace.columns(); k++) {
+                int column = k;
+                Matrix change = Matrix.of(
+                        1,
+                        hidden.length,
+                        (row, j) -> station.nullSpace.get(hidden[j], column)
+                                * shape.slope(station.optimum.theta(hidden[j]))
+                                / units[j]);
+                changes = change.norm() > 0 && Double.isFinite(change.norm())
+                        ? changes.above(change.times(1 / change.norm()))
+                        : changes;
+            }
+        }
+        List<double[]> rows = echelon(
+                problem.algebra().nullSpace(changes, TOLERANCE).transpose().toArray());
+        rows.forEach(row -> Arrays.setAll(row, j -> Math.abs(row[j]) < TOLERANCE ? 0 : row[j] / units[j]));
+        return rows;
+    }
+
+    private static List<double[]> echelon(double[][] basis) {
+        List<double[]> open = new ArrayList<>(Arrays.asList(basis));
+        List<double[]> done = new ArrayList<>();
+        for (int j = 0; !open.isEmpty() && j < basis[0].length; j++) {
+            int column = j;
+            double[] pivot = Collections.max(open, Comparator.comparingDouble(row -> Math.abs(row[column])));
+            double lead = pivot[j];
+            if (Math.abs(lead) > TOLERANCE) {
+                open.remove(pivot);
+                Arrays.setAll(pivot, i -> pivot[i] / lead);
+                Stream.concat(open.stream(), done.stream()).forEach(row -> {
+                    double factor = row[column];
+                    Arrays.setAll(row, i -> row[i] - factor * pivot[i]);
+                });
+                done.add(pivot);
+            }
+        }
+        return done;
+    }
+
+    /** The least multiple of the row that has small whole entries, with its first one positive. */
+    private static Optional<int[]> whole(double[] row) {
+        double lead = Arrays.stream(row).filter(x -> x != 0).findFirst().orElse(1);
+        for (int multiple = 1; multiple <= LARGEST_COEFFICIENT; multiple++) {
+            double factor = multiple / lead;
+            double[] scaled = Arrays.stream(row).map(x -> x * factor).toArray();
+            if (Arrays.stream(scaled)
+                    .allMatch(x -> Math.abs(x - Math.rint(x)) <= WHOLE * Math.abs(x)
+                            && Math.abs(x) < LARGEST_COEFFICIENT + 1)) {
+                return Optional.of(
+                        Arrays.stream(scaled).mapToInt(x -> (int) Math.rint(x)).toArray());
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Combination> combination(Shape shape, int[] weights) {
+        double value = shape == Shape.PRODUCT ? 1 : 0;
+        double size = 0;
+        SortedMap<Integer, Integer> terms = new TreeMap<>();
+        for (int j = 0; j < hidden.length; j++) {
+            double x = best.theta(hidden[j]);
+            double term = weights[j] * (shape == Shape.SUM ? x : 1 / x);
+            value = shape == Shape.PRODUCT ? value * Math.pow(x, weights[j]) : value + term;
+            size += Math.abs(term);
+            if (weights[j] != 0) {
+                terms.put(hidden[j], weights[j]);
+            }
+        }
+        if (terms.size() < 2 || (shape != Shape.PRODUCT && Math.abs(value) < WHOLE * size)) {
+            return Optional.empty(); // A sum that vanishes only restates a ratio.
+        }
+        Matrix gradient = Matrix.of(
+                problem.parameters().size(),
+                1,
+                (i, j) -> terms.containsKey(i) ? terms.getOrDefault(i, 0) * shape.slope(best.theta(i)) : 0);
+        double variance = problem.algebra()
+                .multiply(gradient.transpose(), problem.algebra().multiply(sensitivity.covariance(), gradient))
+                .get(0, 0);
+        double std = problem.degreesOfFreedom() == 0
+                ? Double.NaN
+                : Math.sqrt(variance) * (shape == Shape.PRODUCT ? Math.abs(value) : 1);
+        return Optional.of(new Combination(
+                shape == Shape.PRODUCT ? product(terms) : sum(terms, shape == Shape.RECIPROCALS), value, std));
+    }
+
+    private String product(SortedMap<Integer, Integer> terms) {
+        List<String> above = new ArrayList<>();
+        List<String> below = new ArrayList<>();
+        terms.forEach((i, power) ->
+                (power > 0 ? above : below).add(name(i) + (Math.abs(power) == 1 ? "" : "^" + Math.abs(power))));
+        String denominator = below.size() > 1 ? "(" + String.join("*", below) + ")" : String.join("", below);
+        return String.join("*", above) + (below.isEmpty() ? "" : "/" + denominator);
+    }
+
+    private String sum(SortedMap<Integer, Integer> terms, boolean reciprocals) {
+        StringBuilder text = new StringBuilder();
+        terms.forEach((i, weight) -> text.append(text.isEmpty() ? (weight < 0 ? "-" : "") : weight < 0 ? " - " : " + ")
+                .append(reciprocals ? Math.abs(weight) + "/" : Math.abs(weight) == 1 ? "" : Math.abs(weight) + "*")
+                .append(name(i)));
+        return text.toString();
+    }
+
+    private String name(int index) {
+        return problem.parameters().get(index).name();
+    }
+}

@@ -1,0 +1,105 @@
+package org.tanfit.analysis;
+
+import java.util.List;
+import org.tanfit.recovery.NoResultException;
+import org.tanfit.recovery.Outcome;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.Run;
+import org.tanfit.recovery.Solver;
+
+/** The solutions of a problem, the verdict on them, and how they were reached. Immutable. */
+public final class Result {
+    private final String solver;
+    private final Fit fit;
+    private final Assessment assessment;
+    private final Diagnosis diagnosis;
+    private final double seconds;
+
+    private Result(String solver, Fit fit, long begin) {
+        this.solver = solver;
+        this.fit = fit;
+        assessment = new Assessment(fit);
+        diagnosis = new Diagnosis(fit, assessment);
+        seconds = (double) (System.nanoTime() - begin) * 1e-9;
+    }
+
+    /**
+     * Runs a solver, and judges what it found by simulating the data again.
+     *
+     * @throws NoResultException if it reached nothing usable
+     */
+    public static Result of(Solver solver, Problem problem, Run run) {
+        long begin = System.nanoTime();
+        return new Result(solver.id(), Fit.of(solver, problem, run.start()), begin);
+    }
+
+    /** What the data decide. */
+    public Verdict verdict() {
+        return assessment.verdict();
+    }
+
+    /** Whether it is proven that nothing outside the solutions' enclosures fits as well. */
+    public boolean certified() {
+        return assessment.certified();
+    }
+
+    /** The best fit, then every distinct one that the noise cannot tell from it. */
+    public List<Solution> solutions() {
+        return assessment.solutions();
+    }
+
+    /** The best fit. Read the {@link #verdict} before relying on it. */
+    public Solution best() {
+        return solutions().get(0);
+    }
+
+    /** The names of the parameters that the data do not determine. */
+    public List<String> unidentifiable() {
+        return assessment.unidentifiable();
+    }
+
+    /** The names of the parameters in which the solutions differ. */
+    public List<String> differing() {
+        return assessment.differing();
+    }
+
+    /** Products and sums of the unidentifiable parameters that the data do fix. */
+    public List<Combination> combinations() {
+        return assessment.combinations();
+    }
+
+    /** Whether the residuals are clearly not noise, or are a large share of the data. */
+    public boolean poorFit() {
+        return diagnosis.poorFit();
+    }
+
+    /** What a user should know before relying on the result, the solver's warnings first. */
+    public List<String> warnings() {
+        return diagnosis.warnings();
+    }
+
+    /** One plain sentence on what can be concluded. */
+    public String conclusion() {
+        return Conclusion.of(this);
+    }
+
+    /** The id of the solver. */
+    public String solver() {
+        return solver;
+    }
+
+    /** What the solver returned, and why it stopped. */
+    public Outcome outcome() {
+        return fit.outcome();
+    }
+
+    /** The problem, with the weights of the final fit. */
+    public Problem problem() {
+        return fit.problem();
+    }
+
+    /** The time spent solving and judging. */
+    public double seconds() {
+        return seconds;
+    }
+}

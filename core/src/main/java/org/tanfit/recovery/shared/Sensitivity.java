@@ -1,0 +1,81 @@
+package org.tanfit.recovery.shared;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.Parameter;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.recovery.Problem;
+
+/**
+ * What the Jacobian J of the misfit says at one point: which directions the data cannot see, and the covariance in the
+ * others. Both come from the SVD of J with its columns scaled to unit norm.
+ */
+public final class Sensitivity {
+    /** Singular values below this share of the largest count as zero. */
+    public static final double RANK_TOLERANCE = 1e-8;
+
+    /** A parameter is inert if its whole range would move the misfit by less than this many standard deviations. */
+    private static final double INERT = 0.1;
+
+    private final Matrix covariance;
+    private final Matrix nullSpace;
+    private final boolean[] inert;
+    private final boolean[] hidden;
+
+    /** At {@code theta}, for residuals of standard deviation {@code sigma}. */
+    public Sensitivity(Problem problem, Evaluator misfit, double[] theta, double sigma) {
+        int p = theta.length;
+        int n = misfit.size();
+        double[][] jacobian = new double[p][n];
+        boolean defined = misfit.evaluate(theta, new double[n], jacobian);
+        double[] norms = Arrays.stream(jacobian)
+                .mapToDouble(column -> Matrix.column(column).norm())
+                .toArray();
+        inert = new boolean[p];
+        for (int i = 0; i < p; i++) {
+            Parameter parameter = problem.parameters().get(i);
+            inert[i] = !defined
+                    || !Double.isFinite(norms[i])
+                    || norms[i] * (parameter.max() - parameter.min()) <= INERT * sigma;
+        }
+        int[] active = IntStream.range(0, p).filter(i -> !inert[i]).toArray();
+        var svd = problem.algebra()
+                .svd(Matrix.of(
+                        Math.max(n, active.length),
+                        active.length,
+                        (i, j) -> i < n ? jacobian[active[j]][i] / norms[active[j]] : 0));
+        int rank = svd.rank(RANK_TOLERANCE);
+        Matrix v = Matrix.of(p, active.length, (i, k) -> inert[i] ? 0 : svd.v().get(Arrays.binarySearch(active, i), k));
+        Matrix root = Matrix.of(p, rank, (i, k) -> inert[i] ? 0 : sigma * v.get(i, k) / (norms[i] * svd.value(k)));
+        covariance = problem.algebra().multiply(root, root.transpose());
+        nullSpace = Matrix.of(p, active.length - rank, (i, k) -> inert[i] ? 0 : v.get(i, rank + k) / norms[i]);
+        hidden = new boolean[p];
+        for (int i = 0; rank < active.length && i < p; i++) {
+            // The null space is known only to the ratio of the singular values on both sides of the cut.
+            double blur = 100 * Math.max(svd.value(rank), Math.ulp(1.0)) / svd.value(rank - 1);
+            hidden[i] =
+                    v.block(i, rank, 1, active.length - rank).norm() > Math.min(1e-3, Math.max(RANK_TOLERANCE, blur));
+        }
+    }
+
+    /** The covariance of the parameters, leaving out the null space and the inert ones. */
+    public Matrix covariance() {
+        return covariance;
+    }
+
+    /** Columns that span the changes of theta that the data cannot see. */
+    public Matrix nullSpace() {
+        return nullSpace;
+    }
+
+    /** Whether a parameter has a share in the null space. */
+    public boolean isHidden(int index) {
+        return hidden[index];
+    }
+
+    /** The standard error; infinite for a parameter that is hidden, or that has next to no effect here. */
+    public double std(int index) {
+        return hidden[index] || inert[index] ? Double.POSITIVE_INFINITY : Math.sqrt(covariance.get(index, index));
+    }
+}
