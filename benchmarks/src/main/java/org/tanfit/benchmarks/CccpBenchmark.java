@@ -53,16 +53,24 @@ public class CccpBenchmark {
     String backend;
 
     private LinearAlgebra algebra;
+    private Problem problem;
 
-    /** Finds the backend. */
+    /** Finds the backend, and checks the model and the data. */
     @Setup
     public void prepare() {
         algebra = Backends.named(backend);
+        problem = Problem.of(MODEL, List.of(DATA), algebra);
     }
 
-    /** From the model and the data to the parameters: the checks, the lifted equation, its start and all iterations. */
+    /** The work that the peer does: the lifted equation, its start and all iterations. */
     @Benchmark
     public Outcome recover() {
+        return SOLVER.solve(problem, Run.defaults());
+    }
+
+    /** The same after checks that the peer does not make: that the LFT is well-posed and no point lies on a pole. */
+    @Benchmark
+    public Outcome checkAndRecover() {
         return SOLVER.solve(Problem.of(MODEL, List.of(DATA), algebra), Run.defaults());
     }
 

@@ -42,7 +42,8 @@ public final class Main {
             requireSame((double) outcome.iterations(), numpy[1]);
             requireSame(outcome.candidates().get(0)[0], numpy[2]);
             requireSame(outcome.candidates().get(0)[1], numpy[3]);
-            print("cccp, the paper's example", result, "NumPy", numpy[0]);
+            boolean checked = result.getParams().getBenchmark().endsWith("checkAndRecover");
+            print(checked ? "cccp, with checks of input" : "cccp, the paper's example", result, "NumPy", numpy[0]);
         }
     }
 

@@ -2,10 +2,12 @@ package org.tanfit.solver.gradient.cccp;
 
 import java.util.Arrays;
 import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.solver.gradient.cccp.LiftedSystem.Piece;
 
 /** The paper's step of fixed length against the gradient, at the price of one product with W'W. */
 final class GradientUpdate implements Update {
-    /** The misfit is carried forward by its changes, and computed afresh this often so that rounding cannot pile up. */
+    /** The misfit and its slope are carried forward by their changes, and computed afresh this often so that rounding cannot pile up. */
     private static final int REFRESH = 64;
 
     private final LiftedSystem system;
@@ -15,6 +17,7 @@ final class GradientUpdate implements Update {
     private final double step;
     private final double[] move;
     private final double[] slope;
+    private final double[] slopeAtZero;
     private double misfit;
     private int steps;
 
@@ -24,25 +27,27 @@ final class GradientUpdate implements Update {
         this.box = box;
         this.lambda1 = lambda1;
         this.step = step;
-        // r[0] does not move, so its row is left out.
-        gram = system.blocks(piece -> new Scatter(
-                algebra.multiply(
-                        piece.w
-                                .block(0, 1, piece.w.rows(), piece.w.columns() - 1)
-                                .transpose(),
-                        piece.w),
-                Arrays.copyOfRange(piece.inR, 1, piece.inR.length),
-                piece.inR));
+        // r[0] is always one, so its column of W'W is a constant and its row is not needed.
         move = new double[r.length];
         slope = new double[r.length];
-        Scatter.multiply(gram, r, slope);
-        misfit = system.misfit(r);
+        slopeAtZero = new double[r.length];
+        gram = new Scatter[system.pieces().size()];
+        for (int k = 0; k < gram.length; k++) {
+            Piece piece = system.pieces().get(k);
+            Matrix product = algebra.multiply(piece.w.transpose(), piece.w);
+            int[] moving = Arrays.copyOfRange(piece.inR, 1, piece.inR.length);
+            gram[k] = new Scatter(product.block(1, 1, moving.length, moving.length), moving, moving);
+            for (int i = 0; i < moving.length; i++) {
+                slopeAtZero[moving[i]] += product.get(1 + i, 0);
+            }
+        }
+        refresh(r);
     }
 
     @Override
     public double apply(double[] r, double[] instrument) {
-        // The misfit is quadratic, so it changes by the move times the mean of the slopes at both ends. Unlike
-        // r'W'W r, this keeps its digits when the misfit is small.
+        // The misfit is quadratic, so its slope and curvature give its change exactly. Unlike r'W'W r, this keeps
+        // its digits when the misfit is small.
         int width = system.width();
         double change = 0;
         for (int k = 1; k < r.length; k++) {
@@ -54,12 +59,18 @@ final class GradientUpdate implements Update {
             r[k] = next;
             change += move[k] * slope[k];
         }
-        Scatter.multiply(gram, r, slope);
-        for (int k = 1; k < r.length; k++) {
-            change += move[k] * slope[k];
+        if (++steps % REFRESH == 0) {
+            refresh(r);
+        } else {
+            misfit += change + Scatter.addProduct(gram, move, slope, move) / 2;
         }
-        misfit = ++steps % REFRESH == 0 ? system.misfit(r) : Math.max(0, misfit + change / 2);
-        return misfit;
+        return misfit < 0 ? 0 : misfit;
+    }
+
+    private void refresh(double[] r) {
+        System.arraycopy(slopeAtZero, 0, slope, 0, slope.length);
+        Scatter.addProduct(gram, r, slope);
+        misfit = system.misfit(r);
     }
 
     /** A step that is short enough never to raise the cost: one over the largest curvature, by power iteration. */

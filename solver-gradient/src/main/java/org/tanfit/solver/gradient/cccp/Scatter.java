@@ -38,11 +38,18 @@ final class Scatter {
 
     /** {@code y += A x}, where A is the sum of the blocks. */
     static void addProduct(Scatter[] blocks, double[] x, double[] y) {
+        var unused = addProduct(blocks, x, y, y);
+    }
+
+    /** The same, which also returns {@code z' A x} if z is not y. */
+    static double addProduct(Scatter[] blocks, double[] x, double[] y, double[] z) {
+        double form = 0;
         for (Scatter block : blocks) {
             for (int k = 0; k < block.panels.length; k++) {
-                addPanel(block.panels[k], block.inputs, block.outputs[k], x, y);
+                form += addPanel(block.panels[k], block.inputs, block.outputs[k], x, y, z);
             }
         }
+        return form;
     }
 
     /** {@code y = A x}, where A is the sum of the blocks. */
@@ -51,7 +58,7 @@ final class Scatter {
         addProduct(blocks, x, y);
     }
 
-    private static void addPanel(double[][] panel, int[] inputs, int[] outputs, double[] x, double[] y) {
+    private static double addPanel(double[][] panel, int[] inputs, int[] outputs, double[] x, double[] y, double[] z) {
         double sum0 = 0;
         double sum1 = 0;
         double sum2 = 0;
@@ -80,5 +87,9 @@ final class Scatter {
         y[outputs[5]] += sum5;
         y[outputs[6]] += sum6;
         y[outputs[7]] += sum7;
+        return (z[outputs[0]] * sum0 + z[outputs[1]] * sum1)
+                + (z[outputs[2]] * sum2 + z[outputs[3]] * sum3)
+                + (z[outputs[4]] * sum4 + z[outputs[5]] * sum5)
+                + (z[outputs[6]] * sum6 + z[outputs[7]] * sum7);
     }
 }
