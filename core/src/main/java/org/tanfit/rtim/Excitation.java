@@ -11,9 +11,9 @@ import org.tanfit.linalg.SparseMatrix;
 
 /** What drove a system while a time record was taken. Immutable. */
 public final class Excitation {
-    private final BiFunction<TimeRecord, LinearAlgebra, Estimate> estimator;
+    private final BiFunction<TimeRecord, LinearAlgebra, RecordEstimate> estimator;
 
-    private Excitation(BiFunction<TimeRecord, LinearAlgebra, Estimate> estimator) {
+    private Excitation(BiFunction<TimeRecord, LinearAlgebra, RecordEstimate> estimator) {
         this.estimator = estimator;
     }
 
@@ -68,7 +68,7 @@ public final class Excitation {
         return generator(SparseMatrix.of(xi));
     }
 
-    Estimate estimate(TimeRecord sorted, LinearAlgebra algebra) {
+    RecordEstimate estimate(TimeRecord sorted, LinearAlgebra algebra) {
         return estimator.apply(sorted, algebra);
     }
 }

@@ -31,11 +31,11 @@ final class PeriodFit {
     }
 
     /** The record is in the order of time. Its last whole periods are used, as they are nearest to steady state. */
-    static Estimate of(TimeRecord record, int period) {
+    static RecordEstimate of(TimeRecord record, int period) {
         return new PeriodFit(record, period).estimate();
     }
 
-    private Estimate estimate() {
+    private RecordEstimate estimate() {
         double step = step();
         Fourier fourier = new Fourier(period);
         double[][] residuals = Arrays.stream(record.channels())
@@ -56,7 +56,7 @@ final class PeriodFit {
         Noise.noisyInputs(errors.inputShare()).ifPresent(warnings::add);
         Matrix amplitudes = Matrix.of(spectra.length, 2 * lines.length, (c, j) -> spectra[c][j % 2][lines[j / 2]]);
         SparseMatrix xi = Waves.rotations(Arrays.stream(lines).mapToDouble(k -> 2 * Math.PI * k / (period * step)).toArray());
-        return new Estimate(
+        return new RecordEstimate(
                 Rtim.of(xi, amplitudes.block(0, 0, record.inputs(), xi.rows())),
                 amplitudes.block(record.inputs(), 0, record.outputs(), xi.rows()),
                 covariance,

@@ -31,11 +31,11 @@ final class WaveFit {
     }
 
     /** The record is in the order of time. */
-    static Estimate of(TimeRecord record, SparseMatrix xi, LinearAlgebra algebra) {
+    static RecordEstimate of(TimeRecord record, SparseMatrix xi, LinearAlgebra algebra) {
         return new WaveFit(record).estimate(xi, algebra);
     }
 
-    private Estimate estimate(SparseMatrix xi, LinearAlgebra algebra) {
+    private RecordEstimate estimate(SparseMatrix xi, LinearAlgebra algebra) {
         Regression fit = new Regression(design(xi), record.channels());
         Design design = fit.design;
         int freedom = design.rows() - design.columns();
@@ -64,7 +64,7 @@ final class WaveFit {
             covariance = errors.of(kept, order);
             Noise.noisyInputs(errors.inputShare(kept)).ifPresent(warnings::add);
         }
-        return new Estimate(Rtim.of(xi.select(chosen, chosen), pi), gamma, covariance, warnings, record.name());
+        return new RecordEstimate(Rtim.of(xi.select(chosen, chosen), pi), gamma, covariance, warnings, record.name());
     }
 
     private Design design(SparseMatrix xi) {

@@ -12,14 +12,14 @@ import org.tanfit.linalg.SparseMatrix;
  * with an offset and noise. The covariance is that of Gamma given the estimated Pi, so it holds the noise of the
  * measured inputs too. Immutable.
  */
-public final class Estimate {
+public final class RecordEstimate {
     private final Rtim rtim;
     private final Matrix gamma;
     private final @Nullable SparseMatrix covariance;
     private final List<String> warnings;
     private final String name;
 
-    Estimate(Rtim rtim, Matrix gamma, @Nullable SparseMatrix covariance, List<String> warnings, String name) {
+    RecordEstimate(Rtim rtim, Matrix gamma, @Nullable SparseMatrix covariance, List<String> warnings, String name) {
         this.rtim = rtim;
         this.gamma = gamma;
         this.covariance = covariance;
@@ -32,7 +32,7 @@ public final class Estimate {
      *
      * @throws InputException if the record is too short, the input shows nothing, or tones alias onto each other
      */
-    public static Estimate of(TimeRecord record, Excitation excitation, LinearAlgebra algebra) {
+    public static RecordEstimate of(TimeRecord record, Excitation excitation, LinearAlgebra algebra) {
         try {
             return excitation.estimate(record.skip(0), algebra);
         } catch (InputException e) {
