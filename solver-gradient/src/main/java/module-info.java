@@ -4,9 +4,12 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.tanfit.solver.gradient {
     requires transitive org.tanfit.core;
+    requires hipparchus.core;
 
     exports org.tanfit.solver.gradient;
 
     provides org.tanfit.recovery.SolverPlugin with
+            org.tanfit.solver.gradient.search.SearchPlugin,
+            org.tanfit.solver.gradient.local.LocalPlugin,
             org.tanfit.solver.gradient.cccp.CccpPlugin;
 }

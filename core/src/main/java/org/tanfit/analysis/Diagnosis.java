@@ -7,22 +7,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
-import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Parameter;
-import org.tanfit.linalg.Complex;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.shared.Curve;
+import org.tanfit.recovery.shared.Residuals;
 
 /** The warnings on a fit. */
 final class Diagnosis {
     private static final double IMPLAUSIBLE = 1e-4;
     private static final double LARGE_MISFIT = 0.25;
     private static final double EXACT = 1e-7;
-    private static final double TREND_SCORE = 4;
-    private static final double TREND = 0.3;
+
     private static final double SHORT_OF_OPTIMUM = 0.01;
 
     private final List<String> warnings = new ArrayList<>();
@@ -79,40 +77,10 @@ final class Diagnosis {
         if (problem.degreesOfFreedom() == 0 || (!problem.noiseKnown() && best.relativeRms() > LARGE_MISFIT)) {
             return Optional.of("the fit misses the data by " + share + cure);
         }
-        return hasTrend(problem, best.theta())
+        return new Residuals(problem, Curve.of(problem), best.theta()).haveTrend()
                 ? Optional.of("the residuals (" + share
                         + " of the data) are not noise, as they follow a trend over frequency" + cure)
                 : Optional.empty();
-    }
-
-    /** Whether residuals at neighbouring frequencies are clearly alike. Those of noise correlate by 1 / sqrt(n). */
-    private static boolean hasTrend(Problem problem, double[] theta) {
-        List<Curve> curves = Curve.of(problem);
-        Evaluator model = problem.model()
-                .prepare(
-                        curves.stream()
-                                .flatMap(curve -> curve.probes().stream())
-                                .toList(),
-                        problem.algebra())
-                .get();
-        double[] fitted = new double[model.size()];
-        model.evaluate(theta, fitted, null);
-        double alike = 0;
-        int pairs = 0;
-        int k = 0;
-        for (Curve curve : curves) {
-            Complex previous = Complex.ZERO;
-            for (Curve.Sample sample : curve.samples()) {
-                Complex error = new Complex(fitted[k], fitted[k + 1]).minus(sample.value());
-                double size = Math.sqrt(error.re() * error.re() + error.im() * error.im());
-                Complex direction = size > 0 ? error.times(1 / size) : Complex.ZERO;
-                alike += direction.re() * previous.re() + direction.im() * previous.im();
-                pairs += previous.equals(Complex.ZERO) ? 0 : 1;
-                previous = direction;
-                k += 2;
-            }
-        }
-        return alike > TREND * pairs && alike > TREND_SCORE * Math.sqrt(pairs / 2.0);
     }
 
     private static Optional<String> shortOfOptimum(Problem problem, Solution best) {

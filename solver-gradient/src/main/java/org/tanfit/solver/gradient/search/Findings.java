@@ -1,0 +1,101 @@
+package org.tanfit.solver.gradient.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.Optimum;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.Run;
+import org.tanfit.recovery.shared.SolutionSet;
+import org.tanfit.recovery.shared.SolutionSet.Group;
+
+/** The solutions so far, with their twins by symmetry, and the best of the other optima. */
+final class Findings {
+    /** What an optimum added to what was known. */
+    enum News {
+        /** It fits clearly worse than the best. */
+        MISS,
+        /** It is a known solution. */
+        REPEAT,
+        /** It is a further solution. */
+        NEW,
+        /** It fits clearly better than all before it. */
+        BETTER
+    }
+
+    static final int MOST_SOLUTIONS = 1000;
+
+    private static final int ELITE = 8;
+    private static final double DISTINCT_COST = 1e-3;
+    private static final double PROMISING = 2;
+
+    private final Problem problem;
+    private final Symmetries symmetries;
+    private final LocalFit fit;
+    private final SolutionSet solutions;
+    private final List<Optimum> elite = new ArrayList<>();
+
+    Findings(Problem problem, Symmetries symmetries, Run run) {
+        this.problem = problem;
+        this.symmetries = symmetries;
+        fit = new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
+        solutions = new SolutionSet(problem);
+    }
+
+    News add(Optimum optimum) {
+        double before = solutions.bestCost();
+        remember(optimum);
+        Optional<Group> group = solutions.add(optimum);
+        if (group.isEmpty()) {
+            return News.MISS;
+        }
+        double sigma = problem.sigma(optimum.cost());
+        boolean isNew = group.get().hits() == 1;
+        if (isNew) {
+            symmetries.images(optimum.theta(), MOST_SOLUTIONS).forEach(twin -> solutions.add(fit.minimise(twin)));
+        }
+        return before - optimum.cost() > sigma * sigma ? News.BETTER : isNew ? News.NEW : News.REPEAT;
+    }
+
+    private void remember(Optimum optimum) {
+        if (Double.isFinite(optimum.cost())) {
+            Predicate<Optimum> alike = known -> Math.abs(known.cost() - optimum.cost()) <= DISTINCT_COST * known.cost();
+            if (elite.stream().filter(alike).allMatch(known -> known.cost() > optimum.cost())) {
+                elite.removeIf(alike);
+                elite.add(optimum);
+                elite.sort(Comparator.comparingDouble(Optimum::cost));
+                elite.subList(Math.min(ELITE, elite.size()), elite.size()).clear();
+            }
+        }
+    }
+
+    /** The best optima of distinct cost, best first. */
+    List<Optimum> elite() {
+        return elite;
+    }
+
+    /** The cost below which a coarse fit may still turn out to be a solution. */
+    double worthPolishing() {
+        return PROMISING * solutions.threshold();
+    }
+
+    boolean isFull() {
+        return solutions.groups().size() >= MOST_SOLUTIONS;
+    }
+
+    List<double[]> solutions() {
+        return solutions.groups().stream().map(group -> group.best().theta()).toList();
+    }
+
+    String status() {
+        return String.format(
+                Locale.ROOT,
+                "misfit %.3g %%, solutions %d",
+                100 * problem.relativeRms(solutions.bestCost()),
+                solutions.groups().size());
+    }
+}

@@ -1,0 +1,67 @@
+package org.tanfit.solver.gradient.search;
+
+import org.jspecify.annotations.Nullable;
+import org.tanfit.lft.Evaluator;
+import org.tanfit.linalg.Complex;
+
+/** The misfit {@code log(H / target)}, which has a slope however many decades off H is; or {@code H / target - 1}. */
+final class RatioMisfit implements Evaluator {
+    private final Evaluator model;
+    private final double[] reciprocals;
+    private final boolean logarithmic;
+
+    RatioMisfit(Evaluator model, double[] targets, boolean logarithmic) {
+        this.model = model;
+        this.logarithmic = logarithmic;
+        reciprocals = new double[targets.length];
+        for (int k = 0; k < targets.length; k += 2) {
+            Complex reciprocal = Complex.ONE.over(new Complex(targets[k], targets[k + 1]));
+            reciprocals[k] = reciprocal.re();
+            reciprocals[k + 1] = reciprocal.im();
+        }
+    }
+
+    @Override
+    public int size() {
+        return reciprocals.length;
+    }
+
+    @Override
+    public boolean evaluate(double[] theta, double[] values, double @Nullable [][] jacobian) {
+        if (!model.evaluate(theta, values, jacobian)) {
+            return false;
+        }
+        for (int k = 0; k < values.length; k += 2) {
+            double re = reciprocals[k];
+            double im = reciprocals[k + 1];
+            multiply(values, k, re, im);
+            double x = values[k];
+            double y = values[k + 1];
+            double square = x * x + y * y;
+            values[k] = logarithmic ? Math.log(square) / 2 : x - 1;
+            values[k + 1] = logarithmic ? angle(x, y, square) : y;
+            double factorRe = logarithmic ? (re * x + im * y) / square : re;
+            double factorIm = logarithmic ? (im * x - re * y) / square : im;
+            for (int i = 0; jacobian != null && i < jacobian.length; i++) {
+                multiply(jacobian[i], k, factorRe, factorIm);
+            }
+        }
+        return true;
+    }
+
+    /** atan2(y, x) to 1e-9, by two halvings and a series; the library's takes most of a stage's time. */
+    private static double angle(double x, double y, double square) {
+        double t = y / (Math.sqrt(square) + Math.abs(x));
+        t /= 1 + Math.sqrt(1 + t * t);
+        t /= 1 + Math.sqrt(1 + t * t);
+        double u = t * t;
+        double acute = 8 * t * (1 + u * (-1.0 / 3 + u * (1.0 / 5 + u * (-1.0 / 7 + u * (1.0 / 9 - u / 11)))));
+        return x >= 0 ? acute : Math.copySign(Math.PI, y) - acute;
+    }
+
+    private static void multiply(double[] z, int k, double re, double im) {
+        double x = z[k];
+        z[k] = x * re - z[k + 1] * im;
+        z[k + 1] = x * im + z[k + 1] * re;
+    }
+}

@@ -1,0 +1,209 @@
+package org.tanfit.solver.gradient.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.tanfit.linalg.Complex;
+import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.recovery.shared.Curve.Sample;
+
+/**
+ * {@code sum(r_k / (s - p_k)) + d + e s} with real coefficients, fitted by relaxed vector fitting: weighted linear least
+ * squares, whose poles move to the zeros of a fitted weight function. Immutable.
+ */
+final class VectorFit {
+    private static final int MOST_RELOCATIONS = 12;
+    private static final int PATIENCE = 2;
+    private static final double PROGRESS = 0.9;
+    private static final double RIDGE = 1e-11;
+    private static final double FIRST_DAMPING = 0.01;
+
+    private final List<Sample> samples;
+    private final LinearAlgebra algebra;
+
+    /** The real poles, and one of each complex pair. */
+    private final List<Complex> poles;
+
+    private final int order;
+    private final boolean reflected;
+    private final double[][] bases;
+    private final double[] coefficients;
+    private final double variance;
+
+    private VectorFit(List<Sample> samples, List<Complex> poles, boolean reflected, LinearAlgebra algebra) {
+        this.samples = samples;
+        this.poles = poles;
+        this.reflected = reflected;
+        this.algebra = algebra;
+        order = poles.stream().mapToInt(pole -> pole.im() == 0 ? 1 : 2).sum();
+        bases = samples.stream().map(sample -> basis(sample.probe().s())).toArray(double[][]::new);
+        coefficients = solve(Matrix.of(
+                2 * samples.size(),
+                order + 3,
+                (i, j) -> (j < order + 2
+                                ? bases[i / 2][2 * j + i % 2]
+                                : part(samples.get(i / 2).value(), i))
+                        / samples.get(i / 2).deviation()));
+        double squares = IntStream.range(0, bases.length)
+                .mapToDouble(k -> Math.pow(
+                        sum(bases[k]).minus(samples.get(k).value()).abs()
+                                / samples.get(k).deviation(),
+                        2))
+                .sum();
+        variance = squares / Math.max(1, 2 * samples.size() - 2 * order - 2);
+    }
+
+    /** With lightly damped poles spread like the samples. */
+    static VectorFit initial(List<Sample> samples, int order, LinearAlgebra algebra) {
+        int count = (order + 1) / 2;
+        List<Complex> poles = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            double omega = samples.get((int) ((k + 0.5) * samples.size() / count))
+                    .probe()
+                    .s()
+                    .im();
+            poles.add(
+                    order % 2 == 1 && k == count / 2
+                            ? new Complex(-omega, 0)
+                            : new Complex(-FIRST_DAMPING * omega, omega));
+        }
+        return new VectorFit(samples, poles, false, algebra);
+    }
+
+    /** The best fit on the way as the poles move; with {@code stable}, unstable ones are reflected. */
+    VectorFit relocated(boolean stable) {
+        VectorFit best = this;
+        VectorFit current = this;
+        int idle = 0;
+        for (int k = 0; k < MOST_RELOCATIONS && idle < PATIENCE; k++) {
+            List<Complex> zeros = current.zeros();
+            current = new VectorFit(
+                    samples,
+                    zeros.stream()
+                            .map(z -> stable ? new Complex(-Math.abs(z.re()), z.im()) : z)
+                            .toList(),
+                    zeros.stream().anyMatch(z -> z.re() > 0),
+                    algebra);
+            idle = current.variance < PROGRESS * best.variance || k < PATIENCE ? 0 : idle + 1;
+            best = current.variance < best.variance || k == 0 ? current : best;
+        }
+        return best;
+    }
+
+    /** Fits {@code w H} by this form, with {@code w = sum(c_k / (s - p_k)) + c} of mean 1, and gives the zeros of w. */
+    private List<Complex> zeros() {
+        int m = samples.size();
+        int first = order + 2;
+        double weight = Math.sqrt(samples.stream()
+                        .mapToDouble(sample -> Math.pow(sample.value().abs() / sample.deviation(), 2))
+                        .sum())
+                / m;
+        double[] x = solve(Matrix.of(2 * m + 1, first + order + 2, (i, j) -> {
+            int k = 2 * (j - first);
+            if (i == 2 * m) {
+                return j < first
+                        ? 0
+                        : j > first + order
+                                ? weight * m
+                                : weight
+                                        * Arrays.stream(bases)
+                                                .mapToDouble(basis -> basis[k])
+                                                .sum();
+            }
+            Sample sample = samples.get(i / 2);
+            double[] basis = bases[i / 2];
+            double entry = j < first
+                    ? basis[2 * j + i % 2]
+                    : j > first + order ? 0 : -part(sample.value().times(new Complex(basis[k], basis[k + 1])), i);
+            return entry / sample.deviation();
+        }));
+        double[][] a = new double[order][order];
+        int row = 0;
+        for (Complex pole : poles) {
+            boolean pair = pole.im() != 0;
+            double gain = pair ? 2 : 1;
+            Arrays.setAll(a[row], j -> -gain * x[first + j] / x[first + order]);
+            a[row][row] += pole.re();
+            if (pair) {
+                a[row][row + 1] += pole.im();
+                a[row + 1][row] = -pole.im();
+                a[row + 1][row + 1] = pole.re();
+            }
+            row += pair ? 2 : 1;
+        }
+        return algebra.eigenvalues(Matrix.of(a)).stream()
+                .filter(z -> z.im() >= 0)
+                .toList();
+    }
+
+    /** The real and imaginary parts of the real basis functions at s: those of the poles, then 1 and s. */
+    private double[] basis(Complex s) {
+        DoubleStream.Builder parts = DoubleStream.builder();
+        for (Complex pole : poles) {
+            Complex upper = reciprocal(s.minus(pole));
+            Complex lower = pole.im() == 0 ? Complex.ZERO : reciprocal(s.minus(pole.conjugate()));
+            parts.add(upper.re() + lower.re()).add(upper.im() + lower.im());
+            if (pole.im() != 0) {
+                parts.add(lower.im() - upper.im()).add(upper.re() - lower.re());
+            }
+        }
+        return parts.add(1).add(0).add(s.re()).add(s.im()).build().toArray();
+    }
+
+    private static Complex reciprocal(Complex z) {
+        return z.conjugate().times(1 / (z.re() * z.re() + z.im() * z.im()));
+    }
+
+    private static double part(Complex z, int row) {
+        return row % 2 == 0 ? z.re() : z.im();
+    }
+
+    /** Least squares for {@code [A, b]}, with unit columns and a ridge that settles what the samples leave open. */
+    private double[] solve(Matrix system) {
+        int m = system.rows();
+        int n = system.columns() - 1;
+        double[] norms = IntStream.rangeClosed(0, n)
+                .mapToDouble(j -> system.block(0, j, m, 1).norm())
+                .toArray();
+        Matrix r = algebra.qr(
+                        Matrix.of(m + n, n + 1, (i, j) -> i < m ? system.get(i, j) / norms[j] : i - m == j ? RIDGE : 0))
+                .r();
+        double[] x = new double[n];
+        for (int i = n - 1; i >= 0; i--) {
+            double rest = r.get(i, n);
+            for (int j = i + 1; j < n; j++) {
+                rest -= r.get(i, j) * x[j];
+            }
+            x[i] = rest / r.get(i, i);
+        }
+        Arrays.setAll(x, j -> x[j] * norms[n] / norms[j]);
+        return x;
+    }
+
+    private Complex sum(double[] basis) {
+        double re = 0;
+        double im = 0;
+        for (int j = 0; j < coefficients.length; j++) {
+            re += coefficients[j] * basis[2 * j];
+            im += coefficients[j] * basis[2 * j + 1];
+        }
+        return new Complex(re, im);
+    }
+
+    Complex at(Complex s) {
+        return sum(basis(s));
+    }
+
+    /** The variance of a whitened residual, allowing for the coefficients that were fitted. */
+    double variance() {
+        return variance;
+    }
+
+    /** Whether a pole had to be reflected to make it stable. */
+    boolean wasReflected() {
+        return reflected;
+    }
+}
