@@ -5,4 +5,10 @@ import org.jspecify.annotations.NullMarked;
 module org.tanfit.cli {
     requires org.tanfit.core;
     requires org.tanfit.formats;
+    requires com.google.guice;
+    requires info.picocli;
+    requires me.tongfei.progressbar;
+
+    opens org.tanfit.cli to
+            info.picocli;
 }

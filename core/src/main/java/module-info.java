@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // Qualified exports name modules that are built later.
 module org.tanfit.core {
     requires static transitive org.jspecify;
+    requires static com.google.guice;
     requires hipparchus.core;
 
     exports org.tanfit.input;
@@ -15,6 +16,7 @@ module org.tanfit.core {
     exports org.tanfit.recovery;
     exports org.tanfit.analysis;
     exports org.tanfit;
+    exports org.tanfit.inject;
     exports org.tanfit.recovery.shared to
             org.tanfit.solver.gradient,
             org.tanfit.solver.convex,

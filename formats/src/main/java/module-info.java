@@ -5,7 +5,10 @@ import org.jspecify.annotations.NullMarked;
 module org.tanfit.formats {
     requires transitive org.tanfit.core;
     requires com.fasterxml.jackson.core;
+    requires de.siegmar.fastcsv;
     requires org.snakeyaml.engine;
 
     exports org.tanfit.formats;
+    exports org.tanfit.formats.results to
+            org.tanfit.cli;
 }

@@ -112,7 +112,7 @@ final class Diagnosis {
                         + " limit; widen the bound if " + p.name() + " may lie beyond it");
     }
 
-    private static String number(double value) {
+    static String number(double value) {
         BigDecimal rounded = new BigDecimal(value, new MathContext(3)).stripTrailingZeros();
         return Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6
                 ? rounded.toPlainString()

@@ -1,0 +1,65 @@
+package org.tanfit.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.analysis.Interval;
+import org.tanfit.formats.DataFile;
+import org.tanfit.formats.DataFiles;
+import org.tanfit.formats.ReadOptions;
+import org.tanfit.rtim.Data;
+import org.tanfit.rtim.FrequencyResponse;
+import picocli.CommandLine.Option;
+
+/** How files become data. Every command reads through {@link #read}, and gets data to fit through {@link #data}. */
+final class DataOptions {
+    /** The name of standard input among the files. */
+    static final String STANDARD_INPUT = "-";
+
+    @Option(names = "--columns", paramLabel = "NAME=COLUMN,...", description = "What a table's columns are: freq_hz=1,re=2,im=3.")
+    @Nullable String columns;
+
+    @Option(names = "--band-hz", paramLabel = "LO:HI", description = "Use only these frequencies. One end may be left out.")
+    @Nullable String band;
+
+    /** Checks the options, so that a batch reports a bad one once. */
+    void validate() {
+        var unusedOptions = readOptions();
+        var unusedBand = band();
+    }
+
+    /** Reads a file or standard input, and passes on the reader's warnings. */
+    DataFile read(String name, Terminal terminal, Consumer<String> warn) {
+        DataFile file = name.equals(STANDARD_INPUT)
+                ? DataFiles.read(terminal.in(), "standard input", readOptions())
+                : DataFiles.read(Path.of(name), readOptions());
+        file.warnings().forEach(warn);
+        return file;
+    }
+
+    /** The data to fit: those in the band, with the noise model that was asked for. */
+    Data data(DataFile file, Setup setup, Consumer<String> warn) {
+        Data data = inBand(file.data());
+        if (setup.noise().isPresent() && data.covariance().isPresent()) {
+            warn.accept(file.name() + ": --noise is ignored, as the file states its noise; remove its "
+                    + (data.experiment() instanceof FrequencyResponse ? "std column" : "covariance")
+                    + " to use the option");
+        }
+        return setup.noise().map(data::withNoise).orElse(data);
+    }
+
+    /** The part of the data within the band. */
+    Data inBand(Data data) {
+        return band().map(hertz -> data.inBand(hertz.low(), hertz.high())).orElse(data);
+    }
+
+    private Optional<Interval> band() {
+        return Arguments.at("--band-hz", () -> Optional.ofNullable(band).map(Arguments::band));
+    }
+
+    private ReadOptions readOptions() {
+        ReadOptions options = ReadOptions.defaults();
+        return Arguments.at("--columns", () -> columns == null ? options : options.withColumns(columns));
+    }
+}

@@ -1,0 +1,2 @@
+/** The commands, their shared options, and text output. */
+package org.tanfit.cli;

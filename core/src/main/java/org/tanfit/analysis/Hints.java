@@ -1,0 +1,202 @@
+package org.tanfit.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.tanfit.input.InputException;
+import org.tanfit.lft.Parameter;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.NoResultException;
+import org.tanfit.recovery.Outcome;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.Run;
+import org.tanfit.recovery.Solver;
+import org.tanfit.rtim.Data;
+import org.tanfit.rtim.Rtim;
+
+/**
+ * Looks for a misreading behind a bad fit, by fitting the data again as they would be without it: with the sign of the
+ * imaginary part reversed, or with a factor of 2 pi in frequency. It fits nothing if the fit is good and no parameter
+ * is at a bound.
+ */
+public final class Hints {
+    private static final double TWO_PI = 2 * Math.PI;
+
+    /** A misfit below this share of the data is too small to come from wrong frequencies, unless a bound causes it. */
+    private static final double SMALL_MISFIT = 0.02;
+
+    /** A fit whose residuals are not noise explains the data only with a misfit below this share of them. */
+    private static final double LARGE_MISFIT = 0.1;
+
+    /** A fit that conjugated data would make this many times as costly has the imaginary part right. */
+    private static final double SIGN_IS_RIGHT = 100;
+
+    /** With more data sets than this, a misreading is only tried on all of them at once. */
+    private static final int MOST_SETS_APART = 4;
+
+    private final Solver solver;
+    private final Run run;
+    private final Result fit;
+    private final Problem problem;
+
+    /** A fit with some data sets changed; {@code place} names the set if it is one of several. */
+    private record Trial(Result result, String place) {}
+
+    private Hints(Result fit, Solver solver, Run run) {
+        this.solver = solver;
+        this.run = run;
+        this.fit = fit;
+        problem = fit.problem();
+    }
+
+    /**
+     * The hints on a result, each a sentence for the user.
+     *
+     * @param solver one that searches the whole box, for the further fits
+     * @param run for those fits together; once it has stopped there are no more hints
+     */
+    public static List<String> of(Result result, Solver solver, Run run) {
+        if (result.outcome().reach() == Outcome.Reach.INTERRUPTED || !(result.poorFit() || atBounds(result) > 0)) {
+            return List.of();
+        }
+        Hints hints = new Hints(result, solver, run.start());
+        boolean sign = hints.doubtsSign();
+        boolean frequency = hints.doubtsFrequency();
+        if (!sign && !frequency) {
+            return List.of();
+        }
+        if (result.outcome().reach() == Outcome.Reach.LOCAL) {
+            // A local fit may be bad only because of its start.
+            return hints.refit(result.problem().data())
+                    .filter(searched -> searched.outcome().reach() != Outcome.Reach.LOCAL)
+                    .map(searched -> of(searched, solver, hints.run))
+                    .orElse(List.of());
+        }
+        return (sign ? hints.sign() : Optional.<String>empty())
+                .or(() -> frequency ? hints.frequency() : Optional.empty())
+                .stream()
+                .toList();
+    }
+
+    private boolean doubtsSign() {
+        if (!fit.poorFit() || problem.data().stream().allMatch(data -> data.experiment() instanceof Rtim)) {
+            return false;
+        }
+        // Both costs have the weights of a first fit, so that they can be compared.
+        return problem.data().size() > 1
+                || cost(List.of(Misreadings.conjugated(problem.data().get(0)))) < SIGN_IS_RIGHT * cost(problem.data());
+    }
+
+    private double cost(List<Data> data) {
+        return new LocalFit(Problem.of(problem.model(), data, problem.algebra())).at(fit.best().theta()).cost();
+    }
+
+    private boolean doubtsFrequency() {
+        return (fit.poorFit() && fit.best().relativeRms() > SMALL_MISFIT) || (atBounds(fit) > 0 && boundsHurt());
+    }
+
+    /** Whether the fit would be clearly better within bounds that are wider by a few factors of 2 pi. */
+    private boolean boundsHurt() {
+        double cost = new LocalFit(problem.misfit(), problem.parameters().stream().map(Hints::widened).toList(), run::shouldStop)
+                .minimise(fit.best().theta())
+                .cost();
+        return cost + problem.margin(cost) < fit.best().cost();
+    }
+
+    private static Parameter widened(Parameter parameter) {
+        double factor = TWO_PI * TWO_PI;
+        return Parameter.of(
+                parameter.name(),
+                parameter.min() > 0 ? parameter.min() / factor : Math.max(parameter.min() * factor, -Double.MAX_VALUE / 2),
+                parameter.max() < 0 ? parameter.max() / factor : Math.min(parameter.max() * factor, Double.MAX_VALUE / 2));
+    }
+
+    private Optional<String> sign() {
+        return best(Misreadings::conjugated)
+                .map(trial -> trial.place() + "the sign of the imaginary part (or of the phase) is probably reversed:"
+                        + " with the conjugated data " + gain(trial)
+                        + "; if the file holds -Im, negate that column, as with --columns freq_hz=1,re=2,im=-3");
+    }
+
+    private Optional<String> frequency() {
+        Optional<Trial> higher = best(data -> Misreadings.scaled(data, TWO_PI)).filter(this::movesInside);
+        Optional<Trial> lower = best(data -> Misreadings.scaled(data, 1 / TWO_PI)).filter(this::movesInside);
+        boolean up = lower.isEmpty() || (higher.isPresent() && misfit(higher.get()) <= misfit(lower.get()));
+        return (up ? higher : lower)
+                .map(trial -> trial.place() + "the frequencies may be off by a factor of 2 pi: "
+                        + (up ? "multiplied" : "divided") + " by it, the answer lies inside the bounds and "
+                        + gain(trial) + "; check whether the file's "
+                        + (up ? "rad/s are really Hz" : "Hz are really rad/s")
+                        + ", and that the model and its bounds take s in rad/s");
+    }
+
+    private boolean movesInside(Trial trial) {
+        return atBounds(trial.result()) < Math.max(1, atBounds(fit));
+    }
+
+    /** The best fit that explains the data clearly better, with all sets changed or else with one. */
+    private Optional<Trial> best(UnaryOperator<Data> change) {
+        List<Data> sets = problem.data();
+        List<Trial> trials = new ArrayList<>();
+        refit(sets.stream().map(change).toList()).ifPresent(result -> trials.add(new Trial(result, "")));
+        for (int k = 0; sets.size() > 1 && sets.size() <= MOST_SETS_APART && k < sets.size(); k++) {
+            List<Data> changed = new ArrayList<>(sets);
+            changed.set(k, change.apply(sets.get(k)));
+            String name = sets.get(k).name().isEmpty() ? "data set " + (k + 1) : sets.get(k).name();
+            refit(changed).ifPresent(result -> trials.add(new Trial(result, name + ": ")));
+        }
+        return trials.stream().filter(this::explains).min(Comparator.comparingDouble(Hints::misfit));
+    }
+
+    private boolean explains(Trial trial) {
+        Result other = trial.result();
+        double before = share(fit);
+        double after = misfit(trial);
+        double cost = other.best().cost();
+        boolean significant = after * after * (cost + other.problem().margin(cost)) <= before * before * cost;
+        return significant && after < before && (!other.poorFit() || after < Math.min(before / 2, LARGE_MISFIT));
+    }
+
+    private Optional<Result> refit(List<Data> data) {
+        if (run.shouldStop()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(Result.of(solver, Problem.of(problem.model(), data, problem.algebra()), run))
+                    .filter(result -> result.outcome().reach() != Outcome.Reach.INTERRUPTED);
+        } catch (InputException | NoResultException e) {
+            // The changed data suit the model no better, as when a point now lies on a pole.
+            return Optional.empty();
+        }
+    }
+
+    private String gain(Trial trial) {
+        return "the misfit falls from " + percent(share(fit)) + " to " + percent(misfit(trial));
+    }
+
+    private static String percent(double share) {
+        return Diagnosis.number(100 * share) + " %";
+    }
+
+    private static double misfit(Trial trial) {
+        return share(trial.result());
+    }
+
+    /** The misfit as a share of the data. Several sets weigh the same, or the one that does not fit would not count. */
+    private static double share(Result result) {
+        Problem given = result.problem();
+        if (given.data().size() == 1) {
+            return result.best().relativeRms();
+        }
+        Problem even = Problem.of(given.model(), given.data(), given.algebra());
+        return even.relativeRms(new LocalFit(even).at(result.best().theta()).cost());
+    }
+
+    private static long atBounds(Result result) {
+        return result.best().estimates().stream()
+                .filter(estimate -> estimate.kind() == Estimate.Kind.UPPER_LIMIT || estimate.kind() == Estimate.Kind.LOWER_LIMIT)
+                .count();
+    }
+}

@@ -1,0 +1,99 @@
+package org.tanfit.formats.results;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Optional;
+import org.tanfit.analysis.Estimate;
+import org.tanfit.analysis.Interval;
+
+/** Writes numbers with the digits that their uncertainty supports: two of the error, and the value to that place. */
+public final class Digits {
+    private static final int MOST = 10;
+    private static final int WITHOUT_ERROR = 6;
+    private static final int SMALLEST_PLAIN = -3;
+    private static final int LARGEST_PLAIN = 5;
+
+    /** The power of ten of the last digit. */
+    private final int place;
+
+    /** The power of ten that is written after the digits. */
+    private final int exponent;
+
+    private Digits(int place, int magnitude) {
+        this.place = place;
+        exponent = magnitude < SMALLEST_PLAIN || magnitude > LARGEST_PLAIN ? magnitude : 0;
+    }
+
+    /** The digits for a value with this error, which is NaN if unknown. */
+    public static Digits of(double value, double error) {
+        if (!(error > 0 && Double.isFinite(error))) {
+            int magnitude = magnitude(value, WITHOUT_ERROR);
+            return new Digits(magnitude - WITHOUT_ERROR + 1, magnitude);
+        }
+        int magnitude = Math.abs(value) > error ? magnitude(value, MOST) : magnitude(error, 2);
+        return new Digits(Math.max(magnitude(error, 2) - 1, magnitude - MOST + 1), magnitude);
+    }
+
+    /** The value, or a number of about its size. One that would round to zero keeps two digits of its own. */
+    public String format(double number) {
+        if (!Double.isFinite(number)) {
+            return "";
+        }
+        BigDecimal rounded = BigDecimal.valueOf(number).setScale(-place, RoundingMode.HALF_EVEN);
+        if (rounded.signum() == 0) {
+            return significant(number, 2);
+        }
+        return rounded.movePointLeft(exponent).toPlainString() + (exponent == 0 ? "" : "e" + exponent);
+    }
+
+    /** An error: to the value's place and power of ten, unless that would take many leading zeros. */
+    public String error(double error) {
+        return Double.isFinite(error) && magnitude(error, 2) < exponent - WITHOUT_ERROR + 1
+                ? significant(error, 2)
+                : format(error);
+    }
+
+    /** A number with at most this many digits. */
+    public static String significant(double number, int digits) {
+        return significant(number, digits, RoundingMode.HALF_EVEN);
+    }
+
+    /** What is known of a parameter that is not determined: {@code < x}, {@code > x} or {@code undetermined}. */
+    public static Optional<String> limit(Estimate estimate) {
+        return switch (estimate.kind()) {
+            case DETERMINED -> Optional.empty();
+            case UNDETERMINED -> Optional.of("undetermined");
+            case UPPER_LIMIT -> Optional.of("< " + outward(
+                    estimate.interval().map(Interval::high).orElse(estimate.value()), RoundingMode.CEILING));
+            case LOWER_LIMIT -> Optional.of("> " + outward(
+                    estimate.interval().map(Interval::low).orElse(estimate.value()), RoundingMode.FLOOR));
+        };
+    }
+
+    /** A range that is rounded outward, so that it still holds all that it held. */
+    public static String enclosure(Interval range) {
+        return outward(range.low(), RoundingMode.FLOOR) + " to " + outward(range.high(), RoundingMode.CEILING);
+    }
+
+    private static String outward(double number, RoundingMode mode) {
+        return significant(number, 3, mode);
+    }
+
+    private static String significant(double number, int digits, RoundingMode mode) {
+        if (!Double.isFinite(number) || number == 0) {
+            return number == 0 ? "0" : Double.toString(number);
+        }
+        BigDecimal rounded = BigDecimal.valueOf(number).round(new MathContext(digits, mode)).stripTrailingZeros();
+        return new Digits(-rounded.scale(), rounded.precision() - rounded.scale() - 1).format(rounded.doubleValue());
+    }
+
+    /** The power of ten of the first digit, after rounding to so many. */
+    private static int magnitude(double number, int digits) {
+        if (number == 0 || !Double.isFinite(number)) {
+            return 0;
+        }
+        BigDecimal rounded = BigDecimal.valueOf(number).round(new MathContext(digits));
+        return rounded.precision() - rounded.scale() - 1;
+    }
+}

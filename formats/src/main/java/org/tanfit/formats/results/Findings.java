@@ -1,0 +1,41 @@
+package org.tanfit.formats.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tanfit.analysis.Result;
+import org.tanfit.analysis.Solution;
+import org.tanfit.lft.Model;
+import org.tanfit.recovery.Outcome;
+
+/**
+ * A result as it is shown.
+ *
+ * @param result the result
+ * @param backend the id of the backend
+ * @param solutions its solutions, in the order in which to show them
+ * @param warnings all warnings: from reading, from the fit, and hints
+ */
+public record Findings(Result result, String backend, List<Solution> solutions, List<String> warnings) {
+    /** These findings with one of their solutions moved to the front. */
+    public Findings leading(Solution first) {
+        List<Solution> ordered = new ArrayList<>(solutions);
+        ordered.remove(first);
+        ordered.add(0, first);
+        return new Findings(result, backend, List.copyOf(ordered), warnings);
+    }
+
+    /** The solution that is shown first. */
+    public Solution first() {
+        return solutions.get(0);
+    }
+
+    /** The model. */
+    public Model model() {
+        return result.problem().model();
+    }
+
+    /** Whether the solver ran to its end. */
+    public boolean complete() {
+        return result.outcome().reach() != Outcome.Reach.INTERRUPTED;
+    }
+}
