@@ -1,0 +1,182 @@
+package org.tanfit.analysis;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.input.InputException;
+import org.tanfit.lft.Model;
+import org.tanfit.lft.Parameter;
+import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.recovery.Run;
+import org.tanfit.recovery.Solver;
+import org.tanfit.rtim.Experiment;
+
+/**
+ * Whether an experiment can determine a model's parameters, before anything is measured. It holds the conditions of
+ * Zhou and Li, "Parameter Recovery from Tangential Interpolations for Systems with an LFT Structure". Those miss twins
+ * whose states differ, so the verdict comes from simulating exact data and giving them to a solver. Immutable.
+ */
+public final class Recoverability {
+    private static final int POINTS = 5;
+
+    /** From the worst to the best. */
+    private static final List<Verdict> SEVERITY =
+            List.of(Verdict.NOT_IDENTIFIABLE, Verdict.AMBIGUOUS, Verdict.LOCALLY_UNIQUE, Verdict.UNIQUE);
+
+    private final List<Point> points;
+
+    private Recoverability(List<Point> points) {
+        this.points = points;
+    }
+
+    /**
+     * The check at the parameters {@code theta}.
+     *
+     * @throws InputException if the experiment does not fit the model, or a parameter is outside its bounds
+     */
+    public static Recoverability at(double[] theta, Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
+        List<Parameter> parameters = model.parameters();
+        if (theta.length != parameters.size()) {
+            throw new IllegalArgumentException(theta.length + " values for " + parameters.size() + " parameters");
+        }
+        for (int i = 0; i < theta.length; i++) {
+            if (!(theta[i] >= parameters.get(i).min() && theta[i] <= parameters.get(i).max())) {
+                throw new InputException("the value " + theta[i] + " is outside the bounds of " + parameters.get(i)
+                        + "; change it, or widen them");
+            }
+        }
+        return of(List.of(theta.clone()), model, experiment, solver, algebra, run);
+    }
+
+    /**
+     * The check at five points that the run's seed spreads over the bounds: each parameter visits each fifth of its range.
+     *
+     * @throws InputException if the experiment does not fit the model
+     */
+    public static Recoverability sampled(Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
+        Random random = new Random(new SplittableRandom(run.seed()).nextLong());
+        double[][] thetas = new double[POINTS][model.parameters().size()];
+        for (int i = 0; i < model.parameters().size(); i++) {
+            List<Integer> fifths = new ArrayList<>(IntStream.range(0, POINTS).boxed().toList());
+            Collections.shuffle(fifths, random);
+            for (int k = 0; k < POINTS; k++) {
+                thetas[k][i] = model.parameters().get(i).at((fifths.get(k) + random.nextDouble(0.1, 0.9)) / POINTS);
+            }
+        }
+        return of(List.of(thetas), model, experiment, solver, algebra, run);
+    }
+
+    private static Recoverability of(List<double[]> thetas, Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
+        Trials trials = new Trials(model, experiment, solver, algebra);
+        Run started = run.start();
+        return new Recoverability(thetas.stream().map(theta -> trials.at(theta, started)).toList());
+    }
+
+    /** The points that were checked. */
+    public List<Point> points() {
+        return points;
+    }
+
+    /** The point with the worst verdict; among equals, one without a certificate, and then the least robust. */
+    public Point worst() {
+        return Collections.min(
+                points,
+                Comparator.<Point>comparingInt(point -> SEVERITY.indexOf(point.verdict()))
+                        .thenComparing(Point::certified)
+                        .thenComparingDouble(point -> -point.robustnessGain()));
+    }
+
+    /** The worst verdict of any point. It speaks for exact data; noise can only make it worse. */
+    public Verdict verdict() {
+        return worst().verdict();
+    }
+
+    /** Whether the verdict at every point is proven. That says nothing of data from other parameters. */
+    public boolean certified() {
+        return points.stream().allMatch(Point::certified);
+    }
+
+    /** The parameters that are undetermined at some point, in the model's order. */
+    public List<String> unidentifiable() {
+        return worst().parameters().keySet().stream()
+                .filter(name -> points.stream().anyMatch(point -> point.unidentifiable().contains(name)))
+                .toList();
+    }
+
+    /** The largest {@link Point#robustnessGain}. */
+    public double robustnessGain() {
+        return points.stream().mapToDouble(Point::robustnessGain).max().orElseThrow();
+    }
+
+    /** Each condition at the point where its margin is least. */
+    public List<Condition> conditions() {
+        return IntStream.range(0, points.get(0).conditions().size())
+                .mapToObj(k -> points.stream().map(point -> point.conditions().get(k)).min(Condition.WORST_FIRST).orElseThrow())
+                .toList();
+    }
+
+    /** What a user should know before relying on the verdict. */
+    public List<String> warnings() {
+        return points.stream().flatMap(point -> point.warnings.stream()).distinct().toList();
+    }
+
+    /** The check at one parameter vector. Immutable. */
+    public static final class Point {
+        private final Map<String, Double> parameters;
+        private final List<Condition> conditions;
+        private final double gain;
+        private final @Nullable Result result;
+        private final List<String> warnings;
+
+        Point(Map<String, Double> parameters, List<Condition> conditions, double gain, @Nullable Result result, List<String> warnings) {
+            this.parameters = Collections.unmodifiableMap(parameters);
+            this.conditions = List.copyOf(conditions);
+            this.gain = gain;
+            this.result = result;
+            this.warnings = List.copyOf(warnings);
+        }
+
+        /** The parameters that made the data, in the model's order. */
+        public Map<String, Double> parameters() {
+            return parameters;
+        }
+
+        /** The fit of the exact data, with all twins; empty if the model gives no data here. */
+        public Optional<Result> result() {
+            return Optional.ofNullable(result);
+        }
+
+        /** The fit's verdict. Without data nothing is identifiable. */
+        public Verdict verdict() {
+            return result == null ? Verdict.NOT_IDENTIFIABLE : result.verdict();
+        }
+
+        boolean certified() {
+            return result != null && result.certified();
+        }
+
+        List<String> unidentifiable() {
+            return result == null ? List.copyOf(parameters.keySet()) : result.unidentifiable();
+        }
+
+        /**
+         * Theorem 5's bound on {@code |d theta| / |d Gamma|} for small errors, in Euclidean norms and the units of the
+         * parameters and the data. It is infinite if the Jacobian lacks full rank.
+         */
+        public double robustnessGain() {
+            return gain;
+        }
+
+        /** The conditions, always the same ones in the same order. */
+        public List<Condition> conditions() {
+            return conditions;
+        }
+    }
+}

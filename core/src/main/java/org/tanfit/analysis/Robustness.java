@@ -1,0 +1,60 @@
+package org.tanfit.analysis;
+
+import java.util.Arrays;
+import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.recovery.Problem;
+
+/**
+ * Theorem 5. Its matrix {@code [Ryv Ryx] [Rxv Rxx]_r^perp} is the Jacobian {@code J = d vec(Gamma) / d theta} in
+ * another basis, so it has full rank when J has, and the bound on {@code |d theta| / |d Gamma|} is the norm of J's
+ * pseudo-inverse.
+ *
+ * @param gain infinite if the condition fails
+ */
+record Robustness(Condition condition, double gain) {
+    private static final String NAME = "theorem-5";
+    private static final double TOLERANCE = 1e-8;
+
+    /** Where there are no data to take a Jacobian of. */
+    static Robustness undefined() {
+        return new Robustness(
+                Condition.undecided(NAME, "Does not apply, as the model gives no data here."), Double.POSITIVE_INFINITY);
+    }
+
+    /** The rank is that of the weighted Jacobian, as in a fit; the gain is for the numbers as they are measured. */
+    static Robustness of(Problem problem, double[] theta) {
+        LinearAlgebra algebra = problem.algebra();
+        int p = theta.length;
+        double[][] weighted = new double[p][problem.size()];
+        problem.misfit().evaluate(theta, new double[problem.size()], weighted);
+        LinearAlgebra.Svd svd = scaled(weighted, lengths(weighted), algebra);
+        int rank = svd.rank(TOLERANCE);
+        if (rank < p) {
+            return new Robustness(
+                    Condition.failed(NAME, "The Jacobian has rank " + rank + " for " + p
+                            + " parameters: the least error in the data can move them far."),
+                    Double.POSITIVE_INFINITY);
+        }
+        String holds = "The Jacobian has full rank: small errors in the data make small errors in the parameters.";
+        return new Robustness(
+                Condition.of(NAME, svd.value(p - 1) / svd.value(0), holds, holds),
+                gain(problem.simulator(0).jacobian(theta).transpose().toArray(), algebra));
+    }
+
+    /** With {@code J = U S V' D} for the columns' lengths D, the norm of {@code D^-1 V S^-1}: exact in any units. */
+    private static double gain(double[][] columns, LinearAlgebra algebra) {
+        double[] lengths = lengths(columns);
+        LinearAlgebra.Svd svd = scaled(columns, lengths, algebra);
+        Matrix inverse = Matrix.of(columns.length, columns.length, (i, j) -> svd.v().get(i, j) / svd.value(j) / lengths[i]);
+        return Double.isFinite(inverse.maxAbs()) ? algebra.svd(inverse).value(0) : Double.POSITIVE_INFINITY;
+    }
+
+    private static double[] lengths(double[][] columns) {
+        return Arrays.stream(columns).mapToDouble(column -> Matrix.column(column).norm()).toArray();
+    }
+
+    private static LinearAlgebra.Svd scaled(double[][] columns, double[] lengths, LinearAlgebra algebra) {
+        return algebra.svd(Matrix.of(columns[0].length, columns.length, (i, j) -> lengths[j] > 0 ? columns[j][i] / lengths[j] : 0));
+    }
+}
