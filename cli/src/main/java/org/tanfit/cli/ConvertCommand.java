@@ -26,15 +26,25 @@ final class ConvertCommand extends Subcommand {
     DataOptions dataOptions = new DataOptions();
 
     @Mixin
+    SetupOptions setupOptions = new SetupOptions();
+
+    @Mixin
     OutputOptions output = new OutputOptions();
 
     @Override
     int run(Terminal terminal) throws IOException {
+        Setup setup = setupOptions.resolve(terminal, inputs);
         dataOptions.validate();
+        inputs.addAll(dataOptions.records.files());
         DataFile file = dataOptions.read(name, terminal, terminal::warn);
         inputs.add(Path.of(name));
         var destination = output.open(terminal, inputs);
-        OutputFile.Text text = text(file);
+        OutputFile.Text text = file.record().isPresent() && dataOptions.records.asksForEstimate()
+                ? output.text(dataOptions.inBand(dataOptions
+                        .records
+                        .estimate(file, setup, terminal::warn)
+                        .data()))
+                : text(file);
         file.notes().forEach(terminal::note);
         destination.write(text);
         return 0;
@@ -45,12 +55,13 @@ final class ConvertCommand extends Subcommand {
             return output.text(dataOptions.inBand(file.data()));
         }
         if (dataOptions.band != null) {
-            throw new InputException(file.name(), "--band-hz selects measured frequencies, and there are none; leave it out");
+            throw new InputException(
+                    file.name(), "--band-hz selects measured frequencies, and there are none; leave it out");
         }
         if (file.record().isEmpty()) {
             return output.text(file.experiment());
         }
-        TimeRecord record = file.record().get();
+        TimeRecord record = dataOptions.records.steady(file.record().get());
         return output.json ? out -> DataFiles.writeJson(record, out) : out -> DataFiles.write(record, out);
     }
 }

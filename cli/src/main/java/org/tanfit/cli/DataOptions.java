@@ -9,7 +9,10 @@ import org.tanfit.formats.DataFile;
 import org.tanfit.formats.DataFiles;
 import org.tanfit.formats.ReadOptions;
 import org.tanfit.rtim.Data;
+import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
+import org.tanfit.rtim.RecordEstimate;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How files become data. Every command reads through {@link #read}, and gets data to fit through {@link #data}. */
@@ -17,16 +20,28 @@ final class DataOptions {
     /** The name of standard input among the files. */
     static final String STANDARD_INPUT = "-";
 
-    @Option(names = "--columns", paramLabel = "NAME=COLUMN,...", description = "What a table's columns are: freq_hz=1,re=2,im=3.")
-    @Nullable String columns;
+    @Option(
+            names = "--columns",
+            paramLabel = "NAME=COLUMN,...",
+            description = "What a table's columns are: freq_hz=1,re=2,im=3.")
+    @Nullable
+    String columns;
 
-    @Option(names = "--band-hz", paramLabel = "LO:HI", description = "Use only these frequencies. One end may be left out.")
-    @Nullable String band;
+    @Option(
+            names = "--band-hz",
+            paramLabel = "LO:HI",
+            description = "Use only these frequencies. One end may be left out.")
+    @Nullable
+    String band;
+
+    @Mixin
+    RecordOptions records = new RecordOptions();
 
     /** Checks the options, so that a batch reports a bad one once. */
     void validate() {
         var unusedOptions = readOptions();
         var unusedBand = band();
+        records.validate();
     }
 
     /** Reads a file or standard input, and passes on the reader's warnings. */
@@ -40,6 +55,10 @@ final class DataOptions {
 
     /** The data to fit: those in the band, with the noise model that was asked for. */
     Data data(DataFile file, Setup setup, Consumer<String> warn) {
+        if (file.record().isPresent()) {
+            RecordEstimate estimate = records.estimate(file, setup, warn);
+            return inBand(setup.noise().map(estimate::data).orElseGet(estimate::data));
+        }
         Data data = inBand(file.data());
         if (setup.noise().isPresent() && data.covariance().isPresent()) {
             warn.accept(file.name() + ": --noise is ignored, as the file states its noise; remove its "
@@ -47,6 +66,11 @@ final class DataOptions {
                     + " to use the option");
         }
         return setup.noise().map(data::withNoise).orElse(data);
+    }
+
+    /** What a file measures; for a time record, what its input excites. */
+    Experiment experiment(DataFile file, Setup setup, Consumer<String> warn) {
+        return file.record().isPresent() ? records.estimate(file, setup, warn).rtim() : file.experiment();
     }
 
     /** The part of the data within the band. */
@@ -59,7 +83,7 @@ final class DataOptions {
     }
 
     private ReadOptions readOptions() {
-        ReadOptions options = ReadOptions.defaults();
+        ReadOptions options = records.applyTo(ReadOptions.defaults());
         return Arguments.at("--columns", () -> columns == null ? options : options.withColumns(columns));
     }
 }

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.tanfit.input.InputException;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine;
 
 /** The {@code tanfit} command: picks a subcommand, runs it, and turns whatever it throws into a message and a status. */
 @Command(
@@ -18,16 +18,24 @@ public final class Main {
     /** In the order of the help. Each one's name is that of its class, in lower case and without "Command". */
     private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
             RecoverCommand.class,
+            CheckCommand.class,
             SimulateCommand.class,
+            EstimateCommand.class,
             ConvertCommand.class,
             PluginsCommand.class);
 
     private final Terminal terminal;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help; after a command, its own.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help; after a command, its own.")
     boolean help;
 
-    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
     boolean version;
 
     private Main(Terminal terminal) {

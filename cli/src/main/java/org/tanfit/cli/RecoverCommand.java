@@ -57,6 +57,7 @@ final class RecoverCommand extends Subcommand {
     int run(Terminal terminal) throws IOException {
         Setup setup = solverOptions.resolve(terminal, inputs);
         dataOptions.validate();
+        inputs.addAll(dataOptions.records.files());
         Model model = modelOptions.read(inputs);
         requireFittable(model);
         Fitter fitter = new Fitter(model, dataOptions, setup, terminal);
@@ -88,7 +89,8 @@ final class RecoverCommand extends Subcommand {
         names.forEach(name -> {
             destination.requireNot(name);
             if (!seen.add(FileNames.identity(name))) {
-                throw new InputException(name, "this file is given twice, which would make the errors too small; name it once");
+                throw new InputException(
+                        name, "this file is given twice, which would make the errors too small; name it once");
             }
             data.add(fitter.read(name, warning -> {
                 terminal.warn(warning);

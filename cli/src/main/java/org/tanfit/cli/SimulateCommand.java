@@ -9,6 +9,7 @@ import org.tanfit.analysis.Perturbation;
 import org.tanfit.formats.DataFile;
 import org.tanfit.lft.Model;
 import org.tanfit.rtim.Data;
+import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.Simulator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +27,10 @@ final class SimulateCommand extends Subcommand {
     @Mixin
     ModelOptions modelOptions = new ModelOptions();
 
-    @Parameters(index = "1", paramLabel = "EXPERIMENT", description = "A data file, whose values may be left out; - for standard input.")
+    @Parameters(
+            index = "1",
+            paramLabel = "EXPERIMENT",
+            description = "A data file, whose values may be left out; - for standard input.")
     String experimentFile = "";
 
     @Mixin
@@ -36,7 +40,8 @@ final class SimulateCommand extends Subcommand {
             names = "--perturb",
             paramLabel = "KIND:LEVEL",
             description = "Add Gaussian noise: absolute, relative or entrywise, with its standard deviation.")
-    @Nullable String perturb;
+    @Nullable
+    String perturb;
 
     @Mixin
     DataOptions dataOptions = new DataOptions();
@@ -50,17 +55,20 @@ final class SimulateCommand extends Subcommand {
     @Override
     int run(Terminal terminal) throws IOException {
         Setup setup = setupOptions.resolve(terminal, inputs);
-        Optional<Perturbation> noise = Arguments.at("--perturb", () -> Optional.ofNullable(perturb).map(Arguments::perturbation));
+        Optional<Perturbation> noise =
+                Arguments.at("--perturb", () -> Optional.ofNullable(perturb).map(Arguments::perturbation));
         Model model = modelOptions.read(inputs);
         double[] theta = at.theta(model);
         DataFile file = dataOptions.read(experimentFile, terminal, terminal::warn);
         inputs.add(Path.of(experimentFile));
+        inputs.addAll(dataOptions.records.files());
+        Experiment experiment = dataOptions.experiment(file, setup, terminal::warn);
         var destination = output.open(terminal, inputs);
         Data data = Arguments.at(file.name(), () -> {
-            Simulator simulator = Simulator.of(model, file.experiment(), setup.algebra());
+            Simulator simulator = Simulator.of(model, experiment, setup.algebra());
             double[] exact = simulator.values(theta);
             return Data.of(
-                    file.experiment(),
+                    experiment,
                     noise.map(kind -> kind.apply(exact, simulator.readout(), new SplittableRandom(setup.seed())))
                             .orElse(exact));
         });

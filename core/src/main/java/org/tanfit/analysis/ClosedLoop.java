@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.tanfit.lft.Lft.Block;
 import org.tanfit.lft.Lft;
+import org.tanfit.lft.Lft.Block;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
@@ -54,7 +54,8 @@ final class ClosedLoop {
         states = lft.states();
         SparseMatrix p0 = lft.sparse(Block.P0);
         var sum = SparseMatrix.builder(p0.rows(), p0.columns()).add(0, 0, 1, p0);
-        IntStream.range(0, theta.length).forEach(i -> sum.add(0, 0, theta[i], lft.directions().get(i)));
+        IntStream.range(0, theta.length)
+                .forEach(i -> sum.add(0, 0, theta[i], lft.directions().get(i)));
         p = sum.build();
         toZ = row(lft, Block.CZX, Block.DZV, Block.DZU);
         toY = row(lft, Block.CYX, Block.DYV, Block.DYU);
@@ -67,7 +68,8 @@ final class ClosedLoop {
                 .add(states, states, -1, SparseMatrix.identity(p.rows()))
                 .build();
         SparseMatrix a = all.block(0, 0, n, n);
-        SparseMatrix e = SparseMatrix.builder(n, n).add(0, 0, 1, lft.sparse(Block.E)).build();
+        SparseMatrix e =
+                SparseMatrix.builder(n, n).add(0, 0, 1, lft.sparse(Block.E)).build();
         drive = all.block(0, n, n, all.columns() - n);
         pencil = new Pencil(a, e, algebra);
         shaken = new Pencil(shake(a), e, algebra);
@@ -104,18 +106,24 @@ final class ClosedLoop {
     Optional<Signals> signals(Rtim block) {
         Sylvester sylvester = new Sylvester(block.xi().toDense(), algebra);
         Matrix f = Ranks.product(drive, block.pi());
-        return sylvester.solve(pencil, f).flatMap(exact -> sylvester.solve(shaken, f).map(other -> {
-            Matrix all = steady(exact, other).above(block.pi());
-            Matrix x = all.block(0, 0, states, all.columns());
-            List<Matrix> parts = sylvester.subspaces().stream()
-                    .map(basis -> Ranks.cleanProduct(SparseMatrix.of(x), basis))
-                    .toList();
-            return new Signals(x, Ranks.cleanProduct(toZ, all), Ranks.cleanProduct(toY, all), parts);
-        }));
+        return sylvester
+                .solve(pencil, f)
+                .flatMap(exact -> sylvester.solve(shaken, f).map(other -> {
+                    Matrix all = steady(exact, other).above(block.pi());
+                    Matrix x = all.block(0, 0, states, all.columns());
+                    List<Matrix> parts = sylvester.subspaces().stream()
+                            .map(basis -> Ranks.cleanProduct(SparseMatrix.of(x), basis))
+                            .toList();
+                    return new Signals(x, Ranks.cleanProduct(toZ, all), Ranks.cleanProduct(toY, all), parts);
+                }));
     }
 
     private static Matrix steady(Matrix exact, Matrix other) {
-        return Matrix.of(exact.rows(), exact.columns(), (i, j) ->
-                Math.abs(exact.get(i, j) - other.get(i, j)) > UNSTEADY * Math.abs(exact.get(i, j)) ? 0 : exact.get(i, j));
+        return Matrix.of(
+                exact.rows(),
+                exact.columns(),
+                (i, j) -> Math.abs(exact.get(i, j) - other.get(i, j)) > UNSTEADY * Math.abs(exact.get(i, j))
+                        ? 0
+                        : exact.get(i, j));
     }
 }

@@ -7,7 +7,8 @@ import java.util.OptionalDouble;
 /** One of the conditions of Zhou and Li's analysis, as it stands for a model and an experiment. Immutable. */
 public final class Condition {
     /** The worst first: failed, then by margin, then undecided. */
-    static final Comparator<Condition> WORST_FIRST = Comparator.comparingDouble(condition -> condition.margin().orElse(2));
+    static final Comparator<Condition> WORST_FIRST =
+            Comparator.comparingDouble(condition -> condition.margin().orElse(2));
 
     private final String name;
     private final double margin;

@@ -59,15 +59,18 @@ final class Conditions {
     /** All but Theorem 5, given the exact data if there are any, and why the model is ill-posed if it is somewhere. */
     List<Condition> all(Optional<Data> exact, Optional<String> illPosed) {
         Condition posed = wellPosed();
-        Condition apart = fails(posed) ? Condition.undecided(APART, "Does not apply, as the LFT is ill-posed.") : apart();
+        Condition apart =
+                fails(posed) ? Condition.undecided(APART, "Does not apply, as the LFT is ill-posed.") : apart();
         Condition psi = psiRank();
         List<Condition> all = new ArrayList<>();
-        all.add(illPosed.map(reason -> Condition.failed(WELL_POSED, sentence(reason))).orElse(posed));
+        all.add(illPosed.map(reason -> Condition.failed(WELL_POSED, sentence(reason)))
+                .orElse(posed));
         all.add(apart);
         all.add(psi);
-        all.addAll(fails(posed) || fails(apart) || exact.isEmpty()
-                ? undecided("Does not apply, as the equation for X has no single solution.")
-                : onSignals(exact.get(), !fails(psi)));
+        all.addAll(
+                fails(posed) || fails(apart) || exact.isEmpty()
+                        ? undecided("Does not apply, as the equation for X has no single solution.")
+                        : onSignals(exact.get(), !fails(psi)));
         return all;
     }
 
@@ -96,7 +99,8 @@ final class Conditions {
             if (block.length > MOST_DENSE) {
                 return Condition.undecided(WELL_POSED, tooLarge(block.length, block.length));
             }
-            Matrix loop = Balancing.of(closed.loop.select(block, block).toDense()).matrix();
+            Matrix loop =
+                    Balancing.of(closed.loop.select(block, block).toDense()).matrix();
             for (Complex value : algebra.eigenvalues(loop)) {
                 margin = Math.min(margin, value.minus(Complex.ONE).abs() / Math.max(1, value.abs()));
             }
@@ -120,19 +124,30 @@ final class Conditions {
             return Condition.undecided(APART, tooLarge(closed.pencil.size(), 2L * points.size()));
         }
         // The origin has no size of its own to measure a distance by.
-        double least = points.stream().mapToDouble(Complex::abs).filter(size -> size > 0).min().orElse(0);
+        double least = points.stream()
+                .mapToDouble(Complex::abs)
+                .filter(size -> size > 0)
+                .min()
+                .orElse(0);
         double[] margins = points.stream()
                 .mapToDouble(s -> {
                     double distance = closed.pencil.distance(s);
                     return distance > 0 ? Math.min(1, distance / Math.max(s.abs(), least)) : 0;
                 })
                 .toArray();
-        int worst = IntStream.range(0, margins.length).reduce((i, j) -> margins[j] < margins[i] ? j : i).orElseThrow();
-        String point = String.format(Locale.ROOT, "s = %.5g%+.5gj", points.get(worst).re(), points.get(worst).im());
+        int worst = IntStream.range(0, margins.length)
+                .reduce((i, j) -> margins[j] < margins[i] ? j : i)
+                .orElseThrow();
+        String point = String.format(
+                Locale.ROOT,
+                "s = %.5g%+.5gj",
+                points.get(worst).re(),
+                points.get(worst).im());
         return Condition.of(
                 APART,
                 margins[worst] > SHARED ? margins[worst] : 0,
-                "No point of the experiment is a pole" + (margins[worst] < 1 ? "; the nearest to one is " + point + "." : "."),
+                "No point of the experiment is a pole"
+                        + (margins[worst] < 1 ? "; the nearest to one is " + point + "." : "."),
                 "The point " + point + " is an eigenvalue of the model; move or remove it.");
     }
 
@@ -143,10 +158,12 @@ final class Conditions {
         for (int i = 0; i < p; i++) {
             SparseMatrix direction = lft.directions().get(i);
             for (int k = 0; k < direction.count(); k++) {
-                rows.computeIfAbsent(List.of(direction.row(k), direction.column(k)), key -> new double[p])[i] = direction.value(k);
+                rows.computeIfAbsent(List.of(direction.row(k), direction.column(k)), key -> new double[p])[i] =
+                        direction.value(k);
             }
         }
-        Ranks psi = new Ranks(rows.isEmpty() ? Matrix.zeros(0, p) : Matrix.of(rows.values().toArray(double[][]::new)), algebra);
+        Ranks psi = new Ranks(
+                rows.isEmpty() ? Matrix.zeros(0, p) : Matrix.of(rows.values().toArray(double[][]::new)), algebra);
         return Condition.of(
                 "psi-rank",
                 psi.margin(),
@@ -190,38 +207,49 @@ final class Conditions {
         return Matrix.ofColumnMajor(
                 parts.get(0).rows(),
                 parts.stream().mapToInt(Matrix::columns).sum(),
-                parts.stream().flatMapToDouble(matrix -> Arrays.stream(matrix.vec())).toArray());
+                parts.stream()
+                        .flatMapToDouble(matrix -> Arrays.stream(matrix.vec()))
+                        .toArray());
     }
 
     /** Theorem 2: the states must give the data that the transfer matrix gave, by a T_1 of full rank in each block. */
     private Condition consistency(List<Signals> signals, Matrix simulated) {
         double gap = joined(signals, Signals::gamma).minus(simulated).norm() / simulated.norm();
         if (gap > AGREEMENT) {
-            return Condition.failed(THEOREM_2, String.format(
-                    Locale.ROOT,
-                    "The states give the data only to %.1e of their size: the model's equations lose digits here.",
-                    gap));
+            return Condition.failed(
+                    THEOREM_2,
+                    String.format(
+                            Locale.ROOT,
+                            "The states give the data only to %.1e of their size: the model's equations lose digits here.",
+                            gap));
         }
-        List<Matrix> parts = signals.stream().flatMap(block -> block.parts().stream()).toList();
+        List<Matrix> parts =
+                signals.stream().flatMap(block -> block.parts().stream()).toList();
         int widest = parts.stream().mapToInt(Matrix::columns).max().orElseThrow();
         if (widest > lft.states()) {
-            return Condition.undecided(THEOREM_2, "Does not apply, as a block of Xi has size " + widest + " and x only " + lft.states() + ".");
+            return Condition.undecided(
+                    THEOREM_2,
+                    "Does not apply, as a block of Xi has size " + widest + " and x only " + lft.states() + ".");
         }
-        double[] margins = parts.stream().mapToDouble(part -> new Ranks(part, algebra).margin()).toArray();
+        double[] margins = parts.stream()
+                .mapToDouble(part -> new Ranks(part, algebra).margin())
+                .toArray();
         String blocks = parts.size() == 1 ? "Xi's one block" : "each of Xi's " + parts.size() + " blocks";
         return Condition.of(
                 THEOREM_2,
                 Arrays.stream(margins).min().orElseThrow(),
                 "The parameters explain " + blocks + " by a T_1 of full rank.",
-                "T_1 lacks full rank in " + Arrays.stream(margins).filter(margin -> margin == 0).count() + " of "
-                        + parts.size() + " blocks of Xi, where the input stirs too few states. Recovery does not need it.");
+                "T_1 lacks full rank in "
+                        + Arrays.stream(margins).filter(margin -> margin == 0).count() + " of " + parts.size()
+                        + " blocks of Xi, where the input stirs too few states. Recovery does not need it.");
     }
 
     private Condition t1Rank(Matrix x) {
         String harmless = " Recovery does not need full rank.";
         if ((double) x.rows() * x.columns() * Math.min(x.rows(), x.columns()) > MOST_WORK) {
             return x.rows() < x.columns()
-                    ? Condition.failed(T1_RANK, "T_1 has only " + x.rows() + " rows for " + x.columns() + " columns." + harmless)
+                    ? Condition.failed(
+                            T1_RANK, "T_1 has only " + x.rows() + " rows for " + x.columns() + " columns." + harmless)
                     : Condition.undecided(T1_RANK, tooLarge(x.rows(), x.columns()));
         }
         Ranks ranks = new Ranks(x, algebra);

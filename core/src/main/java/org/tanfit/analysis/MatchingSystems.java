@@ -46,7 +46,11 @@ public final class MatchingSystems {
      */
     public StateSpace member(Matrix g, Matrix k) {
         return new StateSpace(
-                xi.minus(algebra.multiply(g, pi)), g, gamma.minus(algebra.multiply(k, pi)), k, Matrix.identity(xi.rows()));
+                xi.minus(algebra.multiply(g, pi)),
+                g,
+                gamma.minus(algebra.multiply(k, pi)),
+                k,
+                Matrix.identity(xi.rows()));
     }
 
     /**

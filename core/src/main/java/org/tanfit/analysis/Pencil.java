@@ -91,7 +91,8 @@ final class Pencil {
             }
             for (int side = 0; side < 2; side++) {
                 for (int i = 0; i < matrix.rows(); i++) {
-                    scales[side][i] *= largest[side][i] > 0 ? Math.scalb(1.0, Math.getExponent(largest[side][i]) / 2) : 1;
+                    scales[side][i] *=
+                            largest[side][i] > 0 ? Math.scalb(1.0, Math.getExponent(largest[side][i]) / 2) : 1;
                 }
             }
         }
@@ -103,7 +104,9 @@ final class Pencil {
      * iteration. It does not depend on the units of the states, and is infinite if there is no eigenvalue.
      */
     double distance(Complex s) {
-        Matrix t = s.im() == 0 ? Matrix.column(s.re()) : Matrix.of(new double[] {s.re(), s.im()}, new double[] {-s.im(), s.re()});
+        Matrix t = s.im() == 0
+                ? Matrix.column(s.re())
+                : Matrix.of(new double[] {s.re(), s.im()}, new double[] {-s.im(), s.re()});
         Optional<UnaryOperator<Matrix>> solver = shifted(t);
         if (solver.isEmpty()) {
             return 0;

@@ -40,7 +40,8 @@ final class Ranks {
     private void normaliseColumns(double[][] rows) {
         for (int j = 0; j < columnScales.length; j++) {
             int column = j;
-            double length = Matrix.of(rows.length, 1, (i, unused) -> rows[i][column]).norm();
+            double length =
+                    Matrix.of(rows.length, 1, (i, unused) -> rows[i][column]).norm();
             if (length > 0) {
                 columnScales[j] /= length;
                 for (double[] row : rows) {
@@ -76,14 +77,18 @@ final class Ranks {
         LinearAlgebra.Svd svd = algebra.svd(balanced.block(0, 0, balanced.rows(), n));
         Matrix span = svd.u().block(0, 0, balanced.rows(), svd.rank(TOLERANCE));
         Matrix last = balanced.block(0, n, balanced.rows(), 1);
-        double sine = last.minus(algebra.multiply(span, algebra.multiply(span.transpose(), last))).norm();
+        double sine = last.minus(algebra.multiply(span, algebra.multiply(span.transpose(), last)))
+                .norm();
         return sine > TOLERANCE ? sine : 0;
     }
 
     /** Columns that span the null space. */
     Matrix nullSpace() {
         Matrix basis = algebra.nullSpace(balanced, TOLERANCE);
-        return Matrix.of(basis.rows(), basis.columns(), (i, j) -> Math.abs(basis.get(i, j)) > CANCELLATION ? columnScales[i] * basis.get(i, j) : 0);
+        return Matrix.of(
+                basis.rows(),
+                basis.columns(),
+                (i, j) -> Math.abs(basis.get(i, j)) > CANCELLATION ? columnScales[i] * basis.get(i, j) : 0);
     }
 
     /** {@code a x}. */

@@ -41,13 +41,15 @@ public final class Recoverability {
      *
      * @throws InputException if the experiment does not fit the model, or a parameter is outside its bounds
      */
-    public static Recoverability at(double[] theta, Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
+    public static Recoverability at(
+            double[] theta, Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
         List<Parameter> parameters = model.parameters();
         if (theta.length != parameters.size()) {
             throw new IllegalArgumentException(theta.length + " values for " + parameters.size() + " parameters");
         }
         for (int i = 0; i < theta.length; i++) {
-            if (!(theta[i] >= parameters.get(i).min() && theta[i] <= parameters.get(i).max())) {
+            if (!(theta[i] >= parameters.get(i).min()
+                    && theta[i] <= parameters.get(i).max())) {
                 throw new InputException("the value " + theta[i] + " is outside the bounds of " + parameters.get(i)
                         + "; change it, or widen them");
             }
@@ -60,11 +62,13 @@ public final class Recoverability {
      *
      * @throws InputException if the experiment does not fit the model
      */
-    public static Recoverability sampled(Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
+    public static Recoverability sampled(
+            Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
         Random random = new Random(new SplittableRandom(run.seed()).nextLong());
         double[][] thetas = new double[POINTS][model.parameters().size()];
         for (int i = 0; i < model.parameters().size(); i++) {
-            List<Integer> fifths = new ArrayList<>(IntStream.range(0, POINTS).boxed().toList());
+            List<Integer> fifths =
+                    new ArrayList<>(IntStream.range(0, POINTS).boxed().toList());
             Collections.shuffle(fifths, random);
             for (int k = 0; k < POINTS; k++) {
                 thetas[k][i] = model.parameters().get(i).at((fifths.get(k) + random.nextDouble(0.1, 0.9)) / POINTS);
@@ -73,10 +77,12 @@ public final class Recoverability {
         return of(List.of(thetas), model, experiment, solver, algebra, run);
     }
 
-    private static Recoverability of(List<double[]> thetas, Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
+    private static Recoverability of(
+            List<double[]> thetas, Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
         Trials trials = new Trials(model, experiment, solver, algebra);
         Run started = run.start();
-        return new Recoverability(thetas.stream().map(theta -> trials.at(theta, started)).toList());
+        return new Recoverability(
+                thetas.stream().map(theta -> trials.at(theta, started)).toList());
     }
 
     /** The points that were checked. */
@@ -106,7 +112,8 @@ public final class Recoverability {
     /** The parameters that are undetermined at some point, in the model's order. */
     public List<String> unidentifiable() {
         return worst().parameters().keySet().stream()
-                .filter(name -> points.stream().anyMatch(point -> point.unidentifiable().contains(name)))
+                .filter(name ->
+                        points.stream().anyMatch(point -> point.unidentifiable().contains(name)))
                 .toList();
     }
 
@@ -118,13 +125,19 @@ public final class Recoverability {
     /** Each condition at the point where its margin is least. */
     public List<Condition> conditions() {
         return IntStream.range(0, points.get(0).conditions().size())
-                .mapToObj(k -> points.stream().map(point -> point.conditions().get(k)).min(Condition.WORST_FIRST).orElseThrow())
+                .mapToObj(k -> points.stream()
+                        .map(point -> point.conditions().get(k))
+                        .min(Condition.WORST_FIRST)
+                        .orElseThrow())
                 .toList();
     }
 
     /** What a user should know before relying on the verdict. */
     public List<String> warnings() {
-        return points.stream().flatMap(point -> point.warnings.stream()).distinct().toList();
+        return points.stream()
+                .flatMap(point -> point.warnings.stream())
+                .distinct()
+                .toList();
     }
 
     /** The check at one parameter vector. Immutable. */
@@ -135,7 +148,12 @@ public final class Recoverability {
         private final @Nullable Result result;
         private final List<String> warnings;
 
-        Point(Map<String, Double> parameters, List<Condition> conditions, double gain, @Nullable Result result, List<String> warnings) {
+        Point(
+                Map<String, Double> parameters,
+                List<Condition> conditions,
+                double gain,
+                @Nullable Result result,
+                List<String> warnings) {
             this.parameters = Collections.unmodifiableMap(parameters);
             this.conditions = List.copyOf(conditions);
             this.gain = gain;
@@ -162,7 +180,8 @@ public final class Recoverability {
             return result != null && result.certified();
         }
 
-        List<String> unidentifiable() {
+        /** The parameters that the data of this point do not determine. */
+        public List<String> unidentifiable() {
             return result == null ? List.copyOf(parameters.keySet()) : result.unidentifiable();
         }
 

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.NoResultException;
-import org.tanfit.recovery.Outcome.Reach;
 import org.tanfit.recovery.Outcome;
+import org.tanfit.recovery.Outcome.Reach;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
@@ -37,12 +37,14 @@ final class Rehearsal implements Solver {
             outcome = new Outcome(List.of(), Reach.INTERRUPTED, String.valueOf(e.getMessage()), 0);
         }
         LocalFit fit = new LocalFit(problem);
-        boolean found = outcome.candidates().stream().anyMatch(theta -> fit.at(theta).cost() <= EXACT * problem.margin(0));
+        boolean found =
+                outcome.candidates().stream().anyMatch(theta -> fit.at(theta).cost() <= EXACT * problem.margin(0));
         if (found && outcome.reach() == Reach.PROVEN) {
             return outcome;
         }
         boolean missed = !found && (outcome.reach() == Reach.SEARCHED || outcome.reach() == Reach.PROVEN);
-        Stream<double[]> refined = outcome.candidates().stream().map(theta -> fit.minimise(theta).theta());
+        Stream<double[]> refined =
+                outcome.candidates().stream().map(theta -> fit.minimise(theta).theta());
         Outcome widened = new Outcome(
                 Stream.concat(Stream.of(truth), refined).toList(),
                 missed ? Reach.INTERRUPTED : outcome.reach(),

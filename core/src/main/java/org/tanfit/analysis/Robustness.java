@@ -19,7 +19,8 @@ record Robustness(Condition condition, double gain) {
     /** Where there are no data to take a Jacobian of. */
     static Robustness undefined() {
         return new Robustness(
-                Condition.undecided(NAME, "Does not apply, as the model gives no data here."), Double.POSITIVE_INFINITY);
+                Condition.undecided(NAME, "Does not apply, as the model gives no data here."),
+                Double.POSITIVE_INFINITY);
     }
 
     /** The rank is that of the weighted Jacobian, as in a fit; the gain is for the numbers as they are measured. */
@@ -32,8 +33,10 @@ record Robustness(Condition condition, double gain) {
         int rank = svd.rank(TOLERANCE);
         if (rank < p) {
             return new Robustness(
-                    Condition.failed(NAME, "The Jacobian has rank " + rank + " for " + p
-                            + " parameters: the least error in the data can move them far."),
+                    Condition.failed(
+                            NAME,
+                            "The Jacobian has rank " + rank + " for " + p
+                                    + " parameters: the least error in the data can move them far."),
                     Double.POSITIVE_INFINITY);
         }
         String holds = "The Jacobian has full rank: small errors in the data make small errors in the parameters.";
@@ -46,15 +49,19 @@ record Robustness(Condition condition, double gain) {
     private static double gain(double[][] columns, LinearAlgebra algebra) {
         double[] lengths = lengths(columns);
         LinearAlgebra.Svd svd = scaled(columns, lengths, algebra);
-        Matrix inverse = Matrix.of(columns.length, columns.length, (i, j) -> svd.v().get(i, j) / svd.value(j) / lengths[i]);
+        Matrix inverse =
+                Matrix.of(columns.length, columns.length, (i, j) -> svd.v().get(i, j) / svd.value(j) / lengths[i]);
         return Double.isFinite(inverse.maxAbs()) ? algebra.svd(inverse).value(0) : Double.POSITIVE_INFINITY;
     }
 
     private static double[] lengths(double[][] columns) {
-        return Arrays.stream(columns).mapToDouble(column -> Matrix.column(column).norm()).toArray();
+        return Arrays.stream(columns)
+                .mapToDouble(column -> Matrix.column(column).norm())
+                .toArray();
     }
 
     private static LinearAlgebra.Svd scaled(double[][] columns, double[] lengths, LinearAlgebra algebra) {
-        return algebra.svd(Matrix.of(columns[0].length, columns.length, (i, j) -> lengths[j] > 0 ? columns[j][i] / lengths[j] : 0));
+        return algebra.svd(Matrix.of(
+                columns[0].length, columns.length, (i, j) -> lengths[j] > 0 ? columns[j][i] / lengths[j] : 0));
     }
 }

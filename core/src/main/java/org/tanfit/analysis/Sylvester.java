@@ -34,8 +34,10 @@ final class Sylvester {
         this.algebra = algebra;
         int n = xi.rows();
         Balancing balancing = Balancing.of(xi);
- double[][] balanced = balancing.matrix().toArray();
-        double unit = Math.scalb(1.0, Math.getExponent(Math.max(Double.MIN_NORMAL, Matrix.of(balanced).norm())));
+        double[][] balanced = balancing.matrix().toArray();
+        double unit = Math.scalb(
+                1.0,
+                Math.getExponent(Math.max(Double.MIN_NORMAL, Matrix.of(balanced).norm())));
         SchurTransformer schur;
         try {
             schur = new SchurTransformer(MatrixUtils.createRealMatrix(balanced).scalarMultiply(1 / unit));
@@ -44,10 +46,15 @@ final class Sylvester {
         }
         Matrix form = Matrix.of(schur.getT().getData());
         Matrix basis = Matrix.of(schur.getP().getData());
-        t = Matrix.of(n, n, (i, j) -> i > j + 1 || (i > j && Math.abs(form.get(i, j)) < Math.ulp(8.0)) ? 0 : unit * form.get(i, j));
+        t = Matrix.of(
+                n,
+                n,
+                (i, j) -> i > j + 1 || (i > j && Math.abs(form.get(i, j)) < Math.ulp(8.0)) ? 0 : unit * form.get(i, j));
         v = Matrix.of(n, n, (i, j) -> balancing.scale(i) * basis.get(i, j));
         w = Matrix.of(n, n, (i, j) -> basis.get(j, i) / balancing.scale(j));
-        starts = IntStream.rangeClosed(0, n).filter(k -> k == 0 || k == n || t.get(k, k - 1) == 0).toArray();
+        starts = IntStream.rangeClosed(0, n)
+                .filter(k -> k == 0 || k == n || t.get(k, k - 1) == 0)
+                .toArray();
     }
 
     /** X; empty if Xi shares an eigenvalue with the pencil. */
@@ -78,7 +85,9 @@ final class Sylvester {
     /** Bases of the invariant subspaces that split Xi into the smallest blocks: the paper's {@code T_xi,i}. */
     List<Matrix> subspaces() {
         int blocks = starts.length - 1;
-        List<List<Complex>> values = IntStream.range(0, blocks).mapToObj(b -> algebra.eigenvalues(diagonal(b, b + 1))).toList();
+        List<List<Complex>> values = IntStream.range(0, blocks)
+                .mapToObj(b -> algebra.eigenvalues(diagonal(b, b + 1)))
+                .toList();
         List<Matrix> bases = new ArrayList<>();
         for (int first = 0, end = 1; first < blocks; first = end, end++) {
             for (int member = first; member < end; member++) {
@@ -92,8 +101,9 @@ final class Sylvester {
     }
 
     private boolean near(List<Complex> some, List<Complex> others) {
-        return some.stream().anyMatch(x -> others.stream()
-                .anyMatch(y -> x.minus(y).abs() <= CLUSTER * Math.max(x.abs(), CLUSTER * CLUSTER * t.norm())));
+        return some.stream()
+                .anyMatch(x -> others.stream()
+                        .anyMatch(y -> x.minus(y).abs() <= CLUSTER * Math.max(x.abs(), CLUSTER * CLUSTER * t.norm())));
     }
 
     /** {@code v [Y; I; 0]}, where {@code t11 Y + t12 = Y t22}. */

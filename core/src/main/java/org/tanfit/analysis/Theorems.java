@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.tanfit.lft.Lft.Block;
 import org.tanfit.lft.Lft;
+import org.tanfit.lft.Lft.Block;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
@@ -16,7 +16,8 @@ import org.tanfit.linalg.SparseMatrix;
  * matrices, one for each parameter, are linearly independent. Those are tested instead.
  */
 final class Theorems {
-    static final List<String> NAMES = List.of("theorem-1", "corollary-1a", "corollary-1b", "corollary-2a", "corollary-2b");
+    static final List<String> NAMES =
+            List.of("theorem-1", "corollary-1a", "corollary-1b", "corollary-2a", "corollary-2b");
 
     private static final int SAMPLES = 16;
     private static final String SAME_STATES = "No other parameters give the same data with the same states X.";
@@ -41,7 +42,11 @@ final class Theorems {
                 .add(lft.states(), 0, 1, dyv)
                 .build();
         bv = all.select(
-                IntStream.range(0, all.count()).map(all::row).sorted().distinct().toArray(),
+                IntStream.range(0, all.count())
+                        .map(all::row)
+                        .sorted()
+                        .distinct()
+                        .toArray(),
                 IntStream.range(0, all.columns()).toArray());
     }
 
@@ -63,17 +68,28 @@ final class Theorems {
         double excited = Ranks.ofVectors(effects, algebra).margin();
         List<Sample> samples = samples(hidden);
         Condition first = hiddenIsIdle(hidden, effects);
-Condition second = loopIsFull();
-// Random phi miss a failure on a thin set. Where a corollary applies, it decides.
-double least = Math.min(excited, Math.min(first.margin().orElse(1), second.margin().orElse(1)));
-return List.of( Condition.of( NAMES.get(0), samples.stream().mapToDouble(Sample::apart).reduce(least, Math::min),
-                        SAME_STATES + (samples.isEmpty() ? "" : " " + SAMPLES + " random phi passed.") + " Twins with other states may exist.",
-                        OTHERS), first, second,
+        Condition second = loopIsFull();
+        // Random phi miss a failure on a thin set. Where a corollary applies, it decides.
+        double least = Math.min(
+                excited, Math.min(first.margin().orElse(1), second.margin().orElse(1)));
+        return List.of(
+                Condition.of(
+                        NAMES.get(0),
+                        samples.stream().mapToDouble(Sample::apart).reduce(least, Math::min),
+                        SAME_STATES + (samples.isEmpty() ? "" : " " + SAMPLES + " random phi passed.")
+                                + " Twins with other states may exist.",
+                        OTHERS),
+                first,
+                second,
                 samples.isEmpty()
-                        ? Condition.undecided(NAMES.get(3), "Does not apply, as [Bxv; Dyv] has full column rank and there is no phi.")
+                        ? Condition.undecided(
+                                NAMES.get(3), "Does not apply, as [Bxv; Dyv] has full column rank and there is no phi.")
                         : Condition.of(
                                 NAMES.get(3),
-                                samples.stream().mapToDouble(Sample::spare).min().orElseThrow(),
+                                samples.stream()
+                                        .mapToDouble(Sample::spare)
+                                        .min()
+                                        .orElseThrow(),
                                 "The parameters cannot make up for every hidden change of v (necessary).",
                                 "The parameters can make up for any hidden change of v: there are too few data."),
                 Condition.of(
@@ -85,7 +101,9 @@ return List.of( Condition.of( NAMES.get(0), samples.stream().mapToDouble(Sample:
 
     /** {@code P_i signals} for each parameter. */
     private List<Matrix> effects(Matrix signals) {
-        return lft.directions().stream().map(direction -> Ranks.cleanProduct(direction, signals)).toList();
+        return lft.directions().stream()
+                .map(direction -> Ranks.cleanProduct(direction, signals))
+                .toList();
     }
 
     /**
@@ -99,10 +117,13 @@ return List.of( Condition.of( NAMES.get(0), samples.stream().mapToDouble(Sample:
     /** For {@code W = N phi}, the matrix has the columns {@code P_i (Z - Dzv W)}, and the vector is {@code (I - P Dzv) W}. */
     private List<Sample> samples(Matrix hidden) {
         Random random = new Random(0);
-        double[] sizes = IntStream.range(0, z.columns()).mapToDouble(j -> z.block(0, j, z.rows(), 1).norm()).toArray();
+        double[] sizes = IntStream.range(0, z.columns())
+                .mapToDouble(j -> z.block(0, j, z.rows(), 1).norm())
+                .toArray();
         List<Sample> samples = new ArrayList<>();
         while (hidden.columns() > 0 && samples.size() < SAMPLES) {
-            Matrix phi = Matrix.of(hidden.columns(), z.columns(), (i, j) -> random.nextDouble(-1, 1) * (sizes[j] > 0 ? sizes[j] : 1));
+            Matrix phi = Matrix.of(
+                    hidden.columns(), z.columns(), (i, j) -> random.nextDouble(-1, 1) * (sizes[j] > 0 ? sizes[j] : 1));
             Matrix w = algebra.multiply(hidden, phi);
             List<Matrix> columns = new ArrayList<>(effects(z.minus(Ranks.cleanProduct(lft.sparse(Block.DZV), w))));
             double spare = 1 - Ranks.ofVectors(columns, algebra).rank() / ((double) w.rows() * w.columns());
@@ -115,9 +136,11 @@ return List.of( Condition.of( NAMES.get(0), samples.stream().mapToDouble(Sample:
     /** Corollary 1, first case: if {@code Dzv N = 0}, the matrices {@code Bv P_i Z} must be independent. */
     private Condition hiddenIsIdle(Matrix hidden, List<Matrix> effects) {
         if (Ranks.cleanProduct(lft.sparse(Block.DZV), hidden).maxAbs() > 0) {
-            return Condition.undecided(NAMES.get(1), "Does not apply, as Dzv passes on a part of v that [Bxv; Dyv] hides.");
+            return Condition.undecided(
+                    NAMES.get(1), "Does not apply, as Dzv passes on a part of v that [Bxv; Dyv] hides.");
         }
-        List<Matrix> seen = effects.stream().map(effect -> Ranks.cleanProduct(bv, effect)).toList();
+        List<Matrix> seen =
+                effects.stream().map(effect -> Ranks.cleanProduct(bv, effect)).toList();
         return Condition.of(NAMES.get(1), Ranks.ofVectors(seen, algebra).margin(), SAME_STATES, OTHERS);
     }
 
@@ -127,9 +150,13 @@ return List.of( Condition.of( NAMES.get(0), samples.stream().mapToDouble(Sample:
             return Condition.undecided(NAMES.get(2), "Does not apply, as Czx X + Dzu Pi lacks full row rank.");
         }
         if ((double) bv.rows() * z.rows() * lft.directions().size() > Conditions.MOST_ENTRIES) {
-            return Condition.undecided(NAMES.get(2), Conditions.tooLarge((long) bv.rows() * z.rows(), lft.directions().size()));
+            return Condition.undecided(
+                    NAMES.get(2),
+                    Conditions.tooLarge(
+                            (long) bv.rows() * z.rows(), lft.directions().size()));
         }
-        LinearAlgebra.Lu loop = algebra.lu(Matrix.identity(bv.columns()).minus(closed.loop.toDense())).orElseThrow();
+        LinearAlgebra.Lu loop = algebra.lu(Matrix.identity(bv.columns()).minus(closed.loop.toDense()))
+                .orElseThrow();
         List<Matrix> seen = lft.directions().stream()
                 .map(direction -> Ranks.cleanProduct(bv, loop.solve(direction.toDense())))
                 .toList();

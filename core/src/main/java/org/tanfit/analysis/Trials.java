@@ -29,7 +29,8 @@ final class Trials {
 
     Trials(Model model, Experiment experiment, Solver solver, LinearAlgebra algebra) {
         if (model.parameters().isEmpty()) {
-            throw new InputException("the model has no unknown parameter to check; declare one with bounds, or fix fewer");
+            throw new InputException(
+                    "the model has no unknown parameter to check; declare one with bounds, or fix fewer");
         }
         // An experiment of the wrong size is bad input; all later faults are findings.
         var unused = Readout.of(experiment, model.outputs(), model.inputs());
@@ -53,14 +54,16 @@ final class Trials {
         List<String> warnings = new ArrayList<>();
         illPosed.ifPresent(reason -> warnings.add("a fit will refuse this model: " + reason));
         Optional<Problem> problem = exact(theta, warnings);
-        Robustness robustness = problem.map(exact -> Robustness.of(exact, theta)).orElseGet(Robustness::undefined);
-        List<Condition> conditions = new ArrayList<>(
-                new Conditions(model, experiment, theta, algebra).all(problem.map(exact -> exact.data().get(0)), illPosed));
+        Robustness robustness =
+                problem.map(exact -> Robustness.of(exact, theta)).orElseGet(Robustness::undefined);
+        List<Condition> conditions = new ArrayList<>(new Conditions(model, experiment, theta, algebra)
+                .all(problem.map(exact -> exact.data().get(0)), illPosed));
         conditions.add(robustness.condition());
         Optional<Result> result = problem.map(exact -> Result.of(new Rehearsal(solver, theta), exact, run));
         result.ifPresent(fit -> warnings.addAll(fit.outcome().warnings()));
         Map<String, Double> named = new LinkedHashMap<>();
-        IntStream.range(0, theta.length).forEach(i -> named.put(model.parameters().get(i).name(), theta[i]));
+        IntStream.range(0, theta.length)
+                .forEach(i -> named.put(model.parameters().get(i).name(), theta[i]));
         return new Point(named, conditions, robustness.gain(), result.orElse(null), warnings);
     }
 
@@ -69,7 +72,8 @@ final class Trials {
         try {
             double[] values = Simulator.of(model, experiment, algebra).values(theta);
             if (Arrays.stream(values).allMatch(value -> value == 0)) {
-                warnings.add("the model's response is zero throughout this experiment; change its points or directions");
+                warnings.add(
+                        "the model's response is zero throughout this experiment; change its points or directions");
                 return Optional.empty();
             }
             return Optional.of(Problem.of(model, List.of(Data.of(experiment, values)), algebra));

@@ -37,7 +37,8 @@ public final class Excitation {
                 throw new InputException("the tone at " + Words.number(f) + " Hz is given twice; remove one");
             }
         }
-        return generator(Waves.rotations(Arrays.stream(hertz).map(f -> 2 * Math.PI * f).toArray()));
+        return generator(
+                Waves.rotations(Arrays.stream(hertz).map(f -> 2 * Math.PI * f).toArray()));
     }
 
     /**

@@ -79,7 +79,8 @@ final class Gram {
             return;
         }
         throw confused(IntStream.rangeClosed(0, i)
-                .filter(j -> j == i || Math.abs(weight[j]) * Math.sqrt(square(from + j) / square(from + i)) > NAMED_SHARE)
+                .filter(j ->
+                        j == i || Math.abs(weight[j]) * Math.sqrt(square(from + j) / square(from + i)) > NAMED_SHARE)
                 .mapToObj(j -> design.blocks.get(design.blockOf(from + j)))
                 .distinct()
                 .toList());
@@ -94,7 +95,8 @@ final class Gram {
         }
         return new InputException(
                 blocks.size() == 1
-                        ? "the tone at " + names + " aliases onto itself, as it is a multiple of half the sampling rate;"
+                        ? "the tone at " + names
+                                + " aliases onto itself, as it is a multiple of half the sampling rate;"
                                 + " sample at another rate or unevenly, or move the tone"
                         : names + " alias onto each other: they give the same samples at these times;"
                                 + " sample at another rate, unevenly or for longer, or move a tone");

@@ -67,7 +67,9 @@ final class LineCovariance {
     }
 
     private boolean distorted(LineScatter.Pool idle, LineScatter.Pool between, int line) {
-        return IntStream.range(0, outputs).anyMatch(i -> error(idle, line, i, i).re() > DISTORTION * error(between, line, i, i).re());
+        return IntStream.range(0, outputs)
+                .anyMatch(i -> error(idle, line, i, i).re()
+                        > DISTORTION * error(between, line, i, i).re());
     }
 
     /** The error is circular, so its real and its imaginary part each get half of its complex covariance. */
@@ -100,8 +102,11 @@ final class LineCovariance {
     }
 
     private double added(LineScatter.Pool pool, int line, int output) {
-        double[] levels = IntStream.range(0, inputs).mapToDouble(j -> pool.get(j, j).re()).toArray();
-        double[] squares = IntStream.range(0, inputs).mapToDouble(j -> Lines.power(spectra[j], line)).toArray();
+        double[] levels =
+                IntStream.range(0, inputs).mapToDouble(j -> pool.get(j, j).re()).toArray();
+        double[] squares = IntStream.range(0, inputs)
+                .mapToDouble(j -> Lines.power(spectra[j], line))
+                .toArray();
         return Noise.inputShare(levels, squares, power) * Lines.power(spectra[inputs + output], line);
     }
 

@@ -40,7 +40,9 @@ final class LineScatter {
 
     /** From the lines that are not excited. These show rounding and distortion too, which repeat in every period. */
     static LineScatter idle(double[][][] spectra, int[] excited) {
-        int[] lines = IntStream.range(1, spectra[0][0].length).filter(k -> Arrays.binarySearch(excited, k) < 0).toArray();
+        int[] lines = IntStream.range(1, spectra[0][0].length)
+                .filter(k -> Arrays.binarySearch(excited, k) < 0)
+                .toArray();
         LineScatter scatter = new LineScatter(spectra.length, lines, 1);
         scatter.add(spectra, 1);
         return scatter;
@@ -54,7 +56,8 @@ final class LineScatter {
                 double[] sums = products[c * channels + d];
                 for (int i = 0; i < lines.length; i++) {
                     int k = lines[i];
-                    sums[i] += weight * (c >= d ? a[0][k] * b[0][k] + a[1][k] * b[1][k] : a[1][k] * b[0][k] - a[0][k] * b[1][k]);
+                    sums[i] += weight
+                            * (c >= d ? a[0][k] * b[0][k] + a[1][k] * b[1][k] : a[1][k] * b[0][k] - a[0][k] * b[1][k]);
                 }
             }
         }

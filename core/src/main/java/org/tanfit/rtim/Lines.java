@@ -30,7 +30,9 @@ final class Lines {
         BitSet excited = new BitSet();
         for (int j = 0; j < spectra.length; j++) {
             double[][] spectrum = spectra[j];
-            double[] powers = IntStream.range(1, spectrum[0].length).mapToDouble(k -> power(spectrum, k)).toArray();
+            double[] powers = IntStream.range(1, spectrum[0].length)
+                    .mapToDouble(k -> power(spectrum, k))
+                    .toArray();
             double top = Arrays.stream(powers).max().orElseThrow();
             double least = Math.max(WEAKEST * top, Noise.FLOOR * Noise.FLOOR * Noise.variance(inputs[j]));
             double factor = Math.log(powers.length) + RARITY;
@@ -38,7 +40,13 @@ final class Lines {
             for (int k = 0; k < powers.length; k++) {
                 if (powers[k] > Math.max(least, factor * floor)
                         && (powers[k] >= STRONG * top || isolated(powers, k))
-                        && (scatter.isEmpty() || powers[k] > 1.5 * factor * scatter.near(k + 1, NOISE_FREEDOM).get(j, j).re())) {
+                        && (scatter.isEmpty()
+                                || powers[k]
+                                        > 1.5
+                                                * factor
+                                                * scatter.near(k + 1, NOISE_FREEDOM)
+                                                        .get(j, j)
+                                                        .re())) {
                     excited.set(k + 1);
                 }
             }
@@ -56,7 +64,12 @@ final class Lines {
         double floor = sorted[sorted.length / FEW_LINES] / -Math.log(0.9);
         for (int round = 0; round < 3; round++) {
             double limit = factor * floor;
-            floor = sorted[(int) Arrays.stream(sorted).filter(power -> power <= limit).count() / 2] / Math.log(2);
+            floor = sorted[
+                            (int) Arrays.stream(sorted)
+                                            .filter(power -> power <= limit)
+                                            .count()
+                                    / 2]
+                    / Math.log(2);
         }
         return top > factor * floor ? floor : 0;
     }

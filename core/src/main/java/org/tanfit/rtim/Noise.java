@@ -44,7 +44,10 @@ final class Noise {
     /** The mean square about the mean. */
     static double variance(double[] x) {
         double mean = Arrays.stream(x).map(value -> value - x[0]).average().orElseThrow();
-        return Arrays.stream(x).map(value -> (value - x[0] - mean) * (value - x[0] - mean)).average().orElseThrow();
+        return Arrays.stream(x)
+                .map(value -> (value - x[0] - mean) * (value - x[0] - mean))
+                .average()
+                .orElseThrow();
     }
 
     /** The least variance of a coefficient of each output. A silent output takes that of the largest. */
@@ -56,13 +59,17 @@ final class Noise {
         if (largest == 0) {
             throw new InputException("the output is zero throughout; check the columns that were read");
         }
-        return Arrays.stream(squares).map(square -> square > 0 ? square : largest).toArray();
+        return Arrays.stream(squares)
+                .map(square -> square > 0 ? square : largest)
+                .toArray();
     }
 
     /** Whether neighbouring residuals are correlated beyond chance, from a sample on. */
     static boolean coloured(double[] residual, int from) {
         int n = residual.length - from;
-        double product = IntStream.range(from + 1, residual.length).mapToDouble(k -> residual[k - 1] * residual[k]).sum();
+        double product = IntStream.range(from + 1, residual.length)
+                .mapToDouble(k -> residual[k - 1] * residual[k])
+                .sum();
         return Math.abs(product) > 4 * Math.sqrt(n) * meanSquare(residual, from, residual.length);
     }
 

@@ -41,11 +41,14 @@ final class PeriodFit {
         double[][] residuals = Arrays.stream(record.channels())
                 .map(x -> Arrays.copyOfRange(x, x.length - periods * period, x.length))
                 .toArray(double[][]::new);
-        double[][][] spectra = Arrays.stream(residuals).map(x -> fourier.amplitudes(removeMeanPeriod(x))).toArray(double[][][]::new);
+        double[][][] spectra = Arrays.stream(residuals)
+                .map(x -> fourier.amplitudes(removeMeanPeriod(x)))
+                .toArray(double[][][]::new);
         LineScatter scatter = LineScatter.between(residuals, period, fourier);
         int[] lines = Lines.excited(Arrays.copyOf(spectra, record.inputs()), record.u, scatter);
         if (lines.length == 0) {
-            throw new InputException("the input shows no line that repeats; " + CURE + ", and the columns that were read");
+            throw new InputException(
+                    "the input shows no line that repeats; " + CURE + ", and the columns that were read");
         }
         warn(residuals, spectra, lines);
         LineCovariance errors = new LineCovariance(record, spectra, lines);
@@ -55,7 +58,9 @@ final class PeriodFit {
         }
         Noise.noisyInputs(errors.inputShare()).ifPresent(warnings::add);
         Matrix amplitudes = Matrix.of(spectra.length, 2 * lines.length, (c, j) -> spectra[c][j % 2][lines[j / 2]]);
-        SparseMatrix xi = Waves.rotations(Arrays.stream(lines).mapToDouble(k -> 2 * Math.PI * k / (period * step)).toArray());
+        SparseMatrix xi = Waves.rotations(Arrays.stream(lines)
+                .mapToDouble(k -> 2 * Math.PI * k / (period * step))
+                .toArray());
         return new RecordEstimate(
                 Rtim.of(xi, amplitudes.block(0, 0, record.inputs(), xi.rows())),
                 amplitudes.block(record.inputs(), 0, record.outputs(), xi.rows()),
@@ -70,7 +75,9 @@ final class PeriodFit {
         int n = t.length;
         double middle = (n - 1) / 2.0;
         double mean = Arrays.stream(t).map(time -> time - t[0]).average().orElseThrow();
-        double step = IntStream.range(0, n).mapToDouble(k -> (k - middle) * (t[k] - t[0] - mean)).sum()
+        double step = IntStream.range(0, n)
+                        .mapToDouble(k -> (k - middle) * (t[k] - t[0] - mean))
+                        .sum()
                 / (n * ((double) n * n - 1) / 12);
         double drift = IntStream.range(0, n)
                 .mapToDouble(k -> Math.abs((t[k] - t[0] - mean) / step - (k - middle)))
@@ -81,7 +88,8 @@ final class PeriodFit {
                     .reduce((a, b) -> Math.abs(t[b] - t[b - 1] - step) > Math.abs(t[a] - t[a - 1] - step) ? b : a)
                     .orElseThrow();
             throw new InputException("a period in samples needs even times, but the step "
-                    + Words.number(t[worst - 1] - t[0]) + " s after the start is " + Words.rounded(t[worst] - t[worst - 1], 4)
+                    + Words.number(t[worst - 1] - t[0]) + " s after the start is "
+                    + Words.rounded(t[worst] - t[worst - 1], 4)
                     + " s and the mean is " + Words.rounded(step, 4)
                     + " s; restore missing rows or digits, or name the tones (--tones-hz), which takes any times");
         }
@@ -112,7 +120,10 @@ final class PeriodFit {
         }
         double explained = IntStream.range(0, record.inputs())
                 .filter(j -> Noise.variance(record.u[j]) > 0)
-                .mapToDouble(j -> Arrays.stream(lines).mapToDouble(k -> Lines.power(spectra[j], k) / 2).sum() / Noise.variance(record.u[j]))
+                .mapToDouble(j -> Arrays.stream(lines)
+                                .mapToDouble(k -> Lines.power(spectra[j], k) / 2)
+                                .sum()
+                        / Noise.variance(record.u[j]))
                 .max()
                 .orElse(1);
         if (explained < LEAST_EXPLAINED) {
@@ -121,7 +132,8 @@ final class PeriodFit {
         if (periods > 1) {
             Noise.transientPart(record, residuals).ifPresent(warnings::add);
         } else {
-            warnings.add("one period cannot show a transient or a wrong period; the record is taken to be in steady state");
+            warnings.add(
+                    "one period cannot show a transient or a wrong period; the record is taken to be in steady state");
         }
     }
 }

@@ -23,7 +23,9 @@ public final class RecordEstimate {
         this.rtim = rtim;
         this.gamma = gamma;
         this.covariance = covariance;
-        this.warnings = warnings.stream().map(text -> name.isEmpty() ? text : name + ": " + text).toList();
+        this.warnings = warnings.stream()
+                .map(text -> name.isEmpty() ? text : name + ": " + text)
+                .toList();
         this.name = name;
     }
 

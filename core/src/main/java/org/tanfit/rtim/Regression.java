@@ -43,7 +43,9 @@ final class Regression {
         design.sweep(0, design.rows(), (from, count, strip) -> groups.forEach(group -> group.add(strip, count)));
         groups.forEach(Gram::invert);
         residuals = Arrays.stream(channels).map(double[]::clone).toArray(double[][]::new);
-        squares = Arrays.stream(channels).mapToDouble(x -> Design.dot(x, x, x.length)).toArray();
+        squares = Arrays.stream(channels)
+                .mapToDouble(x -> Design.dot(x, x, x.length))
+                .toArray();
         coefficients = new double[channels.length][design.columns()];
         inflation = groups.size() == 1 ? 1 : probe();
         // The normal equations square the condition number; a second round on the residual wins those digits back.
@@ -72,11 +74,13 @@ final class Regression {
             int start = design.starts[first];
             end = start + 2 * GROUP_COLUMNS >= columns
                     ? blocks
-                    : IntStream.rangeClosed(design.blockOf(start + GROUP_COLUMNS / 2), design.blockOf(start + GROUP_COLUMNS))
+                    : IntStream.rangeClosed(
+                                    design.blockOf(start + GROUP_COLUMNS / 2), design.blockOf(start + GROUP_COLUMNS))
                             .mapToObj(last -> last + 1)
                             .max(Comparator.comparingDouble(next -> next == blocks
                                     ? 0
-                                    : design.blocks.get(next).hertz() - design.blocks.get(next - 1).hertz()))
+                                    : design.blocks.get(next).hertz()
+                                            - design.blocks.get(next - 1).hertz()))
                             .orElseThrow();
             groups.add(new Gram(design, first, end));
         }
@@ -103,16 +107,23 @@ final class Regression {
      */
     private double probe() {
         Random random = new Random(0);
-        double[] deviations = IntStream.range(0, design.columns()).mapToDouble(j -> Math.sqrt(group(j).inverse(j, j))).toArray();
-        double[] known = Arrays.stream(deviations).map(d -> d * random.nextGaussian()).toArray();
-        double[] noise = DoubleStream.generate(random::nextGaussian).limit(design.rows()).toArray();
+        double[] deviations = IntStream.range(0, design.columns())
+                .mapToDouble(j -> Math.sqrt(group(j).inverse(j, j)))
+                .toArray();
+        double[] known =
+                Arrays.stream(deviations).map(d -> d * random.nextGaussian()).toArray();
+        double[] noise =
+                DoubleStream.generate(random::nextGaussian).limit(design.rows()).toArray();
         double[][] found = solve(new double[][] {
             design.normal(new double[][] {known})[0], design.project(new double[][] {noise}, 0, design.rows())[0]
         });
-        double[] ratios = IntStream.range(0, known.length).mapToDouble(j -> Math.pow(found[1][j] / deviations[j], 2)).toArray();
+        double[] ratios = IntStream.range(0, known.length)
+                .mapToDouble(j -> Math.pow(found[1][j] / deviations[j], 2))
+                .toArray();
         double typical = Math.max(1, 2 * Noise.median(ratios));
         List<Waves> lost = IntStream.range(0, known.length)
-                .filter(j -> !(Math.abs(found[0][j] - known[j]) <= LOST_SHARE * deviations[j] && ratios[j] <= LOST_VARIANCE * typical))
+                .filter(j -> !(Math.abs(found[0][j] - known[j]) <= LOST_SHARE * deviations[j]
+                        && ratios[j] <= LOST_VARIANCE * typical))
                 .mapToObj(j -> design.blocks.get(design.blockOf(j)))
                 .distinct()
                 .toList();
@@ -130,14 +141,20 @@ final class Regression {
         }
         int m = design.columns();
         double[][] solutions = new double[sides.length][m];
-        double[] errors = IntStream.range(0, sides.length).mapToDouble(c -> Design.dot(sides[c], directions[c], m)).toArray();
-        double[] goals = Arrays.stream(errors).map(e -> e * CONVERGED * CONVERGED).toArray();
+        double[] errors = IntStream.range(0, sides.length)
+                .mapToDouble(c -> Design.dot(sides[c], directions[c], m))
+                .toArray();
+        double[] goals =
+                Arrays.stream(errors).map(e -> e * CONVERGED * CONVERGED).toArray();
         for (int step = 0; step < MOST_STEPS; step++) {
-            int[] open = IntStream.range(0, sides.length).filter(c -> errors[c] > goals[c]).toArray();
+            int[] open = IntStream.range(0, sides.length)
+                    .filter(c -> errors[c] > goals[c])
+                    .toArray();
             if (open.length == 0) {
                 break;
             }
-            double[][] images = design.normal(Arrays.stream(open).mapToObj(c -> directions[c]).toArray(double[][]::new));
+            double[][] images = design.normal(
+                    Arrays.stream(open).mapToObj(c -> directions[c]).toArray(double[][]::new));
             for (int k = 0; k < open.length; k++) {
                 int c = open[k];
                 double length = errors[c] / Design.dot(directions[c], images[k], m);

@@ -82,7 +82,10 @@ public final class TimeRecord {
         IntStream late = IntStream.range(0, t.length).filter(k -> t[k] - range.getMin() >= cut);
         int[] rows = sorted
                 ? late.toArray()
-                : late.boxed().sorted(Comparator.comparingDouble(k -> t[k])).mapToInt(k -> k).toArray();
+                : late.boxed()
+                        .sorted(Comparator.comparingDouble(k -> t[k]))
+                        .mapToInt(k -> k)
+                        .toArray();
         if (rows.length == 0) {
             throw new InputException(
                     name,

@@ -65,7 +65,8 @@ final class WaveCovariance {
 
     private void add(Gram group, Part a, Part b, int[] place, SparseMatrix.Builder target) {
         Matrix shape = Matrix.of(a.size, b.size, (r, c) -> fit.inflation * group.inverse(a.start + r, b.start + c));
-        if (shape.maxAbs() < NEGLIGIBLE * Math.sqrt(group.inverse(a.start, a.start) * group.inverse(b.start, b.start))) {
+        if (shape.maxAbs()
+                < NEGLIGIBLE * Math.sqrt(group.inverse(a.start, a.start) * group.inverse(b.start, b.start))) {
             return;
         }
         for (int i = 0; i < outputs; i++) {
@@ -107,30 +108,36 @@ final class WaveCovariance {
 
     /** The variance that the noise of several inputs adds to a sample of an output. */
     private double added(int block, int output) {
-        double[] levels = IntStream.range(0, inputs).mapToDouble(j -> variance(block, j)).toArray();
-        double[] squares = IntStream.range(0, inputs).mapToDouble(j -> square(block, j)).toArray();
+        double[] levels =
+                IntStream.range(0, inputs).mapToDouble(j -> variance(block, j)).toArray();
+        double[] squares =
+                IntStream.range(0, inputs).mapToDouble(j -> square(block, j)).toArray();
         return Noise.inputShare(levels, squares, power) * square(block, inputs + output);
     }
 
     /** The mean share of the variance that rests on the approximation for several inputs. */
     double inputShare(int[] blocks) {
-        return inputs == 1 ? 0 : Arrays.stream(blocks)
-                .mapToDouble(b -> IntStream.range(0, outputs)
-                        .mapToDouble(i -> added(b, i) / (added(b, i) + variance(b, inputs + i) + floors[i]))
-                        .max()
-                        .orElseThrow())
-                .average()
-                .orElseThrow();
+        return inputs == 1
+                ? 0
+                : Arrays.stream(blocks)
+                        .mapToDouble(b -> IntStream.range(0, outputs)
+                                .mapToDouble(i -> added(b, i) / (added(b, i) + variance(b, inputs + i) + floors[i]))
+                                .max()
+                                .orElseThrow())
+                        .average()
+                        .orElseThrow();
     }
 
     private double square(int block, int channel) {
         return IntStream.range(fit.design.starts[block], fit.design.starts[block + 1])
-                .mapToDouble(j -> Math.pow(fit.coefficients[channel][j], 2) * fit.group(j).square(j))
+                .mapToDouble(j ->
+                        Math.pow(fit.coefficients[channel][j], 2) * fit.group(j).square(j))
                 .sum();
     }
 
     private Matrix amplitudes(int block, int channel) {
-        return Matrix.of(Arrays.copyOfRange(fit.coefficients[channel], fit.design.starts[block], fit.design.starts[block + 1]));
+        return Matrix.of(
+                Arrays.copyOfRange(fit.coefficients[channel], fit.design.starts[block], fit.design.starts[block + 1]));
     }
 
     /** The M with {@code pi xi^k M = gamma xi^k} for all k, by Arnoldi's process on pi, mirrored on gamma. */

@@ -55,7 +55,8 @@ final class WaveFit {
         int[] chosen = places.keySet().stream().mapToInt(k -> k).toArray();
         int[] order = places.values().stream().mapToInt(k -> k).toArray();
         Matrix pi = Matrix.of(record.inputs(), order.length, (i, j) -> fit.coefficients[i][order[j]]);
-        Matrix gamma = Matrix.of(record.outputs(), order.length, (i, j) -> fit.coefficients[record.inputs() + i][order[j]]);
+        Matrix gamma =
+                Matrix.of(record.outputs(), order.length, (i, j) -> fit.coefficients[record.inputs() + i][order[j]]);
         SparseMatrix covariance = null;
         if (noise == null) {
             warnings.add("there are too few samples to show the noise, " + Noise.UNKNOWN);
@@ -76,7 +77,8 @@ final class WaveFit {
                 .sorted(Comparator.comparingDouble(Waves::hertz))
                 .collect(Collectors.toCollection(ArrayList::new));
         if (blocks.stream().anyMatch(block -> block.hasConstant(seconds))) {
-            warnings.add("'xi' has a constant signal, so no offset is fitted; a sensor's offset will count as response");
+            warnings.add(
+                    "'xi' has a constant signal, so no offset is fitted; a sensor's offset will count as response");
         } else {
             blocks.add(0, Waves.offset());
         }
@@ -97,7 +99,9 @@ final class WaveFit {
                 .collect(Collectors.partitioningBy(
                         b -> IntStream.range(0, record.inputs()).anyMatch(j -> standsOut(fit, noise, b, j))));
         List<Integer> present = split.getOrDefault(true, List.of());
-        List<String> absent = split.getOrDefault(false, List.of()).stream().map(b -> blocks.get(b).label()).toList();
+        List<String> absent = split.getOrDefault(false, List.of()).stream()
+                .map(b -> blocks.get(b).label())
+                .toList();
         if (present.isEmpty()) {
             throw new InputException("the input shows nothing above its noise at " + Words.list(absent) + "; " + CURE);
         }

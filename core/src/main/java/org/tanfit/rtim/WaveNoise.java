@@ -22,9 +22,14 @@ final class WaveNoise {
         int n = fit.design.rows();
         int freedom = n - fit.design.columns();
         double scale = Noise.caution(freedom) / freedom;
-        covariance = Matrix.of(residuals.length, residuals.length, (c, d) -> scale * Design.dot(residuals[c], residuals[d], n)).toArray();
-        colours = Matrix.of(fit.design.blocks.size(), residuals.length, (b, c) -> 1).toArray();
-        int[] coloured = IntStream.range(0, residuals.length).filter(c -> Noise.coloured(residuals[c], 0)).toArray();
+        covariance = Matrix.of(
+                        residuals.length, residuals.length, (c, d) -> scale * Design.dot(residuals[c], residuals[d], n))
+                .toArray();
+        colours = Matrix.of(fit.design.blocks.size(), residuals.length, (b, c) -> 1)
+                .toArray();
+        int[] coloured = IntStream.range(0, residuals.length)
+                .filter(c -> Noise.coloured(residuals[c], 0))
+                .toArray();
         int batches = Math.min(BATCHES, n / LEAST_BATCH);
         if (coloured.length > 0 && batches >= Noise.LEAST_FREEDOM) {
             measureColours(fit, coloured, batches, record.t[n - 1] - record.t[0]);
@@ -33,14 +38,16 @@ final class WaveNoise {
 
     private void measureColours(Regression fit, int[] channels, int batches, double seconds) {
         Design design = fit.design;
-        double[][] residuals = Arrays.stream(channels).mapToObj(c -> fit.residuals[c]).toArray(double[][]::new);
+        double[][] residuals =
+                Arrays.stream(channels).mapToObj(c -> fit.residuals[c]).toArray(double[][]::new);
         double[][] power = new double[design.blocks.size()][channels.length];
         long n = design.rows();
         for (int batch = 0; batch < batches; batch++) {
             double[][] sums = design.project(residuals, (int) (n * batch / batches), (int) (n * (batch + 1) / batches));
             for (int c = 0; c < channels.length; c++) {
                 for (int j = 0; j < design.columns(); j++) {
-                    power[design.blockOf(j)][c] += sums[c][j] * sums[c][j] / fit.group(j).square(j);
+                    power[design.blockOf(j)][c] +=
+                            sums[c][j] * sums[c][j] / fit.group(j).square(j);
                 }
             }
         }
@@ -49,8 +56,11 @@ final class WaveNoise {
         for (int b = 0; b < hertz.length; b++) {
             // A batch sees a band of frequencies, and the fit has emptied the residual at each tone within it.
             double own = hertz[b];
-            double emptied = Arrays.stream(hertz).map(f -> leak((f - own) * seconds / batches)).sum();
-            double kept = Math.max(LEAST_KEPT, 1 - emptied / batches) * design.blocks.get(b).size();
+            double emptied = Arrays.stream(hertz)
+                    .map(f -> leak((f - own) * seconds / batches))
+                    .sum();
+            double kept = Math.max(LEAST_KEPT, 1 - emptied / batches)
+                    * design.blocks.get(b).size();
             for (int c = 0; c < channels.length; c++) {
                 double level = caution * power[b][c] / kept / covariance[channels[c]][channels[c]];
                 colours[b][channels[c]] = Math.sqrt(Math.max(LEAST_LEVEL, level));

@@ -48,7 +48,9 @@ final class Waves {
     }
 
     private static double[] table(DoubleUnaryOperator function) {
-        return IntStream.range(0, TABLE).mapToDouble(k -> function.applyAsDouble(2 * Math.PI * k / TABLE)).toArray();
+        return IntStream.range(0, TABLE)
+                .mapToDouble(k -> function.applyAsDouble(2 * Math.PI * k / TABLE))
+                .toArray();
     }
 
     private Complex[][] start() {
@@ -62,14 +64,17 @@ final class Waves {
                 }
             }
         }
-        return Arrays.stream(start).mapToObj(x -> new Complex[] {new Complex(x, 0)}).toArray(Complex[][]::new);
+        return Arrays.stream(start)
+                .mapToObj(x -> new Complex[] {new Complex(x, 0)})
+                .toArray(Complex[][]::new);
     }
 
     private Complex[][] polynomial(Spectrum.Mode mode, Complex[][] start) {
         Complex[][] polynomial = new Complex[size()][mode.tails().size()];
         double factorial = 1;
         for (int k = 0; k < mode.tails().size(); k++) {
-            Complex[][] term = Spectrum.product(mode.v(), Spectrum.product(mode.tails().get(k), start));
+            Complex[][] term =
+                    Spectrum.product(mode.v(), Spectrum.product(mode.tails().get(k), start));
             for (int i = 0; i < size(); i++) {
                 polynomial[i][k] = term[i][0].times(1 / factorial);
             }
@@ -95,7 +100,10 @@ final class Waves {
     double hertz() {
         double omega = isTone()
                 ? Math.abs(xi.get(0, 1))
-                : modes.stream().mapToDouble(mode -> Math.abs(mode.point().im())).max().orElseThrow();
+                : modes.stream()
+                        .mapToDouble(mode -> Math.abs(mode.point().im()))
+                        .max()
+                        .orElseThrow();
         return omega / (2 * Math.PI);
     }
 

@@ -21,7 +21,9 @@ final class Words {
             return Double.toString(x);
         }
         BigDecimal value = new BigDecimal(x).round(new MathContext(digits)).stripTrailingZeros();
-        return Math.abs(x) >= 1e-5 && Math.abs(x) < 1e10 ? value.toPlainString() : value.toString().toLowerCase(Locale.ROOT);
+        return Math.abs(x) >= 1e-5 && Math.abs(x) < 1e10
+                ? value.toPlainString()
+                : value.toString().toLowerCase(Locale.ROOT);
     }
 
     /** "a, b and c", cut short if it is long. */

@@ -1,5 +1,9 @@
 package org.tanfit.testkit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,9 +34,6 @@ import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Rtim;
 import org.tanfit.rtim.Simulator;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** The paper's conditions: each on a model that meets it, and on one made by hand to break it. */
 public abstract class RecoverabilitySuite {
@@ -54,29 +55,42 @@ public abstract class RecoverabilitySuite {
     protected abstract LinearAlgebra backend();
 
     private static FormulaMatrix formulas(String text) {
-        return FormulaMatrix.of(Arrays.stream(text.split("; ")).map(row -> row.split(" ")).toArray(String[][]::new));
+        return FormulaMatrix.of(
+                Arrays.stream(text.split("; ")).map(row -> row.split(" ")).toArray(String[][]::new));
     }
 
     private static Matrix matrix(String text) {
         return Matrix.of(Arrays.stream(text.split("; "))
-                .map(row -> Arrays.stream(row.split(" ")).mapToDouble(Double::parseDouble).toArray())
+                .map(row -> Arrays.stream(row.split(" "))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .toArray(double[][]::new));
     }
 
     private static Model stateSpace(String a, String b, String c) {
-        return Models.stateSpace(formulas(a), formulas(b), formulas(c)).parameter("a", 0.1, 10).parameter("b", 0.1, 10).build();
+        return Models.stateSpace(formulas(a), formulas(b), formulas(c))
+                .parameter("a", 0.1, 10)
+                .parameter("b", 0.1, 10)
+                .build();
     }
 
     private Recoverability check(Model model, Experiment experiment, double... theta) {
-        return Recoverability.at(theta, model, experiment, new Idle("idle", Outcome.Reach.LOCAL), backend(), Run.defaults());
+        return Recoverability.at(
+                theta, model, experiment, new Idle("idle", Outcome.Reach.LOCAL), backend(), Run.defaults());
     }
 
     private static Condition condition(Recoverability check, String name) {
-        return check.conditions().stream().filter(condition -> condition.name().equals(name)).findAny().orElseThrow();
+        return check.conditions().stream()
+                .filter(condition -> condition.name().equals(name))
+                .findAny()
+                .orElseThrow();
     }
 
     private static List<String> named(Recoverability check, boolean holds) {
-        return check.conditions().stream().filter(condition -> condition.holds().equals(Optional.of(holds))).map(Condition::name).toList();
+        return check.conditions().stream()
+                .filter(condition -> condition.holds().equals(Optional.of(holds)))
+                .map(Condition::name)
+                .toList();
     }
 
     @ParameterizedTest
@@ -101,7 +115,8 @@ public abstract class RecoverabilitySuite {
         Recoverability check = check(model, Rtim.of(matrix(xi), matrix(pi)), 0.1, 5);
         assertThat(check.robustnessGain()).isCloseTo(gain, withinPercentage(1e-7));
         assertThat(named(check, false)).isEmpty();
-        assertThat(named(check, true)).contains("theorem-1", "corollary-2a", "corollary-2b", "theorem-2", "t1-rank", "theorem-5");
+        assertThat(named(check, true))
+                .contains("theorem-1", "corollary-2a", "corollary-2b", "theorem-2", "t1-rank", "theorem-5");
         assertThat(check.verdict()).isEqualTo(Verdict.LOCALLY_UNIQUE);
     }
 
@@ -132,7 +147,10 @@ public abstract class RecoverabilitySuite {
     public void theMarginOfAPoleIsItsRelativeDistance() {
         Model model = stateSpace("-a 0; 1 -b", "1; 0", "0 1");
         Rtim point = Rtim.of(Matrix.column(-2), Matrix.column(1));
-        assertThat(condition(check(model, point, 2.5, 9), "no-shared-eigenvalue").margin().orElseThrow()).isCloseTo(0.25, within(1e-3));
+        assertThat(condition(check(model, point, 2.5, 9), "no-shared-eigenvalue")
+                        .margin()
+                        .orElseThrow())
+                .isCloseTo(0.25, within(1e-3));
         assertThat(named(check(model, point, 2, 9), false)).containsExactly("no-shared-eigenvalue");
     }
 
@@ -173,7 +191,10 @@ public abstract class RecoverabilitySuite {
     @Test
     public void theStatesGiveTheSimulatedDataForADenseXi() {
         Random random = new Random(5);
-        Model model = Models.transferFunction(formulas("(a*s^3+1)/(s^2+b*s+a) 1/(s+b); s/a 2")).parameter("a", 0.1, 10).parameter("b", 0.1, 10).build();
+        Model model = Models.transferFunction(formulas("(a*s^3+1)/(s^2+b*s+a) 1/(s+b); s/a 2"))
+                .parameter("a", 0.1, 10)
+                .parameter("b", 0.1, 10)
+                .build();
         for (int trial = 0; trial < 10; trial++) {
             Rtim rtim = Rtim.of(Specimens.gaussian(14, 14, random), Specimens.gaussian(2, 14, random));
             assertThat(named(check(model, rtim, 2, 3), true)).contains("theorem-2", "theorem-5");
@@ -197,7 +218,9 @@ public abstract class RecoverabilitySuite {
             checks.add(check(model, sweep, ohm, 2 * ohm, farad));
         }
         for (Recoverability check : checks) {
-            assertThat(named(check, true)).contains("theorem-1", "theorem-2", "theorem-5").isEqualTo(named(checks.get(0), true));
+            assertThat(named(check, true))
+                    .contains("theorem-1", "theorem-2", "theorem-5")
+                    .isEqualTo(named(checks.get(0), true));
             for (String name : List.of("no-shared-eigenvalue", "theorem-1", "theorem-5")) {
                 assertThat(condition(check, name).margin().orElseThrow())
                         .isCloseTo(condition(checks.get(0), name).margin().orElseThrow(), withinPercentage(2));
@@ -216,7 +239,11 @@ public abstract class RecoverabilitySuite {
     @Test
     public void aSearchThatMissesTheTruthIsNotBelieved() {
         Recoverability check = Recoverability.sampled(
-                stateSpace("-a", "b", "1"), ONE_TONE, new Idle("blind", Outcome.Reach.SEARCHED), backend(), Run.defaults());
+                stateSpace("-a", "b", "1"),
+                ONE_TONE,
+                new Idle("blind", Outcome.Reach.SEARCHED),
+                backend(),
+                Run.defaults());
         assertThat(check.points()).hasSize(5);
         assertThat(check.verdict()).isEqualTo(Verdict.LOCALLY_UNIQUE);
         assertThat(check.warnings()).anyMatch(text -> text.contains("did not find"));
@@ -231,11 +258,19 @@ public abstract class RecoverabilitySuite {
         MatchingSystems family = MatchingSystems.of(rtim, gamma, backend());
         for (StateSpace system : List.of(
                 family.member(any.apply(3, 2), any.apply(1, 2)),
-                family.member(any.apply(3, 2), any.apply(1, 2), any.apply(4, 4), any.apply(3, 4), any.apply(4, 2), any.apply(1, 4)))) {
-            Model model = Models.stateSpace(FormulaMatrix.of(system.a()), FormulaMatrix.of(system.b()), FormulaMatrix.of(system.c()))
+                family.member(
+                        any.apply(3, 2),
+                        any.apply(1, 2),
+                        any.apply(4, 4),
+                        any.apply(3, 4),
+                        any.apply(4, 2),
+                        any.apply(1, 4)))) {
+            Model model = Models.stateSpace(
+                            FormulaMatrix.of(system.a()), FormulaMatrix.of(system.b()), FormulaMatrix.of(system.c()))
                     .matrix("D", FormulaMatrix.of(system.d()))
                     .build();
-            assertThat(Simulator.of(model, rtim, backend()).values(new double[0])).containsExactly(gamma.vec(), within(1e-9));
+            assertThat(Simulator.of(model, rtim, backend()).values(new double[0]))
+                    .containsExactly(gamma.vec(), within(1e-9));
         }
     }
 }

@@ -1,5 +1,9 @@
 package org.tanfit.testkit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -24,9 +28,6 @@ import org.tanfit.rtim.Excitation;
 import org.tanfit.rtim.NoiseModel;
 import org.tanfit.rtim.RecordEstimate;
 import org.tanfit.rtim.TimeRecord;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** Estimates from time records, against the closed-form steady state of {@code H = 6/(s + 2)}. */
 public abstract class TimeRecordSuite {
@@ -58,7 +59,9 @@ public abstract class TimeRecordSuite {
     }
 
     private double[] noisy(double[] x, double level) {
-        return Arrays.stream(x).map(value -> value + level * random.nextGaussian()).toArray();
+        return Arrays.stream(x)
+                .map(value -> value + level * random.nextGaussian())
+                .toArray();
     }
 
     private static TimeRecord record(double[] t, double[] u, double[]... y) {
@@ -66,7 +69,10 @@ public abstract class TimeRecordSuite {
     }
 
     private TimeRecord record(double[] t, double[] hertz, double noise) {
-        return record(t, noisy(tones(t, hertz, f -> Complex.ONE), noise), noisy(tones(t, hertz, TimeRecordSuite::lag), noise));
+        return record(
+                t,
+                noisy(tones(t, hertz, f -> Complex.ONE), noise),
+                noisy(tones(t, hertz, TimeRecordSuite::lag), noise));
     }
 
     private double[] uneven(int n, double seconds) {
@@ -83,7 +89,8 @@ public abstract class TimeRecordSuite {
 
     /** The whitened misfit of the true model for each number: about 1 if the covariance is honest. */
     private double misfit(RecordEstimate estimate, String[]... rows) {
-        Model model = Models.transferFunction(rows.length == 0 ? FormulaMatrix.of(new String[] {"g/(s+2)"}) : FormulaMatrix.of(rows))
+        Model model = Models.transferFunction(
+                        rows.length == 0 ? FormulaMatrix.of(new String[] {"g/(s+2)"}) : FormulaMatrix.of(rows))
                 .parameter("g", 1, 10)
                 .build();
         Problem problem = Problem.of(model, List.of(estimate.data()), backend());
@@ -95,9 +102,11 @@ public abstract class TimeRecordSuite {
         assertThat(estimate.gamma().columns()).isEqualTo(2 * hertz.length);
         for (int k = 0; k < hertz.length; k++) {
             Matrix pi = estimate.rtim().pi();
-            Complex h = new Complex(estimate.gamma().get(0, 2 * k), estimate.gamma().get(0, 2 * k + 1))
+            Complex h = new Complex(
+                            estimate.gamma().get(0, 2 * k), estimate.gamma().get(0, 2 * k + 1))
                     .over(new Complex(pi.get(0, 2 * k), pi.get(0, 2 * k + 1)));
-            assertThat(estimate.rtim().xi().get(2 * k, 2 * k + 1)).isCloseTo(2 * Math.PI * hertz[k], withinPercentage(1e-9));
+            assertThat(estimate.rtim().xi().get(2 * k, 2 * k + 1))
+                    .isCloseTo(2 * Math.PI * hertz[k], withinPercentage(1e-9));
             assertThat(h.over(lag(hertz[k])).minus(Complex.ONE).abs()).isLessThan(tolerance);
         }
     }
@@ -111,7 +120,8 @@ public abstract class TimeRecordSuite {
         double[] stamps = Arrays.stream(uneven(60, 900)).map(t -> t + 1.7e9).toArray();
         double[] hertz = {0.97, 0.43, 1.61};
         TimeRecord clean = record(Arrays.stream(stamps).map(t -> t - 1.7e9).toArray(), hertz, 0);
-        RecordEstimate estimate = estimate(record(stamps, clean.input(0), clean.output(0)), Excitation.tonesHertz(hertz));
+        RecordEstimate estimate =
+                estimate(record(stamps, clean.input(0), clean.output(0)), Excitation.tonesHertz(hertz));
         assertShowsTheLag(estimate, hertz, 1e-10);
         assertThat(misfit(estimate)).isLessThan(1);
         assertThat(estimate.warnings()).isEmpty();
@@ -121,10 +131,12 @@ public abstract class TimeRecordSuite {
     @ParameterizedTest
     @ValueSource(ints = {64, 101, 250})
     public void anyPeriodGivesTheExcitedLines(int period) {
-        double[] hertz = DoubleStream.of(1, 2, 7, 30).map(k -> k / (period * 0.1)).toArray();
+        double[] hertz =
+                DoubleStream.of(1, 2, 7, 30).map(k -> k / (period * 0.1)).toArray();
         for (int samples : new int[] {period, 3 * period + 17}) {
             assertShowsTheLag(estimate(record(even(samples, 0.1), hertz, 0), Excitation.periodic(period)), hertz, 1e-9);
-            assertShowsTheLag(estimate(record(even(samples, 0.1), hertz, 0.003), Excitation.periodic(period)), hertz, 0.05);
+            assertShowsTheLag(
+                    estimate(record(even(samples, 0.1), hertz, 0.003), Excitation.periodic(period)), hertz, 0.05);
         }
     }
 
@@ -148,7 +160,10 @@ public abstract class TimeRecordSuite {
         double misfit = mean(100, () -> {
             double[] first = noisy(y, 0.01);
             double[] second = noisy(Arrays.stream(first).map(x -> 2 * x).toArray(), 0.005);
-            return misfit(estimate(record(t, noisy(u, 0.03), first, second), excitation), new String[] {"g/(s+2)"}, new String[] {"2*g/(s+2)"});
+            return misfit(
+                    estimate(record(t, noisy(u, 0.03), first, second), excitation),
+                    new String[] {"g/(s+2)"},
+                    new String[] {"2*g/(s+2)"});
         });
         assertThat(misfit).isBetween(0.85, 1.15);
     }
@@ -175,17 +190,23 @@ public abstract class TimeRecordSuite {
         double[][] hertz = {{0.1, 0.8}, {0.3, 0.8, 1.5}};
         double[] first = tones(t, hertz[0], TimeRecordSuite::lag);
         double[] second = tones(t, hertz[1], f -> lag(f).times(-1));
-        double[] y = IntStream.range(0, t.length).mapToDouble(k -> first[k] + 0.5 * second[k]).toArray();
+        double[] y = IntStream.range(0, t.length)
+                .mapToDouble(k -> first[k] + 0.5 * second[k])
+                .toArray();
         double[][] u = {tones(t, hertz[0], f -> Complex.ONE), tones(t, hertz[1], f -> Complex.ONE)};
         Excitation excitation = periodic ? Excitation.periodic(100) : Excitation.tonesHertz(0.1, 0.3, 0.8, 1.5);
-        double misfit = mean(60, () -> misfit(
-                estimate(TimeRecord.of(t, u, new double[][] {noisy(y, 0.01)}), excitation), new String[] {"g/(s+2)", "-0.5*g/(s+2)"}));
+        double misfit = mean(
+                60,
+                () -> misfit(estimate(TimeRecord.of(t, u, new double[][] {noisy(y, 0.01)}), excitation), new String[] {
+                    "g/(s+2)", "-0.5*g/(s+2)"
+                }));
         assertThat(misfit).isBetween(0.8, 1.2);
     }
 
     @Test
     public void hundredsOfTonesKeepAnHonestSparseCovariance() {
-        double[] hertz = IntStream.rangeClosed(1, 300).mapToDouble(k -> 0.01 * k).toArray();
+        double[] hertz =
+                IntStream.rangeClosed(1, 300).mapToDouble(k -> 0.01 * k).toArray();
         double[] t = uneven(2400, 2000);
         assertShowsTheLag(estimate(record(t, hertz, 0), Excitation.tonesHertz(hertz)), hertz, 1e-8);
         RecordEstimate estimate = estimate(record(t, hertz, 0.02), Excitation.tonesHertz(hertz));
@@ -201,17 +222,25 @@ public abstract class TimeRecordSuite {
         // The input t exp(t/10) has the response (H t + H') exp(t/10), with H at s = 1/10.
         double[] t = uneven(200, 20);
         double[] u = Arrays.stream(t).map(x -> x * Math.exp(x / 10)).toArray();
-        double[] y = Arrays.stream(t).map(x -> 3 + (6 / 2.1 * x - 6 / 4.41) * Math.exp(x / 10)).toArray();
+        double[] y = Arrays.stream(t)
+                .map(x -> 3 + (6 / 2.1 * x - 6 / 4.41) * Math.exp(x / 10))
+                .toArray();
         Excitation excitation = Excitation.generator(Matrix.of(new double[] {0, 1}, new double[] {-0.01, 0.2}));
         assertThat(misfit(estimate(record(t, u, y), excitation))).isLessThan(1);
-        assertThat(mean(200, () -> misfit(estimate(record(t, noisy(u, 0.02), noisy(y, 0.01)), excitation)))).isBetween(0.8, 1.2);
+        assertThat(mean(200, () -> misfit(estimate(record(t, noisy(u, 0.02), noisy(y, 0.01)), excitation))))
+                .isBetween(0.8, 1.2);
     }
 
     @ParameterizedTest
-    @CsvSource({"0.3, 0.7, 0.3 Hz and 0.7 Hz alias", "0.3, 2, the offset and 2 Hz alias", "0.3, 1.5, 1.5 Hz aliases onto itself"})
+    @CsvSource({
+        "0.3, 0.7, 0.3 Hz and 0.7 Hz alias",
+        "0.3, 2, the offset and 2 Hz alias",
+        "0.3, 1.5, 1.5 Hz aliases onto itself"
+    })
     public void aliasedTonesAreNamed(double first, double second, String message) {
         double[] hertz = {first, second};
-        assertThatThrownBy(() -> estimate(record(even(200, 1), hertz, 0.01).named("a.csv"), Excitation.tonesHertz(hertz)))
+        assertThatThrownBy(() ->
+                        estimate(record(even(200, 1), hertz, 0.01).named("a.csv"), Excitation.tonesHertz(hertz)))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("a.csv: ")
                 .hasMessageContaining(message);
@@ -236,12 +265,16 @@ public abstract class TimeRecordSuite {
     @Test
     public void wrongTonesAreNamed() {
         TimeRecord record = record(uneven(400, 900), TONES, 0.01);
-        assertThat(estimate(record, Excitation.tonesHertz(0.43, 0.79, 0.97, 1.61, 3.3)).warnings())
+        assertThat(estimate(record, Excitation.tonesHertz(0.43, 0.79, 0.97, 1.61, 3.3))
+                        .warnings())
                 .containsExactly("left out, as the input shows nothing above its noise there: 3.3 Hz");
-        assertThat(estimate(record, Excitation.tonesHertz(0.43, 0.79)).warnings()).anyMatch(text -> text.contains("not explained"));
-        assertThatThrownBy(() -> estimate(record, Excitation.tonesHertz(2.7, 5))).hasMessageContaining("shows nothing");
+        assertThat(estimate(record, Excitation.tonesHertz(0.43, 0.79)).warnings())
+                .anyMatch(text -> text.contains("not explained"));
+        assertThatThrownBy(() -> estimate(record, Excitation.tonesHertz(2.7, 5)))
+                .hasMessageContaining("shows nothing");
         assertThatThrownBy(() -> estimate(record, Excitation.periodic(100))).hasMessageContaining("needs even times");
-        assertThatThrownBy(() -> estimate(record.skip(1e3), Excitation.periodic(100))).hasMessageContaining("leaves nothing");
+        assertThatThrownBy(() -> estimate(record.skip(1e3), Excitation.periodic(100)))
+                .hasMessageContaining("leaves nothing");
         assertThatThrownBy(() -> estimate(record(even(5, 0.1), TONES, 0), Excitation.tonesHertz(TONES)))
                 .hasMessageContaining("5 samples cannot give 9");
     }
