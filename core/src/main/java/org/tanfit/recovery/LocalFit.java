@@ -18,9 +18,10 @@ public final class LocalFit {
     /** The most steps that {@link #minimise(double[])} takes. */
     public static final int MAX_ITERATIONS = 1000;
 
-    private static final double FIRST_DAMPING = 1e-2;
+    private static final double FIRST_DAMPING = 0.3;
     private static final double LEAST_DAMPING = 1e-20;
     private static final double COLUMN_SHARE = 1e-2;
+    private static final double MOST_BEND = 0.5;
     private static final double SMALLEST_STEP = 4 * Math.ulp(1.0);
 
     private final Evaluator misfit;
@@ -28,11 +29,13 @@ public final class LocalFit {
     private final BooleanSupplier stop;
     private final Triangle triangle;
     private final double[] residual;
-    private final double[][] jacobian;
+    private double[][] jacobian;
+    private double[][] spare;
     private final double[] theta;
     private final double[] trial;
     private final double[] scales;
     private final double[] step;
+    private final double[] straight;
     private final double[] dampings;
     private final boolean[] pinned;
     private final boolean[] held;
@@ -47,7 +50,9 @@ public final class LocalFit {
         triangle = new Triangle(p);
         residual = new double[misfit.size()];
         jacobian = new double[p][misfit.size()];
+        spare = new double[p][misfit.size()];
         theta = new double[p];
+        straight = new double[p];
         trial = new double[p];
         scales = new double[p];
         step = new double[p];
@@ -87,6 +92,7 @@ public final class LocalFit {
         double growth = 2;
         int iterations = 0;
         while (iterations < maxIterations && !stop.getAsBoolean()) {
+            triangle.straighten();
             double predicted = propose(damping);
             if (predicted <= tolerance * cost || !moves()) {
                 if (growth > 2 || damping <= LEAST_DAMPING) {
@@ -97,6 +103,9 @@ public final class LocalFit {
             }
             iterations++;
             double reached = evaluate(trial, jacobian);
+            if (cost <= reached && Double.isFinite(reached) && bend(damping)) {
+                reached = evaluate(trial, jacobian);
+            }
             double ratio = (cost - reached) / predicted;
             if (ratio > 0) {
                 if (!accept(reached)) {
@@ -129,14 +138,38 @@ public final class LocalFit {
                     ? 0
                     : parameters[i].isLogarithmic() ? Math.abs(theta[i]) : parameters[i].max() - parameters[i].min();
         }
-        return Double.isFinite(cost) && triangle.reduce(jacobian, scales, residual);
+        double[][] kept = jacobian;
+        jacobian = spare;
+        spare = kept;
+        return Double.isFinite(cost) && triangle.reduce(kept, scales, residual);
+    }
+
+    /** Corrects a failed step by the curvature that it met, which follows a narrow valley; false if that is too strong. */
+    private boolean bend(double damping) {
+        System.arraycopy(step, 0, straight, 0, step.length);
+        triangle.bend(straight, residual);
+        place(damping);
+        double length = 0;
+        double correction = 0;
+        for (int i = 0; i < step.length; i++) {
+            length += Math.pow(dampings[i] * straight[i], 2);
+            correction += Math.pow(dampings[i] * (step[i] - straight[i]), 2);
+        }
+        return correction < MOST_BEND * MOST_BEND * length;
+    }
+
+    /** Sets the trial point and gives its predicted gain. */
+    private double propose(double damping) {
+        place(damping);
+        double gain = triangle.gain(step);
+        return gain < 0 && damping < 1 / LEAST_DAMPING ? propose(10 * damping) : gain;
     }
 
     /**
-     * Sets the trial point and gives its predicted gain. Beside Marquardt's term, the damping charges the present cost
+     * Sets the trial point. Beside Marquardt's term, the damping charges the present cost
      * for a step of one scale, which keeps a parameter of little effect from running to its bound.
      */
-    private double propose(double damping) {
+    private void place(double damping) {
         for (int i = 0; i < theta.length; i++) {
             double downhill = -triangle.gradient[i];
             pinned[i] = triangle.squares[i] == 0
@@ -151,8 +184,6 @@ public final class LocalFit {
         for (int i = 0; i < theta.length; i++) {
             trial[i] = pinned[i] ? trial[i] : clamp(i, moved(i, step[i]));
         }
-        double gain = triangle.gain(step);
-        return gain < 0 && damping < 1 / LEAST_DAMPING ? propose(10 * damping) : gain;
     }
 
     /** Pins the parameter that the step takes across its bound first, if any. */

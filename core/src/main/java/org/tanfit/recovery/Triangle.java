@@ -17,6 +17,15 @@ final class Triangle {
 
     private final double[][] work;
     private final double[] extra;
+    private final double[] scales;
+
+    /** The right-hand side that {@link #solve} uses: z, or z with the curvature along a step. */
+    private final double[] side;
+
+    /** J, or after Gram-Schmidt its orthogonalised columns. */
+    private double[][] basis = {};
+
+    private boolean orthogonal;
 
     /** The squared norm of each column of J. */
     final double[] squares;
@@ -29,6 +38,8 @@ final class Triangle {
         rows = new double[p][p + 1];
         work = new double[p][p + 1];
         extra = new double[p + 1];
+        scales = new double[p];
+        side = new double[p];
         squares = new double[p];
         gradient = new double[p];
     }
@@ -51,9 +62,11 @@ final class Triangle {
         return (s0 + s1) + (s2 + s3);
     }
 
-    /** Reduces the problem whose column i is {@code scales[i] * columns[i]}; may overwrite its arguments' numbers. */
-    boolean reduce(double[][] columns, double[] scales, double[] residual) {
+    /** Reduces the problem whose column i is {@code units[i] * columns[i]}. It keeps the columns, and may change them. */
+    boolean reduce(double[][] columns, double[] units, double[] residual) {
         int n = residual.length;
+        basis = columns;
+        System.arraycopy(units, 0, scales, 0, p);
         for (int i = 0; i < p; i++) {
             squares[i] = scales[i] == 0 ? 0 : dot(columns[i], columns[i], n);
             gradient[i] = scales[i] == 0 ? 0 : dot(columns[i], residual, n);
@@ -61,17 +74,45 @@ final class Triangle {
                 return false;
             }
         }
-        if (!cholesky(columns, n)) {
+        orthogonal = !cholesky(columns, n);
+        if (orthogonal) {
             gramSchmidt(columns, residual);
         }
         for (int j = 0; j < p; j++) {
             squares[j] *= scales[j] * scales[j];
             gradient[j] *= scales[j];
-            for (int i = 0; i <= j; i++) {
-                rows[i][j] *= scales[j];
-            }
         }
+        straighten();
         return true;
+    }
+
+    /** Goes back to the linear problem. */
+    void straighten() {
+        for (int i = 0; i < p; i++) {
+            side[i] = rows[i][p];
+        }
+    }
+
+    /** Adds to r what the residual {@code reached} by the step d has beyond {@code J d + r}. */
+    void bend(double[] d, double[] reached) {
+        for (int i = 0; i < p; i++) {
+            double rest = rows[i][i] == 0 ? 0 : dot(basis[i], reached, reached.length);
+            for (int k = 0; k < i && !orthogonal; k++) {
+                rest -= rows[k][i] * side[k];
+            }
+            side[i] = rows[i][i] == 0 ? 0 : rest / rows[i][i];
+        }
+        for (int i = 0; i < p; i++) {
+            side[i] -= change(i, d);
+        }
+    }
+
+    private double change(int i, double[] d) {
+        double change = 0;
+        for (int j = i; j < p; j++) {
+            change += rows[i][j] * scales[j] * d[j];
+        }
+        return change;
     }
 
     private boolean cholesky(double[][] columns, int n) {
@@ -121,10 +162,10 @@ final class Triangle {
     /** Minimises {@code |R d + z|^2 + sum((damping_i d_i)^2)} over the entries of d that are not pinned. */
     void solve(double[] damping, boolean[] pinned, double[] d) {
         for (int i = 0; i < p; i++) {
-            work[i][p] = rows[i][p];
+            work[i][p] = side[i];
             for (int j = i; j < p; j++) {
-                work[i][j] = pinned[j] ? 0 : rows[i][j];
-                work[i][p] += pinned[j] ? rows[i][j] * d[j] : 0;
+                work[i][j] = pinned[j] ? 0 : rows[i][j] * scales[j];
+                work[i][p] += pinned[j] ? rows[i][j] * scales[j] * d[j] : 0;
             }
         }
         for (int i = 0; i < p; i++) {
@@ -164,10 +205,7 @@ final class Triangle {
     double gain(double[] d) {
         double gain = 0;
         for (int i = 0; i < p; i++) {
-            double change = 0;
-            for (int j = i; j < p; j++) {
-                change += rows[i][j] * d[j];
-            }
+            double change = change(i, d);
             gain -= change * (2 * rows[i][p] + change);
         }
         return gain;

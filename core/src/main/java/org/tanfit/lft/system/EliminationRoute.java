@@ -88,8 +88,17 @@ final class EliminationRoute implements Supplier<Evaluator> {
             }
             double[][] left = elimination.left(probe.output());
             double[][] right = elimination.right(probe.input());
-            for (Tape.Slope slope : slopes) {
-                share(slope.expression(), probe.order() - slope.order(), left, right);
+            for (int k = 0; k < slopes.length; k++) {
+                Tape.Slope slope = slopes[k];
+                if (k == 0
+                        || slope.expression() != slopes[k - 1].expression()
+                        || slope.order() != slopes[k - 1].order()) {
+                    shareRe = 0;
+                    shareIm = 0;
+                    for (int a = 0, order = probe.order() - slope.order(); a <= order; a++) {
+                        addShare(slope.expression(), left[a], right[order - a]);
+                    }
+                }
                 double re = factorial * machine.re(slope.register())[lane];
                 double im = factorial * machine.im(slope.register())[lane];
                 jacobian[slope.parameter()][i] += re * shareRe - im * shareIm;
@@ -97,24 +106,20 @@ final class EliminationRoute implements Supplier<Evaluator> {
             }
         }
 
-        /** The Taylor coefficient of {@code L' M_term R} of this order; zero if that is negative. */
-        private void share(int term, int order, double[][] left, double[][] right) {
+        /** Adds {@code l' M_term r}. */
+        private void addShare(int term, double[] l, double[] r) {
             int[] slots = layout.slots[term];
             double[] weights = layout.weights[term];
             double re = 0;
             double im = 0;
-            for (int k = 0; k <= order; k++) {
-                double[] l = left[k];
-                double[] r = right[order - k];
-                for (int e = 0; e < slots.length; e++) {
-                    int i = 2 * layout.rows[slots[e]];
-                    int j = 2 * layout.columns[slots[e]];
-                    re += weights[e] * (l[i] * r[j] - l[i + 1] * r[j + 1]);
-                    im += weights[e] * (l[i] * r[j + 1] + l[i + 1] * r[j]);
-                }
+            for (int e = 0; e < slots.length; e++) {
+                int i = 2 * layout.rows[slots[e]];
+                int j = 2 * layout.columns[slots[e]];
+                re += weights[e] * (l[i] * r[j] - l[i + 1] * r[j + 1]);
+                im += weights[e] * (l[i] * r[j + 1] + l[i + 1] * r[j]);
             }
-            shareRe = re;
-            shareIm = im;
+            shareRe += re;
+            shareIm += im;
         }
     }
 }

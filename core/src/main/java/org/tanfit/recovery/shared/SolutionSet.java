@@ -22,6 +22,10 @@ public final class SolutionSet {
     public static final class Group {
         private Optimum best;
         private int hits = 1;
+
+        /** Far-flung members, from which a short path may reach a newcomer. */
+        private final List<Optimum> outposts = new ArrayList<>();
+
         private @Nullable Sensitivity sensitivity;
 
         private Group(Optimum best) {
@@ -42,8 +46,9 @@ public final class SolutionSet {
     private static final double[] STATIONS = {0.5, 0.23, 0.79, 0.09, 0.37, 0.64, 0.92};
     private static final int NEIGHBOURS = 3;
     private static final int WALK_STEPS = 8;
-    private static final double WALK_TOLERANCE = 1e-7;
-    private static final int WALK_ITERATIONS = 100;
+    private static final double WALK_ACCURACY = 1e-3;
+    private static final int WALK_ITERATIONS = 50;
+    private static final int MOST_OUTPOSTS = 64;
     private static final double TIE = 1e-6;
 
     private final Problem problem;
@@ -66,6 +71,7 @@ public final class SolutionSet {
         }
         bestCost = Math.min(bestCost, optimum.cost());
         groups.removeIf(group -> group.best.cost() > threshold());
+        groups.forEach(group -> group.outposts.removeIf(outpost -> outpost.cost() > threshold()));
         Optional<Group> known = find(optimum);
         if (known.isEmpty()) {
             groups.add(new Group(optimum));
@@ -83,11 +89,28 @@ public final class SolutionSet {
 
     /** The group that an optimum within the margin would join. */
     public Optional<Group> find(Optimum optimum) {
-        return groups.stream()
-                .sorted(Comparator.comparingDouble(group -> distance(group.best, optimum)))
+        List<Group> near = groups.stream()
+                .sorted(Comparator.comparingDouble(group -> distance(nearest(group, optimum), optimum)))
                 .limit(NEIGHBOURS)
-                .filter(group -> joins(group, optimum))
+                .toList();
+        Optional<Group> straight = near.stream()
+                .filter(group -> straight(nearest(group, optimum).theta(), optimum.theta()))
                 .findFirst();
+        if (straight.isPresent()) {
+            return straight;
+        }
+        Optional<Group> curved =
+                near.stream().filter(group -> joins(group, optimum)).findFirst();
+        curved.filter(group -> group.outposts.size() < MOST_OUTPOSTS).ifPresent(group -> group.outposts.add(optimum));
+        return curved;
+    }
+
+    private Optimum nearest(Group group, Optimum optimum) {
+        Optimum nearest = group.best;
+        for (Optimum outpost : group.outposts) {
+            nearest = distance(outpost, optimum) < distance(nearest, optimum) ? outpost : nearest;
+        }
+        return nearest;
     }
 
     /** The least cost so far; infinite before the first optimum. */
@@ -140,9 +163,6 @@ public final class SolutionSet {
     private boolean joins(Group group, Optimum other) {
         double[] from = group.best.theta();
         double[] to = other.theta();
-        if (straight(from, to)) {
-            return true;
-        }
         Sensitivity sensitivity = sensitivity(group);
         double reach = Math.sqrt(problem.margin(bestCost)) / problem.sigma(bestCost);
         IntToDoubleFunction apart = i -> Math.abs(from[i] - to[i]) / (reach * sensitivity.std(i));
@@ -152,7 +172,8 @@ public final class SolutionSet {
                         .thenComparingDouble(i -> Math.abs(fraction(group.best, i) - fraction(other, i))))
                 .orElseThrow();
         boolean continuum = sensitivity.nullSpace().columns() > 0;
-        return (continuum && apart.applyAsDouble(decisive) <= 1) || walk(from, to, decisive);
+        return (continuum && apart.applyAsDouble(decisive) <= 1)
+                || walk(nearest(group, other).theta(), to, decisive);
     }
 
     private boolean straight(double[] from, double[] to) {
@@ -173,7 +194,7 @@ public final class SolutionSet {
             for (int i = 0; i < point.length; i++) {
                 point[i] = between(i, point[i], to[i], 1.0 / left);
             }
-            Optimum relaxed = fit.minimise(point, WALK_TOLERANCE, WALK_ITERATIONS, lead);
+            Optimum relaxed = fit.minimise(point, WALK_ACCURACY * (1 - bestCost / threshold()), WALK_ITERATIONS, lead);
             if (relaxed.cost() > threshold()) {
                 return false;
             }

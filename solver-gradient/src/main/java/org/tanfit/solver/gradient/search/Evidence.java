@@ -15,9 +15,9 @@ final class Evidence {
     private static final int STARTS_PER_PARAMETER = 6;
     private static final int PATIENCE = 6;
     private static final int FEWEST_REPEATS = 3;
-    private static final double DOUBT = 5;
+    private static final double DOUBT = 8;
     private static final double LARGE_MISFIT = 0.05;
-    private static final double ABOVE_NOISE = 2;
+    private static final double IDLE_DOUBT = 2;
     private static final double EXACT = 1e-9;
 
     private final Problem problem;
@@ -27,6 +27,7 @@ final class Evidence {
     private int lastNews;
     private int repeats;
     private int independentRepeats;
+    private boolean unexplained;
     private double doubt = 1;
 
     Evidence(Problem problem, Landscapes landscapes, double effort) {
@@ -38,7 +39,7 @@ final class Evidence {
     void record(Findings.News news, boolean independent, Optimum optimum) {
         starts++;
         if (news == Findings.News.BETTER) {
-            doubt = leavesMoreThanNoise(optimum) ? DOUBT : 1;
+            unexplained = leavesMoreThanNoise(optimum);
         }
         if (news == Findings.News.REPEAT) {
             repeats++;
@@ -53,12 +54,13 @@ final class Evidence {
     private boolean leavesMoreThanNoise(Optimum best) {
         double share = problem.relativeRms(best.cost());
         Residuals residuals = new Residuals(problem, landscapes.curves(), best.theta());
-        return share > EXACT
-                && (share > LARGE_MISFIT || residuals.haveTrend() || landscapes.excess(residuals) > ABOVE_NOISE);
+        return share > EXACT && (share > LARGE_MISFIT || residuals.haveTrend() || landscapes.fitsBetterThan(residuals));
     }
 
-    boolean suffices() {
-        return (starts - lastNews >= quiet() && independentRepeats >= effort * REPEATS)
+    /** With {@code idle}, the best fit hardly uses some parameter, which is what a false optimum often looks like. */
+    boolean suffices(boolean idle) {
+        doubt = unexplained ? DOUBT : idle ? IDLE_DOUBT : 1;
+        return (starts - lastNews >= quiet() && independentRepeats >= effort * doubt * REPEATS)
                 || (starts - lastNews >= PATIENCE * quiet() && repeats >= FEWEST_REPEATS);
     }
 
@@ -73,7 +75,7 @@ final class Evidence {
     }
 
     long expectedStarts() {
-        double needed = effort * REPEATS * (starts - lastNews + 1) / (independentRepeats + 1);
+        double needed = effort * doubt * REPEATS * (starts - lastNews + 1) / (independentRepeats + 1);
         return Math.max(starts + 1, lastNews + (long) Math.max(quiet(), Math.min(PATIENCE * quiet(), needed)));
     }
 

@@ -15,6 +15,8 @@ final class Explorer {
     private static final double STAGE_TOLERANCE = 1e-3;
     private static final int STAGE_ITERATIONS = 60;
     private static final double COARSE_TOLERANCE = 1e-4;
+    private static final double FINE_TOLERANCE = 1e-7;
+    private static final int FINE_ITERATIONS = 300;
 
     private final Problem problem;
     private final Landscapes landscapes;
@@ -29,7 +31,7 @@ final class Explorer {
         real = new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
     }
 
-    /** Refines to full accuracy only where a coarse fit ends below {@code worthPolishing}. */
+    /** Refines further only where a coarse fit ends below {@code worthPolishing}. */
     Trip descend(Start start, double worthPolishing) {
         double[] theta = start.theta();
         int iterations = 0;
@@ -43,7 +45,7 @@ final class Explorer {
         Optimum optimum = real.minimise(theta, COARSE_TOLERANCE, STAGE_ITERATIONS);
         iterations += optimum.iterations();
         if (optimum.cost() <= worthPolishing) {
-            optimum = real.minimise(optimum.theta());
+            optimum = real.minimise(optimum.theta(), FINE_TOLERANCE, FINE_ITERATIONS);
             iterations += optimum.iterations();
         }
         return new Trip(optimum, iterations);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
@@ -32,6 +33,8 @@ final class Findings {
     private static final int ELITE = 8;
     private static final double DISTINCT_COST = 1e-3;
     private static final double PROMISING = 2;
+    private static final double IDLE = 0.5;
+    private static final double IMPROVEMENT = 1e-6;
 
     private final Problem problem;
     private final Symmetries symmetries;
@@ -46,8 +49,9 @@ final class Findings {
         solutions = new SolutionSet(problem);
     }
 
-    News add(Optimum optimum) {
+    News add(Optimum reached) {
         double before = solutions.bestCost();
+        Optimum optimum = reached.cost() < before * (1 - IMPROVEMENT) ? fit.minimise(reached.theta()) : reached;
         remember(optimum);
         Optional<Group> group = solutions.add(optimum);
         if (group.isEmpty()) {
@@ -78,6 +82,16 @@ final class Findings {
         return elite;
     }
 
+    /** The parameters that the best fit hardly uses, as when a part of the model is switched off. */
+    int[] idle() {
+        return solutions.groups().stream()
+                .limit(1)
+                .flatMapToInt(best -> IntStream.range(0, problem.parameters().size())
+                        .filter(i -> solutions.sensitivity(best).std(i)
+                                > IDLE * Math.abs(best.best().theta(i))))
+                .toArray();
+    }
+
     /** The cost below which a coarse fit may still turn out to be a solution. */
     double worthPolishing() {
         return PROMISING * solutions.threshold();
@@ -88,7 +102,9 @@ final class Findings {
     }
 
     List<double[]> solutions() {
-        return solutions.groups().stream().map(group -> group.best().theta()).toList();
+        return solutions.groups().stream()
+                .map(group -> fit.minimise(group.best().theta()).theta())
+                .toList();
     }
 
     String status() {

@@ -38,6 +38,7 @@ final class Landscapes {
     private static final int MOST_CURVES = 12;
     private static final int FEWEST_POINTS = 24;
     private static final int MOST_POINTS = 400;
+    private static final double SIGNIFICANT = 3;
 
     private final Problem problem;
     private final List<Curve> curves;
@@ -110,14 +111,16 @@ final class Landscapes {
         return new RatioMisfit(stage.model.get(), stage.targets, stage.logarithmic);
     }
 
-    /** The model's squared residuals over what the black boxes take for noise; 0 if there are none. */
-    double excess(Residuals residuals) {
+    /** Whether the black boxes leave less than these residuals, by more than their greater freedom explains. */
+    boolean fitsBetterThan(Residuals residuals) {
         double model = 0;
         double noise = 0;
+        double spread = 0;
         for (var entry : surrogates.entrySet()) {
             model += residuals.meanSquare(entry.getKey());
             noise += entry.getValue().variance();
+            spread += Math.pow(entry.getValue().varianceError(), 2);
         }
-        return surrogates.isEmpty() ? 0 : model / noise;
+        return model > noise + SIGNIFICANT * Math.sqrt(spread);
     }
 }

@@ -43,7 +43,7 @@ public final class Search {
     /** Runs to the end. */
     public Outcome finish() {
         while (true) {
-            explore(starts.next(Math.min(ROUND, maxStarts - evidence.starts()), findings.elite()));
+            explore(starts.next(Math.min(ROUND, maxStarts - evidence.starts()), findings.elite(), findings.idle()));
             if (run.shouldStop()) {
                 return outcome(
                         Reach.INTERRUPTED,
@@ -52,7 +52,7 @@ public final class Search {
             if (findings.isFull()) {
                 return outcome(Reach.INTERRUPTED, "stopped at the limit of " + Findings.MOST_SOLUTIONS + " solutions");
             }
-            if (evidence.suffices()) {
+            if (evidence.suffices(findings.idle().length > 0)) {
                 return outcome(Reach.SEARCHED, evidence.describe());
             }
             if (evidence.starts() >= maxStarts) {

@@ -30,7 +30,7 @@ final class Starts {
         shift = random.doubles(parameters.size()).toArray();
     }
 
-    List<Start> next(int number, List<Optimum> elite) {
+    List<Start> next(int number, List<Optimum> elite, int[] idle) {
         List<Start> round = new ArrayList<>();
         while (round.size() < number) {
             List<Landscapes.Stage> path =
@@ -40,6 +40,11 @@ final class Starts {
                         parameters.stream().mapToDouble(Parameter::start).toArray(),
                         count == 0 ? List.of() : path,
                         true));
+            } else if (count % (2 * HOP_EVERY) == 1 && idle.length > 0) {
+                round.add(new Start(
+                        revived(elite.get(0).theta(), idle),
+                        path.subList(random.nextInt(path.size() + 1), path.size()),
+                        false));
             } else if (count % HOP_EVERY == 0 && !elite.isEmpty()) {
                 Optimum from = elite.get(random.nextBoolean() ? 0 : random.nextInt(elite.size()));
                 round.add(new Start(
@@ -67,6 +72,15 @@ final class Starts {
         return parameter.isLogarithmic()
                 ? parameter.at(fraction)
                 : parameter.at(fraction) * Math.pow(10, -decades * random.nextDouble());
+    }
+
+    /** Draws most of the idle parameters anew. */
+    private double[] revived(double[] theta, int[] idle) {
+        for (int i : idle) {
+            theta[i] =
+                    random.nextInt(idle.length + 2) == 0 ? theta[i] : value(i, random.nextDouble(), SMALL_DECADES / 2);
+        }
+        return theta;
     }
 
     private double[] hop(double[] theta) {

@@ -79,4 +79,9 @@ final class Surrogate {
     double variance() {
         return fit.variance();
     }
+
+    /** How far by chance that may lie from what the true model leaves on the same noise. */
+    double varianceError() {
+        return variance() * Math.sqrt(2.0 * fit.freedom()) / (2 * samples.size() - fit.freedom());
+    }
 }

@@ -53,7 +53,7 @@ final class VectorFit {
                                 / samples.get(k).deviation(),
                         2))
                 .sum();
-        variance = squares / Math.max(1, 2 * samples.size() - 2 * order - 2);
+        variance = squares / Math.max(1, 2 * samples.size() - freedom());
     }
 
     /** With lightly damped poles spread like the samples. */
@@ -200,6 +200,11 @@ final class VectorFit {
     /** The variance of a whitened residual, allowing for the coefficients that were fitted. */
     double variance() {
         return variance;
+    }
+
+    /** The number of real coefficients, poles included. */
+    int freedom() {
+        return 2 * order + 2;
     }
 
     /** Whether a pole had to be reflected to make it stable. */
