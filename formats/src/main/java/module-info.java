@@ -7,6 +7,7 @@ module org.tanfit.formats {
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires org.snakeyaml.engine;
+    requires us.hebi.matlab.mat.mfl.core;
 
     exports org.tanfit.formats;
     exports org.tanfit.formats.results to

@@ -3,8 +3,10 @@ package org.tanfit.formats;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import org.tanfit.formats.table.LtSpice;
 import org.tanfit.formats.table.Reading;
 import org.tanfit.formats.table.Tables;
+import org.tanfit.formats.table.Touchstone;
 import org.tanfit.formats.text.Node;
 import org.tanfit.formats.text.Source;
 import org.tanfit.input.InputException;
@@ -31,21 +33,48 @@ public final class DataFiles {
     private static DataFile read(Source source, ReadOptions options) {
         var reading = new Reading();
         try {
-            if (DataNodes.recognises(source)) {
-                DataNodes.read(Node.read(source), reading);
-            } else {
-                Tables.read(source, reading);
-            }
+            readAnyFormat(source, options, reading);
+            options.columns().select(reading);
         } catch (InputException e) {
             throw e.at(source.name());
         }
         return new DataFile(source.name(), reading);
     }
 
+    private static void readAnyFormat(Source source, ReadOptions options, Reading reading) {
+        if (MatrixFiles.isMat(source)) {
+            reading.note("format: MAT");
+            RtimParts.assemble(new MatFile(source)::findIgnoringCase, key -> source.name(), reading);
+        } else if (Touchstone.recognises(source)) {
+            Touchstone.read(source, reading);
+        } else if (LtSpice.recognises(source)) {
+            LtSpice.read(source, reading);
+        } else if (DataNodes.recognises(source)) {
+            DataNodes.read(Node.read(source), options, reading);
+            return;
+        } else {
+            Tables.read(source, options.columns(), options.rateHertz(), reading);
+            return;
+        }
+        if (!options.columns().isEmpty()) {
+            reading.warn(source.name(), "--columns is not used, as this format fixes the meaning of its numbers");
+        }
+    }
+
     /** Reads the square generator {@code xi} of a time record's signals, from an RTIM file or a matrix file. */
     public static SparseMatrix readGenerator(Path file) {
         Source source = Source.of(file);
-        return DataNodes.generator(Node.read(source));
+        SparseMatrix xi;
+        if (MatrixFiles.isMat(source)) {
+            var variables = new MatFile(source);
+            xi = variables.findIgnoringCase("xi").orElseGet(() -> variables.choose(""));
+        } else {
+            xi = DataNodes.recognises(source) ? DataNodes.generator(Node.read(source)) : MatrixFiles.read(source, "");
+        }
+        if (xi.rows() != xi.columns()) {
+            throw new InputException(source.name(), "'xi' is " + xi.rows() + " x " + xi.columns() + "; make it square");
+        }
+        return xi;
     }
 
     /** Reads a table of numbers, with or without a header. */

@@ -2,6 +2,7 @@ package org.tanfit.formats;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.tanfit.formats.table.Reading;
+import org.tanfit.formats.table.Tables;
 import org.tanfit.formats.text.Lines;
 import org.tanfit.formats.text.Node;
 import org.tanfit.formats.text.Source;
@@ -28,7 +30,7 @@ final class DataNodes {
     private static final List<String> SAMPLES_KEYS = List.of("samples", "side", "covariance", "description");
     private static final List<String> SAMPLE_KEYS = List.of("s", "order", "direction", "value", "side", "std");
     private static final Pattern KEY = Pattern.compile(
-            "(?i)\\s*+[\"']?(?:(?:xi|pi|gamma|covariance|parameters)[\"']?\\s*+:\\s*+(?:[\\[{&#].*)?|xi:.*|samples[\"']?\\s*+:\\s*+(?:[\\[&#].*)?)");
+            "(?i)\\s*+[\"']?(?:(?:xi|pi|gamma|covariance|parameters|freq_hz|omega)[\"']?\\s*+:\\s*+(?:[\\[{&#].*)?|xi:.*|samples[\"']?\\s*+:\\s*+(?:[\\[&#].*)?)");
     private static final int LINES_SEARCHED = 200;
 
     private DataNodes() {}
@@ -47,13 +49,18 @@ final class DataNodes {
         return false;
     }
 
-    static void read(Node root, Reading reading) {
+    static void read(Node root, ReadOptions options, Reading reading) {
         Set<String> keys = root.map("'xi' and 'pi', or 'samples'").keySet();
         if (keys.contains("parameters")) {
             throw root.fault("this is a model file, not data; name the model first and then the data");
         }
         if (keys.contains("samples")) {
             samples(root.only(SAMPLES_KEYS), reading);
+        } else if (!keys.contains("xi") && !keys.contains("pi") && (Tables.areHeadings(keys) || !options.columns().isEmpty()) && !keys.isEmpty()) {
+            Map<String, Node> lists = new LinkedHashMap<>(root.map("lists"));
+            lists.keySet().removeAll(List.of("covariance", "description"));
+            Tables.read(lists.isEmpty() ? root.map("lists") : lists, options.columns(), options.rateHertz(), reading);
+            addCovariance(root, reading);
         } else {
             root.only(Stream.concat(RTIM_KEYS.stream(), Stream.of("samples")).toList());
             rtim(root, reading);

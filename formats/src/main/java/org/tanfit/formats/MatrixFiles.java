@@ -2,13 +2,42 @@ package org.tanfit.formats;
 
 import org.tanfit.formats.table.Tables;
 import org.tanfit.formats.text.Source;
+import org.tanfit.formats.text.Texts;
+import org.tanfit.input.InputException;
 import org.tanfit.linalg.SparseMatrix;
 
-/** Reads a matrix from a file of its own. */
+/** Reads a matrix from a MAT, Matrix Market or CSV file, which is known by its content. */
 final class MatrixFiles {
     private MatrixFiles() {}
 
+    /** {@code variable} chooses among those of a MAT file, and is otherwise empty. */
     static SparseMatrix read(Source source, String variable) {
-        return SparseMatrix.of(Tables.numbers(source));
+        if (isMat(source)) {
+            return new MatFile(source).choose(variable);
+        }
+        if (!variable.isEmpty()) {
+            throw new InputException(source.name() + " is not a MAT file, so it has no variables; remove 'variable'");
+        }
+        return MatrixMarket.recognises(source) ? MatrixMarket.read(source) : SparseMatrix.of(Tables.numbers(source));
+    }
+
+    /** Whether this is a MAT file of level 5, by the mark at the end of its header. Other versions are refused. */
+    static boolean isMat(Source source) {
+        String cure = "; save it again with save -v7";
+        if (source.startsWith("MATLAB 7.3") || source.startsWith("\u0089HDF")) {
+            throw new InputException(source.name(), "MAT files of version 7.3 are HDF5, which is not read" + cure);
+        }
+        if (source.startsWith("# Created by Octave") && source.text().contains("# type:")) {
+            throw new InputException(source.name(), "this is Octave's text format, which is not read" + cure);
+        }
+        int mark = source.size() < MatFile.HEADER ? 0 : source.buffer().getInt(MatFile.HEADER - 4);
+        if (mark == 0x0001494d || mark == 0x01004d49) {
+            return true;
+        }
+        boolean binary = source.size() > 4 && source.buffer().getShort(2) == 0;
+        if (source.startsWith("MATLAB 5") || (binary && Texts.lower(source.name()).endsWith(".mat"))) {
+            throw new InputException(source.name(), "this MAT file is damaged or of version 4" + cure);
+        }
+        return false;
     }
 }

@@ -13,7 +13,6 @@ public final class Lines {
     private int position;
     private int number;
     private String text = "";
-    private boolean terminated;
 
     Lines(String name, byte[] bytes, Charset charset, int position) {
         this.name = name;
@@ -27,7 +26,6 @@ public final class Lines {
         Lines copy = new Lines(name, bytes, charset, position);
         copy.number = number;
         copy.text = text;
-        copy.terminated = terminated;
         return copy;
     }
 
@@ -47,7 +45,6 @@ public final class Lines {
             throw e.at(place());
         }
         text = new String(bytes, position, end - position, charset);
-        terminated = end < bytes.length;
         position = end + (is(end, '\r') && is(end + 1, '\n') ? 2 : is(end + 1, '\r') && is(end, '\r') && is(end + 2, '\n') ? 3 : 1);
         return true;
     }
@@ -64,11 +61,6 @@ public final class Lines {
     /** The line's number, counted from 1. */
     public int number() {
         return number;
-    }
-
-    /** Whether the line has an ending; the last line of a file that was cut short has none. */
-    public boolean isTerminated() {
-        return terminated;
     }
 
     /** The file and the line. */

@@ -1,6 +1,8 @@
 package org.tanfit.formats.text;
 
+import java.math.BigDecimal;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import org.tanfit.input.InputException;
 
 /** Numbers as files spell them. */
@@ -82,11 +84,23 @@ public final class Numbers {
         return (int) value;
     }
 
+    /** Multiplication by a factor; a power of ten moves the decimal point, so that 1.1 kHz is exactly 1100 Hz. */
+    public static DoubleUnaryOperator times(double factor) {
+        int power = (int) Math.round(Math.log10(Math.abs(factor)));
+        if (power == 0 || Math.abs(factor) != Double.parseDouble("1e" + power)) {
+            return x -> x * factor;
+        }
+        return x -> Math.signum(factor) * BigDecimal.valueOf(x).scaleByPowerOfTen(power).doubleValue();
+    }
+
     /** Text that reads back as the same double, in CSV, JSON and every version of YAML. */
     public static String format(double value) {
         String text = Double.toString(value + 0.0);
         if (text.endsWith(".0")) {
             return text.substring(0, text.length() - 2);
+        }
+        if (Math.abs(value) >= 1e7 && Math.abs(value) < 1e12) {
+            return new BigDecimal(text).stripTrailingZeros().toPlainString();
         }
         return text.replace("E-", "e-").replace("E", "e+");
     }

@@ -1,0 +1,190 @@
+package org.tanfit.formats;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.zip.InflaterInputStream;
+import org.tanfit.formats.text.Limits;
+import org.tanfit.formats.text.Numbers;
+import org.tanfit.formats.text.Source;
+import org.tanfit.formats.text.Texts;
+import org.tanfit.input.InputException;
+import org.tanfit.linalg.SparseMatrix;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
+
+/**
+ * The real matrices of a MAT file of level 5 (save -v6 or -v7). The library trusts every size in a file, so each
+ * variable is unpacked and measured here first, and only one that is asked for is decoded.
+ */
+final class MatFile {
+    static final int HEADER = 128;
+
+    private static final int TAG = 8;
+    private static final int MATRIX = 14;
+    private static final int COMPRESSED = 15;
+    private static final int SPARSE_CLASS = 5;
+    private static final int LAST_NUMERIC_CLASS = 15;
+    private static final int COMPLEX_FLAG = 0x800;
+    private static final int START_BYTES = 512;
+    private static final int MOST_VARIABLES = 10_000;
+    private static final int MOST_BYTES = 64_000_000;
+
+    /** Where a variable is in the file, with its tag; {@code fault} says why it cannot be used, or is empty. */
+    private record Variable(int offset, int length, boolean compressed, String fault) {}
+
+    private final String name;
+    private final ByteBuffer file;
+    private final Map<String, Variable> variables = new LinkedHashMap<>();
+
+    MatFile(Source source) {
+        name = source.name();
+        file = source.buffer();
+        file.order(file.get(HEADER - 2) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+        try {
+            for (int offset = HEADER, count = 1; offset < file.limit(); count++) {
+                Limits.require(count, MOST_VARIABLES, "variables", "save only those that are needed");
+                offset += list(offset);
+            }
+        } catch (InputException e) {
+            throw e.at(name);
+        } catch (IOException | IndexOutOfBoundsException | BufferUnderflowException | IllegalArgumentException e) {
+            throw damaged();
+        }
+    }
+
+    /** Notes the variable at an offset, and returns its length. */
+    private int list(int offset) throws IOException {
+        int type = file.getInt(offset);
+        int size = file.getInt(offset + 4);
+        if ((type != MATRIX && type != COMPRESSED) || size < 0 || size > file.limit() - offset - TAG) {
+            throw damaged();
+        }
+        ByteBuffer start = unpack(new Variable(offset, TAG + size, type == COMPRESSED, ""), START_BYTES).position(TAG);
+        int flags = element(start).getInt();
+        int kind = flags & 0xff;
+        if (kind <= LAST_NUMERIC_CLASS) {
+            ByteBuffer dimensions = element(start);
+            String fault = kind < SPARSE_CLASS
+                    ? "is a struct, cell or text; save the matrix as a variable of its own"
+                    : (flags & COMPLEX_FLAG) != 0
+                            ? "is complex; save a real matrix"
+                            : dimensions.remaining() != 2 * Integer.BYTES ? "has more than two dimensions; save one page of it" : "";
+            String key = Texts.printable(StandardCharsets.UTF_8.decode(element(start)).toString());
+            if (!key.isEmpty()) {
+                variables.put(key, new Variable(offset, TAG + size, type == COMPRESSED, fault));
+            }
+        }
+        return TAG + size;
+    }
+
+    private ByteBuffer unpack(Variable variable, int most) throws IOException {
+        int skip = variable.compressed() ? TAG : 0;
+        var stored = new ByteArrayInputStream(file.array(), variable.offset() + skip, variable.length() - skip);
+        try (InputStream in = variable.compressed() ? new InflaterInputStream(stored) : stored) {
+            return ByteBuffer.wrap(in.readNBytes(most)).order(file.order());
+        }
+    }
+
+    /** The content of the next element, which must lie within the buffer. One of up to four bytes shares its tag. */
+    private static ByteBuffer element(ByteBuffer in) {
+        int small = in.getInt() >>> 16;
+        int size = small > 0 ? Objects.checkIndex(small, 5) : in.getInt();
+        ByteBuffer content = in.slice(in.position(), size).order(in.order());
+        in.position(Math.min(in.limit(), in.position() + (small > 0 ? 4 : (size + 7) / 8 * 8)));
+        return content;
+    }
+
+    /** The variable with this name, or if that is empty, the only matrix. */
+    SparseMatrix choose(String variable) {
+        List<String> usable = variables.entrySet().stream().filter(v -> v.getValue().fault().isEmpty()).map(Map.Entry::getKey).toList();
+        if (variable.isEmpty() && usable.size() == 1) {
+            return matrix(usable.get(0));
+        }
+        if (variable.isEmpty() && variables.size() != 1) {
+            throw new InputException(name + " has " + usable.size() + " real matrices; name one with 'variable'"
+                    + (usable.isEmpty() ? "" : ", as in 'variable: " + usable.get(0) + "'"));
+        }
+        return matrix(variable.isEmpty() ? variables.keySet().iterator().next() : variable);
+    }
+
+    /** The variable with this name, or else with this name in another letter case, as pi is taken in MATLAB. */
+    Optional<SparseMatrix> findIgnoringCase(String key) {
+        List<String> found = variables.keySet().stream().filter(key::equalsIgnoreCase).toList();
+        if (found.size() > 1) {
+            throw new InputException(name, "there are both " + String.join(" and ", found) + "; save only one of them");
+        }
+        return found.stream().findFirst().map(this::matrix);
+    }
+
+    private SparseMatrix matrix(String key) {
+        Variable variable = variables.get(key);
+        if (variable == null) {
+            throw InputException.unknown("variable", Texts.printable(key), variables.keySet());
+        }
+        try {
+            if (!variable.fault().isEmpty()) {
+                throw new InputException("'" + key + "' " + variable.fault());
+            }
+            return decode(measured(unpack(variable, MOST_BYTES + 1)), key);
+        } catch (InputException e) {
+            throw e.at(name);
+        } catch (IOException | RuntimeException e) {
+            // The library reports inconsistent content by all kinds of exception.
+            throw damaged();
+        }
+    }
+
+    /** The variable as a file of its own, once its sizes are known to be true. */
+    private ByteBuffer measured(ByteBuffer variable) {
+        Limits.require(variable.limit(), MOST_BYTES, "bytes in one variable", "save the matrix as sparse");
+        ByteBuffer parts = element(variable);
+        while (parts.hasRemaining()) {
+            element(parts);
+        }
+        ByteBuffer alone = ByteBuffer.allocate(HEADER + variable.limit());
+        alone.put(file.array(), 0, HEADER).put(variable.array());
+        // The offset of the subsystem's data does not hold in the copy.
+        return alone.putLong(HEADER - 12, 0).flip();
+    }
+
+    private static SparseMatrix decode(ByteBuffer alone, String key) throws IOException {
+        try (var decoded = Mat5.newReader(Sources.wrap(alone)).disableSubsystemProcessing().readMat()) {
+            var stored = decoded.getMatrix(0);
+            int rows = Numbers.whole(stored.getNumRows(), "the number of rows of '" + key + "'", 1, Limits.DIMENSION);
+            int columns = Numbers.whole(stored.getNumCols(), "the number of columns of '" + key + "'", 1, Limits.DIMENSION);
+            var matrix = SparseMatrix.builder(rows, columns);
+            long[] count = {0};
+            Sparse.SparseConsumer add = (i, j, value, unused) -> {
+                if (!Double.isFinite(value)) {
+                    throw new InputException(key + "(" + (i + 1) + ", " + (j + 1) + ") is not finite; give a number");
+                }
+                count[0] += value == 0 ? 0 : 1;
+                Limits.require(count[0], Limits.ENTRIES, "non-zero entries", "reduce the model");
+                matrix.add(i, j, value);
+            };
+            if (stored instanceof Sparse sparse) {
+                sparse.forEach(add);
+            } else {
+                for (int k = 0; k < Math.multiplyExact(rows, columns); k++) {
+                    add.accept(k % rows, k / rows, stored.getDouble(k), 0);
+                }
+            }
+            return matrix.build();
+        }
+    }
+
+    private InputException damaged() {
+        return new InputException(name, "this MAT file is damaged or cut short; save it again with save -v7");
+    }
+}

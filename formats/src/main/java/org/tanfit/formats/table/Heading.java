@@ -1,0 +1,69 @@
+package org.tanfit.formats.table;
+
+import org.tanfit.formats.table.Unit.Kind;
+import org.tanfit.formats.text.Texts;
+
+/**
+ * What the text above a column says.
+ *
+ * @param family the role, whatever the unit
+ * @param subject the other words, such as {@code z} in {@code -Im(Z)/Ohm}
+ * @param doubt why the column cannot be taken as it is, or empty
+ */
+record Heading(String text, Role family, String subject, boolean negated, Unit unit, String doubt) {
+    static final Heading BLANK = new Heading("", Role.NONE, "", false, Unit.NONE, "");
+
+    /** This heading with a unit from elsewhere in the file. */
+    Heading in(Unit stated) {
+        return new Heading(text, family, subject, negated, stated, doubt);
+    }
+
+    /** The role in the unit that is stated. */
+    Role role() {
+        return switch (family) {
+            case FREQ_HZ -> unit.kind() == Kind.ANGULAR ? Role.OMEGA : family;
+            case MAG -> unit.kind() == Kind.DECIBEL ? Role.MAG_DB : family;
+            case PHASE_DEG -> unit.kind() == Kind.RADIAN ? Role.PHASE_RAD : family;
+            default -> family;
+        };
+    }
+
+    /** Whether the unit is one that this column can have. */
+    boolean accepts(Unit other) {
+        return switch (family) {
+            case FREQ_HZ -> other.isFrequency();
+            case PHASE_DEG -> other.isAngle();
+            case T -> other.kind() == Kind.SECOND;
+            case MAG -> !other.isAngle() && !other.isFrequency();
+            case RE, IM, STD, STD_RE, STD_IM -> other.kind() != Kind.DECIBEL;
+            default -> true;
+        };
+    }
+
+    /** Why the column cannot be read without the user's word, or empty. */
+    String obstacle() {
+        if (!doubt.isEmpty()) {
+            return doubt;
+        }
+        if (Double.isNaN(unit.factor())) {
+            return "may be in milli or in mega";
+        }
+        if (unit.isStated()) {
+            return accepts(unit) ? "" : "has a unit that is not understood";
+        }
+        if (family == Role.MAG && Texts.lower(text).matches(".*(gain|log).*") && !Texts.lower(text).contains("lin")) {
+            return "does not say whether it is in dB";
+        }
+        return family == Role.FREQ_HZ || family == Role.PHASE_DEG ? "does not state its unit" : "";
+    }
+
+    /** The factor from the column's unit to that of its role. */
+    double scale() {
+        return Double.isNaN(unit.factor()) ? 1 : unit.factor();
+    }
+
+    /** How much is understood: the more, the likelier that this is the header. */
+    int score() {
+        return family == Role.NONE ? 0 : unit.isStated() && accepts(unit) ? 3 : 2;
+    }
+}

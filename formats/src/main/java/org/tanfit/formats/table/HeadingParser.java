@@ -1,0 +1,257 @@
+package org.tanfit.formats.table;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tanfit.formats.table.Unit.Kind;
+import org.tanfit.formats.text.Texts;
+
+/** Understands the usual spellings of a heading, such as {@code -Z''/kOhm}, {@code S21(DB)} and {@code f_Hz}. */
+final class HeadingParser {
+    private static final int LONGEST = 120;
+    private static final Map<String, Role> WORDS = words();
+    private static final Set<String> FILLERS =
+            Set.of("of", "part", "in", "value", "the", "lin", "linear", "log", "deviation", "dev", "neg", "negative", "minus", "shift", "elapsed");
+    private static final Pattern BRACKET = Pattern.compile("(.*)[(\\[{<]([^()\\[\\]{}<>]*)[)\\]}>]");
+    private static final Pattern WORD = Pattern.compile("''?|\u00b0|[\\p{L}\\d]++");
+    private static final Pattern SYMBOL = Pattern.compile("(?i)[szyhg]\\d\\d|[zyhg]");
+    private static final Pattern MINUS =
+            Pattern.compile("(?i)^\\(?-|[\\s(_]-[\\p{L}|]|(?<!\\p{L})(?:neg(?:ative)?|minus)|\\(-\\)\\s?\\p{L}");
+    private static final Pattern TRANSFORMED = Pattern.compile(
+            "(?i)10\\^|1e[-+]?\\d|[x*\u00d7/]\\s?\\(?-?10*(?![\\d/])|(?<![\\p{L}\\d])10(?:0|-?\\d)++|^1/|(?<!\\p{L})(?:log(?!.?mag)|ln|lg|lag|dbm|conj|sqrt)(?:(?!\\p{L})|[fz]\\b)");
+    private static final Pattern GARBLED_PREFIX = Pattern.compile("[(\\[/]\\s?(?:[kMm](?:[O?]|[^\\x00-\\x7f\u03a9\u03c9].{0,2}|1.2)|[kM])\\s?[)\\]]?$");
+
+    private final String text;
+    private final List<String> words = new ArrayList<>();
+    private Unit unit = Unit.NONE;
+    private String doubt = "";
+
+    private HeadingParser(String text) {
+        this.text = text;
+    }
+
+    private static Map<String, Role> words() {
+        Map<String, Role> words = new LinkedHashMap<>();
+        Map.of(
+                        Role.FREQ_HZ, "f freq frequency frequencies frq frequenz frequence frecuencia",
+                        Role.OMEGA, "omega \u03c9 angular",
+                        Role.RE, "re real ' realteil resistance",
+                        Role.IM, "im imag img imaginary '' imaginarteil reactance",
+                        Role.MAG, "mag magn magnitude mod modulus abs absolute amp ampl amplitude gain logmag linmag betrag",
+                        Role.PHASE_DEG, "phase ph phs phz phi arg ang angle theta \u03c6 \u03b8",
+                        Role.STD, "std stdev stddev sd standard",
+                        Role.T, "t time zeit")
+                .forEach((role, list) -> List.of(list.split(" ", -1)).forEach(word -> words.put(word, role)));
+        return Map.copyOf(words);
+    }
+
+    static Heading parse(String original) {
+        String text = normalise(original);
+        if (original.length() > LONGEST || text.isEmpty()) {
+            return new Heading(original, Role.NONE, "", false, Unit.NONE, "");
+        }
+        var parser = new HeadingParser(text);
+        parser.splitWords(parser.takeUnit(text.replaceAll("(?i)(')\\s?\\([ab]\\)", "$1")));
+        Role family = parser.family();
+        String subject = parser.words.stream()
+                .filter(word -> !FILLERS.contains(word))
+                .map(word -> word.equals("impedance") ? "z" : word.equals("admittance") ? "y" : word)
+                .collect(Collectors.joining(" "));
+        if (TRANSFORMED.matcher(text).find() && parser.unit.kind() != Kind.DECIBEL) {
+            parser.doubt = "seems to be scaled or transformed";
+        } else if (GARBLED_PREFIX.matcher(text).find()) {
+            parser.doubt = "has a unit that is not understood";
+        }
+        return new Heading(original, family, subject, MINUS.matcher(text).find(), parser.unit, parser.doubt);
+    }
+
+    /** Plain characters for accents, primes, dashes, and for UTF-8 that was taken for Latin-1. */
+    static String normalise(String text) {
+        if (text.chars().anyMatch(c -> c > '~')) {
+            String repaired = text.replace("\u00ce\u00a9", "\u03a9")
+                    .replace("\u00c2", "")
+                    .replaceAll("[\u00ba\u02da]", "\u00b0")
+                    .replace('\u00b4', '\'');
+            return normaliseAscii(Normalizer.normalize(repaired, Normalizer.Form.NFKD)
+                    .replaceAll("[\\p{M}\\p{Cf}]", "")
+                    .replaceAll("[\u2018\u2019\u2032\u02b9]", "'")
+                    .replaceAll("[\u201c\u201d\u02ba]", "''")
+                    .replaceAll("[\u2010-\u2014\u2212]", "-"));
+        }
+        return normaliseAscii(text);
+    }
+
+    private static String normaliseAscii(String text) {
+        String plain = text.strip();
+        if (plain.length() > 2 && plain.startsWith("'") && plain.endsWith("'")) {
+            plain = plain.substring(1, plain.length() - 1);
+        }
+        return Unit.joinWords(plain.replace("\"", "''").replace("' '", "''").replace('`', '\''));
+    }
+
+    /** Takes a unit in brackets or after a slash, and returns the rest. */
+    private String takeUnit(String heading) {
+        Matcher bracket = BRACKET.matcher(heading);
+        if (bracket.matches()) {
+            String inside = bracket.group(2).strip().replaceFirst("(?i)^in ", "");
+            Unit found = Unit.of(inside, text);
+            boolean compound = inside.contains("/") || inside.matches("(?iu).*(ohm|\u03c9|hz).*");
+            if (!inside.equals("H") && !inside.matches("(?i)j(w|\u03c9)") && (found.kind() != Kind.OTHER || compound)) {
+                unit = found;
+                return takeSecondUnit(bracket.group(1));
+            }
+        }
+        int slash = heading.indexOf('/');
+        if (slash > 0 && heading.indexOf(')', slash) < 0) {
+            unit = Unit.of(heading.substring(slash + 1).strip(), text);
+            if (unit.kind() != Kind.OTHER || !WORDS.containsKey(lastWord(heading))) {
+                String name = heading.substring(0, slash);
+                if (unit.kind() == Kind.ELECTRIC && Unit.known(lastWord(name), text).kind() == Kind.ELECTRIC && name.strip().length() > 2) {
+                    unit = new Unit(Kind.OTHER, 1, lastWord(name) + "/" + unit.text());
+                    return name.substring(0, name.strip().length() - lastWord(name).length());
+                }
+                return name;
+            }
+            unit = Unit.NONE;
+        }
+        return heading;
+    }
+
+    /** A heading with a unit that also has one in the row below. */
+    private String takeSecondUnit(String name) {
+        Unit below = unit;
+        unit = Unit.NONE;
+        String rest = takeUnit(name.strip());
+        if (unit.isStated() && unit.kind() != Kind.OTHER && unit.text().length() > 1 && !unit.means(below)) {
+            doubt = "states two units";
+        }
+        unit = below;
+        return rest;
+    }
+
+    private static String lastWord(String name) {
+        String[] parts = Texts.lower(name).split("[^\\p{L}\\d]++", 0);
+        return parts.length == 0 ? "" : parts[parts.length - 1];
+    }
+
+    private void splitWords(String name) {
+        List<String> written = new ArrayList<>();
+        for (Matcher m = WORD.matcher(name.replaceFirst("\\|([^|]++)\\|", " abs $1 ")); m.find(); ) {
+            written.addAll(pieces(m.group()));
+        }
+        for (int i = 0; i < written.size(); i++) {
+            String word = written.get(i);
+            Unit found = Unit.known(word, text);
+            boolean isName = WORDS.containsKey(Texts.lower(word)) && (i == 0 || found.kind() != Kind.OHM);
+            boolean isShort = word.length() < 3 && (found.kind() == Kind.ELECTRIC || found.kind() == Kind.SECOND);
+            if (!found.isStated() || isName || (isShort && (i == 0 || i + 1 < written.size() || unit.isStated()))) {
+                words.add(Texts.lower(word));
+            } else if (unit.isStated() && !unit.means(found)) {
+                doubt = "states two units";
+            } else {
+                unit = found;
+            }
+        }
+    }
+
+    /** Splits words such as {@code Zreal}, {@code ImS21}, {@code FreqHz} and {@code phasedeg}. */
+    private List<String> pieces(String word) {
+        if (WORDS.containsKey(Texts.lower(word)) || Unit.known(word, text).isStated()) {
+            return List.of(word);
+        }
+        if (word.matches("(?i)z[ri]")) {
+            return List.of("z", word.matches("(?i).r") ? "re" : "im");
+        }
+        for (int cut = word.length() - 1; cut > 0; cut--) {
+            String left = word.substring(0, cut);
+            String right = word.substring(cut);
+            boolean leftName = WORDS.containsKey(Texts.lower(left)) || left.matches("(?i)db|neg|minus");
+            boolean camel = Character.isLowerCase(left.charAt(cut - 1)) && Character.isUpperCase(right.charAt(0));
+            Unit suffix = Unit.known(right, text);
+            if (leftName && ((cut > 1 && SYMBOL.matcher(right).matches()) || (suffix.isStated() && right.length() > 1 && (cut > 1 || suffix.isFrequency())))) {
+                return List.of(left, right);
+            }
+            if (leftName && camel) {
+                return Stream.concat(Stream.of(left), pieces(right).stream()).toList();
+            }
+            if (SYMBOL.matcher(left).matches() && right.length() > 1 && WORDS.containsKey(Texts.lower(right))) {
+                return List.of(left, right);
+            }
+        }
+        return List.of(word);
+    }
+
+    /** The role, whose words are removed. */
+    private Role family() {
+        Role exact = exactRole(String.join("_", words));
+        if (exact != Role.NONE) {
+            return exact;
+        }
+        Set<Role> roles = words.stream().filter(WORDS::containsKey).map(WORDS::get).collect(Collectors.toSet());
+        boolean angular = roles.contains(Role.OMEGA);
+        if (roles.size() > 1 && words.removeIf(word -> word.equals("f") || word.equals("\u03c9"))) {
+            // As in Re H(f).
+            return family();
+        }
+        words.removeIf(WORDS::containsKey);
+        if (roles.contains(Role.STD)) {
+            return roles.size() == 1 ? Role.STD : roles.contains(Role.RE) ? Role.STD_RE : roles.contains(Role.IM) ? Role.STD_IM : Role.NONE;
+        }
+        if (angular && Set.of(Role.OMEGA, Role.FREQ_HZ).containsAll(roles)) {
+            unit = unit.isStated() && !unit.text().equals("1/s") ? unit : new Unit(Kind.ANGULAR, 1, "rad/s");
+            doubt = unit.kind() == Kind.HERTZ ? "is an angular frequency in hertz" : doubt;
+            return Role.FREQ_HZ;
+        }
+        if (unit.isAngle() && roles.equals(Set.of(Role.MAG)) && Texts.lower(text).contains("gain")) {
+            return Role.PHASE_DEG;
+        }
+        if (roles.equals(Set.of(Role.MAG, Role.PHASE_DEG)) && unit.isAngle()) {
+            return Role.PHASE_DEG;
+        }
+        return roles.isEmpty() ? byUnit() : roles.size() == 1 ? roles.iterator().next() : Role.NONE;
+    }
+
+    private Role exactRole(String name) {
+        Matcher signal = Pattern.compile("(u|y|in|out|input|output)_?([1-9]\\d{0,3})?(?:_t)?").matcher(name);
+        if (signal.matches()) {
+            words.clear();
+            words.add(Objects.requireNonNullElse(signal.group(2), ""));
+            return switch (signal.group(1)) {
+                case "u" -> Role.U;
+                case "y" -> Role.Y;
+                case "in", "input" -> Role.INPUT;
+                default -> Role.OUTPUT;
+            };
+        }
+        return name.equals("order") ? Role.ORDER : name.equals("s_re") ? Role.S_RE : Role.NONE;
+    }
+
+    /** The role of a heading with no telling word, such as {@code GHz}, {@code S21(DEG)} or {@code X/Ohm}. */
+    private Role byUnit() {
+        String name = String.join(" ", words);
+        if (unit.kind() == Kind.OHM && name.matches("(impedance |z )?(rs?|xs?)|(impedance|z) i")) {
+            words.set(0, "z");
+            words.subList(1, words.size()).clear();
+            return name.matches(".*rs?") ? Role.RE : Role.IM;
+        }
+        if (unit.isFrequency() && name.matches("w?")) {
+            words.clear();
+            return Role.FREQ_HZ;
+        }
+        if (unit.kind() == Kind.SECOND && name.isEmpty()) {
+            return Role.T;
+        }
+        if (unit.isAngle()) {
+            return name.matches("(.* )?[cfk]|temp.*") ? Role.NONE : Role.PHASE_DEG;
+        }
+        return unit.kind() == Kind.DECIBEL || name.equals("z") || name.equals("impedance") ? Role.MAG : Role.NONE;
+    }
+}

@@ -1,0 +1,85 @@
+package org.tanfit.formats.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.tanfit.formats.table.Unit.Kind;
+
+/** Units that are stated above a table, as in {@code # frequency in kHz} or {@code Units: Hz, kOhm, deg}. */
+final class StatedUnits {
+    private static final int LONGEST = 500;
+
+    /** The words of a setting, whose unit need not be that of the column. */
+    private static final Pattern SETTING = Pattern.compile(
+            "(?i)(?<![\\p{L}\\d])\\d|\\b(?:start|stop|init|final|min(?!\\b)|max|low|high|cent|span|step|sampl|rate|resol|band|delay|dur|quiet|settl|ref|range|guess|estim)");
+
+    private final List<Unit> units = new ArrayList<>();
+
+    StatedUnits(List<String> lines) {
+        for (String line : lines) {
+            if (line.length() <= LONGEST) {
+                read(HeadingParser.normalise(line));
+            }
+        }
+    }
+
+    /** Whether the line is nothing but units. */
+    static boolean isUnitRow(String line) {
+        List<String> words = words(HeadingParser.normalise(line));
+        return !words.isEmpty() && words.stream().allMatch(word -> Unit.known(word, line).isStated());
+    }
+
+    private void read(String line) {
+        boolean listed = isUnitRow(line) || line.matches("(?i)\\W*+(?:(?:data|column) )?units?\\b.*");
+        boolean numbered = line.matches(".*[,;\t]\\s*+[-+]?\\d.*");
+        for (String clause : line.split("[,;]|\\. | and ", 0)) {
+            if (SETTING.matcher(clause.replaceAll("(?i)col(?:umn)?\\.? ?\\d++", "")).find()) {
+                continue;
+            }
+            List<String> words = words(clause);
+            for (int i = 0; i < words.size(); i++) {
+                Unit unit = Unit.known(words.get(i), line);
+                boolean introduced = i > 0 && words.get(i - 1).matches("(?i)in|units?");
+                boolean named = i > 0 && i == words.size() - 1 && !numbered && isQuantity(words.get(i - 1));
+                if (unit.isStated() && (listed || introduced || named)) {
+                    units.add(unit);
+                }
+            }
+        }
+    }
+
+    private static boolean isQuantity(String word) {
+        return HeadingParser.parse(word).family() != Role.NONE;
+    }
+
+    private static List<String> words(String text) {
+        return Stream.of(text.split("[^\\p{L}\\d\u00b0]++", 0)).filter(word -> !word.isEmpty()).toList();
+    }
+
+    /** The heading with the unit that is stated for its kind of column, if it has none of its own. */
+    Heading complete(Heading heading) {
+        if (heading.unit().isStated()) {
+            return heading;
+        }
+        List<Unit> fitting = units.stream().filter(unit -> fits(heading, unit)).toList();
+        if (fitting.isEmpty()) {
+            return heading;
+        }
+        if (fitting.stream().allMatch(fitting.get(0)::means)) {
+            return heading.in(fitting.get(0));
+        }
+        return new Heading(
+                heading.text(), heading.family(), heading.subject(), heading.negated(), Unit.NONE,
+                "is given several units by the lines above it");
+    }
+
+    private static boolean fits(Heading heading, Unit unit) {
+        return switch (heading.family()) {
+            case FREQ_HZ, PHASE_DEG, T -> heading.accepts(unit);
+            case MAG -> unit.kind() == Kind.OHM || unit.kind() == Kind.DECIBEL;
+            case RE, IM -> unit.kind() == Kind.OHM;
+            default -> false;
+        };
+    }
+}

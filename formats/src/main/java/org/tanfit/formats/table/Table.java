@@ -1,0 +1,149 @@
+package org.tanfit.formats.table;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import org.tanfit.formats.table.Header.Above;
+import org.tanfit.formats.text.Limits;
+import org.tanfit.formats.text.Lines;
+import org.tanfit.input.InputException;
+
+/**
+ * Where the table is in a file.
+ *
+ * @param preamble the nearest lines of text above it
+ */
+record Table(Run run, Header header, List<String> preamble) {
+    private static final int PREAMBLE_LINES = 200;
+    private static final int LONG_RUN = 5000;
+    private static final int MOST_RUNS = 2000;
+
+    /** The first table with a whole header, or else the likeliest one. */
+    static Table find(Lines lines, Columns columns, Reading reading) {
+        return new Search(lines, columns).table(reading);
+    }
+
+    /** The headings, with the units that comments state. */
+    List<Heading> headings() {
+        boolean unitless = header.headings().stream().anyMatch(h -> h.score() == 2);
+        if (!unitless) {
+            return header.headings();
+        }
+        var stated = new StatedUnits(preamble.stream().filter(line -> !header.lines().contains(line)).toList());
+        return header.headings().stream().map(stated::complete).toList();
+    }
+
+    /** The header's place, or else that of the first row. */
+    String place() {
+        Lines cursor = header.end().copy();
+        if (header.lines().isEmpty()) {
+            Separator.nextLine(cursor);
+        }
+        return cursor.place();
+    }
+
+    private static final class Search {
+        private final Lines lines;
+        private final Columns columns;
+        private final ArrayDeque<Above> above = new ArrayDeque<>();
+        private final List<Table> tables = new ArrayList<>();
+        private final List<Integer> lengths = new ArrayList<>();
+        private int sinceRun;
+
+        Search(Lines lines, Columns columns) {
+            this.lines = lines;
+            this.columns = columns;
+        }
+
+        Table table(Reading reading) {
+            scan();
+            if (tables.isEmpty()) {
+                throw new InputException(
+                        above.isEmpty()
+                                ? "the file is empty; save the data again"
+                                : "there are no rows of numbers; save a table with a header such as freq_hz,re,im");
+            }
+            int chosen = tables.size() - 1;
+            boolean whole = tables.get(chosen).header.isWhole(columns);
+            for (int k = chosen - 1; k >= 0 && !whole; k--) {
+                chosen = merit(k) >= merit(chosen) ? k : chosen;
+            }
+            for (int k = 0; k < chosen; k++) {
+                boolean alike = tables.get(k).run.width() == tables.get(chosen).run.width();
+                if (lengths.get(k) > 2 && (alike || !whole || tables.get(k).header.has(Role.FREQ_HZ))) {
+                    reading.warn(tables.get(k).place(), "this table is not read, as a later one is taken for the data");
+                }
+            }
+            return tables.get(chosen);
+        }
+
+        private long merit(int k) {
+            return lengths.get(k) * (tables.get(k).header.has(Role.FREQ_HZ) && lengths.get(k) > 1 ? 100L : 1);
+        }
+
+        private void scan() {
+            Run open = null;
+            Run pending = null;
+            int texts = 0;
+            Lines before = lines.copy();
+            for (String line = Separator.nextLine(lines); line != null; before = lines.copy(), line = Separator.nextLine(lines)) {
+                boolean comment = Separator.isComment(line);
+                if (open != null && !comment && open.fits(line)) {
+                    int last = lengths.size() - 1;
+                    lengths.set(last, lengths.get(last) + 1);
+                    if (lengths.get(last) >= LONG_RUN) {
+                        return;
+                    }
+                    continue;
+                }
+                open = null;
+                pending = comment ? pending : !Run.mayBeRow(line) ? null : pending == null || sinceRun % 50 == 0 ? Run.at(before) : pending;
+                if (!comment && pending != null && pending.fits(line)) {
+                    open = pending.from(before);
+                    pending = null;
+                    if (begin(open)) {
+                        return;
+                    }
+                } else {
+                    keep(line, ++texts);
+                }
+            }
+        }
+
+        private void keep(String line, int texts) {
+            try {
+                Limits.require(texts, Limits.TEXT_LINES, "lines that are not data", "save the table alone");
+            } catch (InputException e) {
+                throw e.at(lines.place());
+            }
+            if (above.size() == PREAMBLE_LINES) {
+                above.removeFirst();
+            }
+            above.add(new Above(line, lines.copy()));
+            sinceRun++;
+        }
+
+        /** Starts a table, or goes on with the last one after an interruption; returns whether to stop searching. */
+        private boolean begin(Run run) {
+            List<Above> all = List.copyOf(above);
+            List<Above> near = all.subList(Math.max(0, all.size() - sinceRun), all.size());
+            sinceRun = 0;
+            int last = tables.size() - 1;
+            if (last >= 0
+                    && tables.get(last).run.width() == run.width()
+                    && tables.get(last).run.separator() == run.separator()
+                    && near.stream().noneMatch(line -> Header.isOne(line.text(), run))) {
+                lengths.set(last, lengths.get(last) + 1);
+                return false;
+            }
+            Header header = Header.find(near, run, columns);
+            if (header.score(columns) == 0 && last >= 0 && lengths.get(last) == 1 && near.isEmpty()) {
+                // A damaged first row stands between the header and the usual rows.
+                header = Header.find(all, run, columns);
+            }
+            tables.add(new Table(run, header, all.stream().map(Above::text).toList()));
+            lengths.add(1);
+            return header.isWhole(columns) || tables.size() == MOST_RUNS;
+        }
+    }
+}

@@ -1,0 +1,254 @@
+package org.tanfit.formats.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.formats.text.Limits;
+import org.tanfit.formats.text.Lines;
+import org.tanfit.formats.text.Numbers;
+import org.tanfit.formats.text.Source;
+import org.tanfit.formats.text.Texts;
+import org.tanfit.input.InputException;
+import org.tanfit.lft.Probe;
+import org.tanfit.linalg.Complex;
+import org.tanfit.rtim.Data;
+import org.tanfit.rtim.FrequencyResponse;
+
+/**
+ * Reads network parameters from a Touchstone file of version 1 or 2. The entry N_ij is the response of output i to
+ * input j.
+ */
+public final class Touchstone {
+    private static final int MOST_PORTS = 1000;
+    private static final int NOISE_NUMBERS = 5;
+    private static final Pattern EXTENSION = Pattern.compile("(?i).*\\.[szygh](\\d{1,4})p");
+
+    private final Source source;
+    private final Lines lines;
+    private final Reading reading;
+    private final List<Probe> probes = new ArrayList<>();
+    private final DoubleStream.Builder values = DoubleStream.builder();
+    private final Map<String, String> keywords = new HashMap<>();
+    private @Nullable TouchstoneOptions options;
+    private int ports;
+    private double[] point = {};
+    private int filled;
+    private int frequencies;
+    private double lastFrequency = Double.NEGATIVE_INFINITY;
+
+    private Touchstone(Source source, Reading reading) {
+        this.source = source;
+        this.reading = reading;
+        lines = source.lines();
+    }
+
+    /** Whether the first line that is no comment is an option line or {@code [Version]}. */
+    public static boolean recognises(Source source) {
+        boolean named = EXTENSION.matcher(source.name()).matches();
+        for (Lines lines = source.lines(); lines.next(); ) {
+            String line = Texts.lower(content(lines));
+            if (!line.isEmpty()) {
+                return line.startsWith("[version]") || (line.startsWith("#") && (named || TouchstoneOptions.isComplete(line)));
+            }
+        }
+        return false;
+    }
+
+    /** Reads the file. */
+    public static void read(Source source, Reading reading) {
+        var reader = new Touchstone(source, reading);
+        try {
+            reader.readLines();
+        } catch (InputException e) {
+            throw e.at(reader.lines.place());
+        }
+    }
+
+    private static String content(Lines lines) {
+        int comment = lines.text().indexOf('!');
+        return Separator.trim(comment < 0 ? lines.text() : lines.text().substring(0, comment));
+    }
+
+    /** Some programs write decimal commas, and others commas between the numbers. */
+    private static List<String> words(String line) {
+        boolean separates = line.indexOf('.') >= 0 || line.contains(", ");
+        return Separator.SPACE.split(line.replace(',', separates ? ' ' : '.'));
+    }
+
+    private void readLines() {
+        String section = "network data";
+        while (!section.equals("end") && lines.next()) {
+            String line = content(lines);
+            if (line.startsWith("[") && (!section.equals("begin information") || Texts.lower(line).startsWith("[end information]"))) {
+                section = keyword(line);
+            } else if (line.isEmpty() || section.equals("begin information") || section.equals("noise data")) {
+                continue;
+            } else if (line.startsWith("#")) {
+                options = options == null ? TouchstoneOptions.parse(line) : options;
+            } else if (section.equals("reference") || section.equals("mixed-mode order")) {
+                keywords.merge(section, " " + line, (a, b) -> a.length() > Limits.LINE_BYTES / 100 ? a : a + b);
+            } else if (!take(words(line))) {
+                section = "noise data";
+                keywords.put(section, "");
+            }
+        }
+        finish();
+    }
+
+    private String keyword(String line) {
+        int close = line.indexOf(']');
+        String key = Texts.lower(line.substring(1, Math.max(1, close))).replace('_', ' ').strip();
+        List<String> known = List.of("version", "number of ports", "two-port data order", "number of frequencies",
+                "number of noise frequencies", "reference", "matrix format", "mixed-mode order", "begin information",
+                "end information", "network data", "noise data", "end");
+        if (!known.contains(key)) {
+            throw InputException.unknown("keyword", Texts.printable(line.substring(0, Math.min(40, line.length()))), known);
+        }
+        if (ports > 0 && !key.equals("noise data") && !key.equals("end")) {
+            throw new InputException("[" + key + "] comes after the data; move it above [Network Data]");
+        }
+        keywords.put(key, Texts.lower(line.substring(close + 1).strip()));
+        return key;
+    }
+
+    private boolean isVersion2() {
+        return keywords.containsKey("version");
+    }
+
+    /** Takes a line of numbers; returns false if it starts the noise data of version 1. */
+    private boolean take(List<String> words) {
+        if (ports == 0) {
+            begin();
+        }
+        boolean noise = filled == 0 && ports == 2 && !isVersion2() && words.size() == NOISE_NUMBERS;
+        if (noise && frequencies > 0 && (Numbers.finite(words.get(0)) <= lastFrequency || !continues())) {
+            return false;
+        }
+        if (filled + words.size() > point.length || (!isVersion2() && words.size() % 2 != (filled == 0 ? 1 : 0))) {
+            throw new InputException("this line has " + Texts.count(words.size(), "number") + ", which does not fit the " + point.length
+                    + " for each frequency of " + Texts.count(ports, "port") + "; check it and the line before it");
+        }
+        for (String word : words) {
+            point[filled++] = Numbers.finite(word);
+        }
+        if (filled == point.length) {
+            addPoint();
+            filled = 0;
+        }
+        return true;
+    }
+
+    /** Whether the next line of numbers goes on with this frequency: it has whole pairs only. */
+    private boolean continues() {
+        Lines ahead = lines.copy();
+        while (ahead.next()) {
+            if (!content(ahead).isEmpty()) {
+                return words(content(ahead)).size() % 2 == 0;
+            }
+        }
+        return true;
+    }
+
+    private void begin() {
+        if (options == null) {
+            throw new InputException("there is no option line before the data; add one such as '# GHz S MA R 50'");
+        }
+        ports = isVersion2() ? whole("number of ports", MOST_PORTS) : countPorts();
+        String format = format();
+        if (!List.of("full", "lower", "upper").contains(format)) {
+            throw new InputException("the matrix format is " + Texts.quote(format) + "; write Full, Lower or Upper");
+        }
+        if (isVersion2() && ports == 2 && format.equals("full") && !List.of("12_21", "21_12").contains(order())) {
+            throw new InputException("the order of N12 and N21 is not stated; add [Two-Port Data Order] 12_21 or 21_12");
+        }
+        if (options.isHybrid() && ports != 2) {
+            throw new InputException("H and G parameters need two ports; correct the option line");
+        }
+        point = new double[1 + (format.equals("full") ? 2 * ports * ports : ports * (ports + 1))];
+    }
+
+    private String format() {
+        return keywords.getOrDefault("matrix format", "full");
+    }
+
+    private String order() {
+        return keywords.getOrDefault("two-port data order", isVersion2() ? "" : "21_12");
+    }
+
+    private int whole(String keyword, int most) {
+        String text = keywords.get(keyword);
+        if (text == null) {
+            throw new InputException("[" + keyword + "] is missing; add it above the data");
+        }
+        return Numbers.whole(Numbers.finite(text), "[" + keyword + "]", 1, most);
+    }
+
+    /** In version 1 a frequency's first line has an odd count of numbers, and its other lines have even ones. */
+    private int countPorts() {
+        long count = words(content(lines)).size();
+        for (Lines ahead = lines.copy(); ahead.next(); ) {
+            int more = words(content(ahead)).size();
+            if (more % 2 == 1 || content(ahead).startsWith("#")) {
+                break;
+            }
+            count += more;
+        }
+        int found = (int) Math.sqrt((count - 1) / 2.0);
+        Matcher extension = EXTENSION.matcher(source.name());
+        if (found < 1 || found > MOST_PORTS || count != 1 + 2L * found * found) {
+            throw new InputException("the first frequency has " + Texts.count(count, "number")
+                    + "; give it 3 for one port, 9 for two, and 1 + 2 n^2 for n");
+        }
+        if (extension.matches() && Integer.parseInt(extension.group(1)) != found) {
+            reading.warn(lines.place(), "the data are for " + Texts.count(found, "port") + ", although the file's name says otherwise");
+        }
+        return found;
+    }
+
+    private void addPoint() {
+        TouchstoneOptions stated = Objects.requireNonNull(options);
+        Responses.requireFew(probes.size() + (long) ports * ports);
+        var s = new Complex(0, 2 * Math.PI * Numbers.times(stated.hertz()).applyAsDouble(point[0]));
+        boolean full = format().equals("full");
+        boolean byColumns = full && ports == 2 && order().equals("21_12");
+        int next = 1;
+        for (int i = 0; i < ports; i++) {
+            for (int j = format().equals("upper") ? i : 0; j < (format().equals("lower") ? i + 1 : ports); j++, next += 2) {
+                int output = byColumns ? j : i;
+                int input = byColumns ? i : j;
+                Complex z = stated.value(point[next], point[next + 1]).times(isVersion2() ? 1 : stated.scale(output, input));
+                probes.add(new Probe(s, 0, output, input));
+                values.add(z.re()).add(z.im());
+            }
+        }
+        lastFrequency = point[0];
+        frequencies++;
+    }
+
+    private void finish() {
+        if (filled > 0 || frequencies == 0) {
+            throw new InputException((filled > 0 ? "the last frequency lacks numbers" : "there are no network data") + "; the file may be cut short");
+        }
+        if (keywords.containsKey("number of frequencies") && whole("number of frequencies", Limits.RESPONSE_ROWS) != frequencies) {
+            throw new InputException("[Number of Frequencies] says " + keywords.get("number of frequencies") + " and there are " + frequencies + "; correct it, or save the file again");
+        }
+        reading.note("format: Touchstone " + (isVersion2() ? 2 : 1) + ", with " + Texts.count(ports, "port") + " at " + frequencies + (frequencies == 1 ? " frequency" : " frequencies"));
+        reading.note(Objects.requireNonNull(options).note(isVersion2(), keywords.get("reference")));
+        if (!format().equals("full")) {
+            reading.note("only the " + format() + " triangle is given, and each of its entries counts once");
+        }
+        if (keywords.containsKey("noise data")) {
+            reading.note("the noise parameters are skipped");
+        }
+        if (keywords.containsKey("mixed-mode order")) {
+            reading.warn(source.name(), "the inputs and outputs are the mixed modes " + Texts.quote(keywords.get("mixed-mode order")) + ", in this order");
+        }
+        reading.found(Data.of(FrequencyResponse.of(probes), values.build().toArray()));
+    }
+}

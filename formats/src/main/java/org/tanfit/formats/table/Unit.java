@@ -1,0 +1,131 @@
+package org.tanfit.formats.table;
+
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.tanfit.formats.text.Texts;
+
+/**
+ * A unit that a file states.
+ *
+ * @param factor turns a number into the kind's base unit; NaN if letter case leaves milli and mega open
+ */
+record Unit(Kind kind, double factor, String text) {
+    /** {@code SECOND} is also siemens, and {@code OTHER} is any unit that is left as it stands. */
+    enum Kind {
+        NONE,
+        HERTZ,
+        ANGULAR,
+        SECOND,
+        DEGREE,
+        RADIAN,
+        DECIBEL,
+        OHM,
+        ELECTRIC,
+        OTHER
+    }
+
+    static final Unit NONE = new Unit(Kind.NONE, 1, "");
+
+    private static final Pattern PER_SECOND =
+            Pattern.compile("(?i)rad(?:ians?)?(?:(?:\\s?/\\s?|[ _]per[ _]|_)s(?:ec(?:ond)?)?|[ .*\u00b7]?s\\^?-1)(?!\\p{L})");
+    private static final Pattern PREFIXED = Pattern.compile("(?iu)(pico|nano|micro|milli|kilo|mega?|giga|[pnu\u03bcmkgt])?"
+            + "(hz|hertz|radps|ohms?|\u03c9|s|secs?|seconds?|v|volts?|a|amps?)");
+    private static final Pattern OHM_TIMES = Pattern.compile("(?iu)(.{0,5}?(?:ohms?|\u03c9))[ .*\u00b7_-]?c?m\\^?2?");
+
+    /** The text with each spelling of radians per second made one word. */
+    static String joinWords(String text) {
+        return PER_SECOND.matcher(text).replaceAll("radps");
+    }
+
+    /** The unit with this text, or else {@link #NONE}; {@code context} shows whether letter case was kept. */
+    static Unit known(String text, String context) {
+        return switch (Texts.lower(text)) {
+            case "deg", "degs", "degree", "degrees", "\u00b0" -> new Unit(Kind.DEGREE, 1, text);
+            case "rad", "rads", "radian", "radians" -> new Unit(Kind.RADIAN, 1, text);
+            case "db", "dbv", "dbohm", "db\u03c9", "decibel", "decibels" -> new Unit(Kind.DECIBEL, 1, text);
+            case "rpm", "cpm" -> new Unit(Kind.HERTZ, 1.0 / 60, text);
+            case "minute", "minutes" -> new Unit(Kind.SECOND, 60, text);
+            case "hour", "hours" -> new Unit(Kind.SECOND, 3600, text);
+            default -> prefixed(text, context);
+        };
+    }
+
+    /** The unit for a text that is known to be one. An impedance times a length or an area keeps its prefix. */
+    static Unit of(String text, String context) {
+        if (text.equalsIgnoreCase("min") || text.equalsIgnoreCase("h")) {
+            return new Unit(Kind.SECOND, text.length() == 1 ? 3600 : 60, text);
+        }
+        Matcher product = OHM_TIMES.matcher(text);
+        Unit unit = known(product.matches() ? product.group(1) : text, context);
+        return unit.isStated() ? unit : new Unit(Kind.OTHER, 1, text);
+    }
+
+    private static Unit prefixed(String text, String context) {
+        Matcher m = PREFIXED.matcher(text);
+        if (!m.matches()) {
+            return NONE;
+        }
+        String base = m.group(2);
+        Kind kind =
+                switch (Character.toLowerCase(base.charAt(0))) {
+                    case 'h' -> Kind.HERTZ;
+                    case 'r' -> Kind.ANGULAR;
+                    case 's' -> Kind.SECOND;
+                    case 'v', 'a' -> Kind.ELECTRIC;
+                    default -> Kind.OHM;
+                };
+        String prefix = Objects.requireNonNullElse(m.group(1), "");
+        double factor = prefix.equalsIgnoreCase("m") ? milliOrMega(prefix, base, kind, context) : factor(prefix);
+        boolean small = kind == Kind.SECOND || kind == Kind.ELECTRIC;
+        boolean pascal = text.equalsIgnoreCase("pa") && !text.equals("pA");
+        return pascal || (small && factor > 1e6) ? NONE : new Unit(kind, factor, text.replace("radps", "rad/s"));
+    }
+
+    private static double factor(String prefix) {
+        return switch (Texts.lower(prefix)) {
+            case "p", "pico" -> 1e-12;
+            case "n", "nano" -> 1e-9;
+            case "u", "\u03bc", "micro" -> 1e-6;
+            case "milli" -> 1e-3;
+            case "k", "kilo" -> 1e3;
+            case "meg", "mega" -> 1e6;
+            case "g", "giga" -> 1e9;
+            case "t" -> 1e12;
+            default -> 1;
+        };
+    }
+
+    private static double milliOrMega(String prefix, String base, Kind kind, String context) {
+        double asWritten = prefix.equals("m") ? 1e-3 : 1e6;
+        if (kind == Kind.SECOND || kind == Kind.ELECTRIC) {
+            return kind == Kind.ELECTRIC && hasBothCases(context) ? asWritten : 1e-3;
+        }
+        boolean caseKept = hasBothCases(prefix + base)
+                || base.equals("\u03a9")
+                || (kind == Kind.OHM && prefix.equals("m") && hasBothCases(context));
+        return caseKept ? asWritten : Double.NaN;
+    }
+
+    private static boolean hasBothCases(String text) {
+        return text.chars().anyMatch(Character::isUpperCase) && text.chars().anyMatch(Character::isLowerCase);
+    }
+
+    boolean isStated() {
+        return kind != Kind.NONE;
+    }
+
+    boolean isFrequency() {
+        return kind == Kind.HERTZ || kind == Kind.ANGULAR;
+    }
+
+    boolean isAngle() {
+        return kind == Kind.DEGREE || kind == Kind.RADIAN;
+    }
+
+    boolean means(Unit other) {
+        return kind == other.kind
+                && Double.compare(factor, other.factor) == 0
+                && (kind != Kind.OTHER || text.equalsIgnoreCase(other.text));
+    }
+}

@@ -1,0 +1,140 @@
+package org.tanfit.formats.table;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tanfit.formats.table.Unit.Kind;
+import org.tanfit.input.InputException;
+
+/** Pairs the columns that make up complex values: a real with an imaginary part, or a magnitude with a phase. */
+final class ValueColumns {
+    /** The two parts of one quantity. */
+    private record Pair(Use first, Use second) {
+        String subject() {
+            return first.heading().subject();
+        }
+
+        String option() {
+            return first.role().key() + "=" + (first.column() + 1) + "," + second.role().key() + "=" + (second.column() + 1);
+        }
+    }
+
+    private final List<Use> parts;
+    private final Consumer<String> warnings;
+
+    ValueColumns(List<Heading> headings, IntPredicate taken, Consumer<String> warnings) {
+        this.warnings = warnings;
+        parts = IntStream.range(0, headings.size())
+                .filter(taken.negate())
+                .mapToObj(j -> Use.of(headings.get(j).role(), 0, j, headings.get(j)))
+                .filter(use -> use.role().isCartesian() || use.role().isPolar())
+                .toList();
+    }
+
+    /** The columns of the measured quantity, or of all entries of a matrix such as S11, S21; none if there are none. */
+    List<Use> choose() {
+        List<Pair> pairs = pairs();
+        if (pairs.isEmpty()) {
+            if (parts.isEmpty()) {
+                return List.of();
+            }
+            throw new InputException(parts.get(0).label() + " has no clear partner; a value needs both re and im, or a"
+                    + " magnitude and a phase. Name both with --columns, as in re=2,im=3 or mag=2,phase_deg=3");
+        }
+        String symbol = pairs.get(0).subject().replaceAll("[1-9]{2}$", "");
+        if (pairs.size() > 1 && symbol.length() < 2 && pairs.stream().allMatch(pair -> pair.subject().matches(symbol + "[1-9]{2}"))) {
+            return pairs.stream().flatMap(pair -> columns(pair, Integer.parseInt(pair.subject().substring(symbol.length()))).stream()).toList();
+        }
+        Pair chosen = pairs.size() == 1 ? pairs.get(0) : preferred(pairs);
+        if (chosen.subject().equals("y") && chosen.first().heading().unit().isStated()) {
+            warnings.accept("the values are an admittance, so the model must be one too");
+        }
+        return columns(chosen, 0);
+    }
+
+    /** An instrument lists the impedance among the quantities that follow from it. */
+    private Pair preferred(List<Pair> pairs) {
+        Pair chosen = Stream.of("z", "")
+                .flatMap(subject -> pairs.stream().filter(pair -> pair.subject().equals(subject)))
+                .min(Comparator.comparing(pair -> pair.first().role().isPolar()))
+                .orElseThrow(() -> several(pairs.get(0), pairs.get(1)));
+        pairs.stream()
+                .filter(pair -> !pair.equals(chosen) && !pair.subject().isEmpty() && !pair.subject().equals("z"))
+                .filter(pair -> chosen.subject().isEmpty() || pair.subject().matches("z .*"))
+                .findFirst()
+                .ifPresent(other -> warnings.accept("of several quantities, " + chosen.first().label()
+                        + " and its partner are read; for another, give --columns as in " + other.option()));
+        return chosen;
+    }
+
+    private static InputException several(Pair one, Pair other) {
+        return new InputException("the table has several quantities, such as " + one.first().label() + " and "
+                + other.first().label() + "; choose one with --columns " + one.option() + " or " + other.option());
+    }
+
+    private List<Pair> pairs() {
+        List<Pair> pairs = new ArrayList<>();
+        Map<String, List<Use>> bySubject =
+                parts.stream().collect(Collectors.groupingBy(use -> use.heading().subject(), LinkedHashMap::new, Collectors.toList()));
+        for (List<Use> group : bySubject.values()) {
+            pair(group, Role.RE, Role.IM).or(() -> pair(group, Role.MAG, Role.PHASE_DEG)).ifPresent(pairs::add);
+        }
+        if (pairs.isEmpty()) {
+            // As in |Z| and Phase: one part leaves the quantity unnamed.
+            List<Use> magnitudes = of(parts, Role.MAG);
+            List<Use> named = magnitudes.size() > 1 ? magnitudes.stream().filter(use -> use.heading().subject().equals("z")).toList() : magnitudes;
+            List<Use> phases = of(parts, Role.PHASE_DEG);
+            if (named.size() == 1 && phases.size() == 1 && (phases.get(0).heading().subject().isEmpty() || named.get(0).heading().subject().isEmpty())) {
+                pairs.add(new Pair(named.get(0), phases.get(0)));
+            }
+        }
+        return pairs;
+    }
+
+    private Optional<Pair> pair(List<Use> group, Role one, Role other) {
+        List<Use> first = of(group, one);
+        List<Use> second = of(group, other);
+        boolean impedanceBeside = one == Role.MAG && group.get(0).heading().subject().isEmpty() && of(parts, Role.MAG).stream().anyMatch(use -> use.heading().subject().equals("z"));
+        if (first.isEmpty() || second.isEmpty() || impedanceBeside) {
+            return Optional.empty();
+        }
+        var pair = new Pair(first.get(0), second.get(0));
+        if (first.size() > 1 && first.get(0).heading().unit().means(first.get(1).heading().unit())) {
+            throw several(pair, new Pair(first.get(1), second.get(Math.min(1, second.size() - 1))));
+        }
+        if (second.size() > 1 && second.get(0).role() == second.get(1).role() && second.get(0).factor() == second.get(1).factor()) {
+            throw several(pair, new Pair(first.get(0), second.get(1)));
+        }
+        return Optional.of(pair);
+    }
+
+    /** The parts of a family, the clear ones first. */
+    private static List<Use> of(List<Use> group, Role family) {
+        return group.stream()
+                .filter(use -> use.role().family() == family)
+                .sorted(Comparator.comparing(use -> !use.heading().obstacle().isEmpty()))
+                .toList();
+    }
+
+    private static List<Use> columns(Pair pair, int entry) {
+        Unit a = pair.first().heading().unit();
+        Unit b = pair.second().heading().unit();
+        boolean convertible = a.kind() == b.kind() && a.kind() != Kind.OTHER;
+        boolean bothPlain = a.factor() == 1 && b.factor() == 1 && !(a.isStated() && b.isStated());
+        if (pair.first().role().isCartesian() && !a.means(b) && !convertible && !bothPlain) {
+            throw new InputException(pair.first().label() + " and " + pair.second().label() + " differ in their units; give"
+                    + " each its factor, as in --columns " + pair.option().replace(",", "*1,") + "*1");
+        }
+        return Stream.of(pair.first(), pair.second())
+                .map(use -> new Use(use.role(), entry, use.column(), use.factor(), use.heading()))
+                .toList();
+    }
+}
