@@ -1,0 +1,139 @@
+package org.tanfit.solver.gradient;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.tanfit.solver.gradient.Cases.noisy;
+import static org.tanfit.solver.gradient.Cases.over;
+import static org.tanfit.solver.gradient.Cases.response;
+import static org.tanfit.solver.gradient.Cases.search;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.tanfit.Models;
+import org.tanfit.Recovery;
+import org.tanfit.analysis.Result;
+import org.tanfit.analysis.Verdict;
+import org.tanfit.backend.ejml.EjmlBackend;
+import org.tanfit.lft.Model;
+import org.tanfit.linalg.Complex;
+import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.Run;
+import org.tanfit.recovery.Solver;
+import org.tanfit.rtim.Data;
+import org.tanfit.testkit.RandomProblem;
+import org.tanfit.testkit.SolverContract;
+
+class SearchSolverTest extends SolverContract {
+    @Override
+    protected Solver solver() {
+        return new SearchSolver();
+    }
+
+    @Override
+    protected LinearAlgebra backend() {
+        return new EjmlBackend();
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.tanfit.solver.gradient.Cases#backends")
+    void endsNoHigherThanAFitFromTheTruth(LinearAlgebra algebra) {
+        IntStream.range(0, 30)
+                .mapToObj(seed -> RandomProblem.of(seed, algebra))
+                .filter(random -> random.truth().length <= 6)
+                .forEach(random -> {
+                    Problem problem = Problem.of(random.model(), List.of(random.data()), algebra);
+                    double reference =
+                            new LocalFit(problem).minimise(random.truth()).cost();
+                    assertThat(Result.of(solver(), problem, Run.defaults())
+                                    .best()
+                                    .cost())
+                            .as(random.family().name())
+                            .isLessThanOrEqualTo(reference + 1e-3 * Math.pow(problem.sigma(reference), 2));
+                });
+    }
+
+    @Test
+    void findsSharpResonancesThatNoSampleHits() {
+        Data data = response(
+                0.3,
+                30,
+                60,
+                s -> over(1, 1, 1e-4, 1).apply(s).times(over(1, 49, 5e-4, 1).apply(s)));
+        Model model = Models.transferFunction("g/((s^2+1e-4*s+a)*(s^2+5e-4*s+b))")
+                .parameter("g", -1e6, 1e6)
+                .parameter("a", 1e-4, 10)
+                .parameter("b", 10, 1e8)
+                .build();
+        Result result = search(model, noisy(data, 0.01));
+        assertThat(result.verdict()).isEqualTo(Verdict.UNIQUE);
+        assertThat(result.best().theta()).containsExactly(new double[] {1, 1, 49}, within(0.05));
+    }
+
+    @Test
+    void listsAllTwentyFourOrdersOfFourArcs() {
+        Data data = response(
+                1e-2,
+                1e5,
+                50,
+                s -> IntStream.range(0, 4)
+                        .mapToObj(k -> over(k + 1, 1, Math.pow(0.05, k)).apply(s))
+                        .reduce(Complex::plus)
+                        .orElseThrow());
+        Result result = search(
+                Cases.within(
+                        Models.circuit("p(R1,C1)-p(R2,C2)-p(R3,C3)-p(R4,C4)"),
+                        1e-6,
+                        100,
+                        "R1",
+                        "C1",
+                        "R2",
+                        "C2",
+                        "R3",
+                        "C3",
+                        "R4",
+                        "C4"),
+                noisy(data, 1e-3));
+        assertThat(result.verdict()).isEqualTo(Verdict.AMBIGUOUS);
+        assertThat(result.solutions().stream()
+                        .map(s -> Stream.of("R1", "R2", "R3", "R4")
+                                .map(r -> Math.round(s.value(r)))
+                                .toList()))
+                .hasSize(24)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void findsATwinThatIsNoPermutation() {
+        // Absorption and elimination change places, and the volume makes up for it.
+        Model model = Cases.within(Models.transferFunction("ka/(V*(s+ka)*(s+ke))"), 1e-3, 1e3, "ka", "ke", "V");
+        Result result = search(model, noisy(response(0.01, 100, 30, over(0.2, 0.2, 2.1, 1)), 1e-3));
+        assertThat(result.solutions().stream().map(s -> Math.round(10 * s.value("V"))))
+                .containsExactlyInAnyOrder(100L, 5L);
+        assertThat(result.differing()).containsExactly("ka", "ke", "V");
+    }
+
+    @Test
+    void findsTwinsOfSign() {
+        Result result = search(
+                Cases.within(Models.transferFunction("1/(s^2+2*z*w*s+w^2)"), -50, 50, "z", "w"),
+                response(1, 9, 12, over(1, 25, 1, 1)));
+        assertThat(result.solutions().stream().map(s -> Math.round(s.value("w"))))
+                .containsExactly(-5L, 5L);
+    }
+
+    @Test
+    void aSearchThatRunsOutIsNotUnique() {
+        Result result = Recovery.with(new SearchSolver(SearchSolver.defaults().with("max_starts", "5")), backend())
+                .recover(
+                        Cases.within(Models.transferFunction("g/(s+a)"), 0.1, 10, "g", "a"),
+                        response(1, 9, 12, over(3, 2, 1)));
+        assertThat(result.verdict()).isEqualTo(Verdict.LOCALLY_UNIQUE);
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("incomplete"));
+    }
+}
