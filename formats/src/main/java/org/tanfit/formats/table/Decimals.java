@@ -17,6 +17,8 @@ final class Decimals {
     private static final Pattern GROUPED =
             Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}([.,' \u00a0\u202f\u2009\u2019])\\d{3}(?:\\1\\d{3}){0,5}(?:(?!\\1)([.,])\\d++)?");
 
+    private static final int LONGEST_GROUPED = 40;
+
     private final char mark;
     private String thousands = "";
 
@@ -64,9 +66,9 @@ final class Decimals {
 
     /** Whether the cell is a number with either mark. */
     static boolean isNumber(String cell) {
-        return !Double.isNaN(Numbers.parse(cell, '.'))
-                || !Double.isNaN(Numbers.parse(cell, ','))
-                || (cell.length() > 4 && Character.isDigit(cell.charAt(cell.length() - 1)) && GROUPED.matcher(cell).matches());
+        return Numbers.isNumber(cell, '.')
+                || Numbers.isNumber(cell, ',')
+                || (cell.length() > 4 && cell.length() < LONGEST_GROUPED && Character.isDigit(cell.charAt(cell.length() - 1)) && GROUPED.matcher(cell).matches());
     }
 
     /**

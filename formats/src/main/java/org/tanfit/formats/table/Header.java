@@ -42,7 +42,8 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
         var header = new Header(parse(names), above.get(index).cursor(), List.of(above.get(index).text()));
         for (int i = index + 1; i <= index + UNIT_ROWS && i < above.size(); i++) {
             List<String> below = names(above.get(i).text(), run);
-            if (below.size() < run.width() || names.size() < run.width()) {
+            boolean filler = below.stream().distinct().count() == 1 && !StatedUnits.isUnitRow(above.get(i).text());
+            if (filler || below.size() < run.width() || names.size() < run.width()) {
                 continue;
             }
             List<String> merged = new ArrayList<>(names);
@@ -102,8 +103,8 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
         List<String> names = new ArrayList<>();
         for (String word : words) {
             String last = names.isEmpty() ? "" : names.get(names.size() - 1);
-            boolean open = last.endsWith("/") || last.equals("-") || last.endsWith(" in") || last.matches(".*[(\\[][^)\\]]*+");
-            boolean unit = word.matches("[(\\[/].*|in") || (word.length() > 1 && StatedUnits.isUnitRow(word) && !StatedUnits.isUnitRow(last));
+            boolean open = last.endsWith("/") || last.equals("-") || last.endsWith(" in") || last.lastIndexOf('(') > last.lastIndexOf(')') || last.lastIndexOf('[') > last.lastIndexOf(']');
+            boolean unit = word.equals("in") || (!word.isEmpty() && "([/".indexOf(word.charAt(0)) >= 0) || (word.length() > 1 && StatedUnits.isUnitRow(word) && !StatedUnits.isUnitRow(last));
             if (!last.isEmpty() && last.length() < 100 && (open || unit)) {
                 names.set(names.size() - 1, last + " " + word);
             } else {

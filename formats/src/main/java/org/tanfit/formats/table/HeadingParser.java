@@ -29,6 +29,11 @@ final class HeadingParser {
             "(?i)10\\^|1e[-+]?\\d|[x*\u00d7/]\\s?\\(?-?10*(?![\\d/])|(?<![\\p{L}\\d])10(?:0|-?\\d)++|^1/|(?<!\\p{L})(?:log(?!.?mag)|ln|lg|lag|dbm|conj|sqrt)(?:(?!\\p{L})|[fz]\\b)");
     private static final Pattern GARBLED_PREFIX = Pattern.compile("[(\\[/]\\s?(?:[kMm](?:[O?]|[^\\x00-\\x7f\u03a9\u03c9].{0,2}|1.2)|[kM])\\s?[)\\]]?$");
 
+    private static final Pattern ZPLOT_SUFFIX = Pattern.compile("(?i)'\\s?\\([ab]\\)");
+    private static final Pattern BARS = Pattern.compile("\\|([^|]++)\\|");
+    private static final Pattern SIGNAL = Pattern.compile("(u|y|in|out|input|output)_?([1-9]\\d{0,3})?(?:_t)?");
+    private static final Set<String> PREFIXES = Set.of("db", "neg", "minus");
+
     private final String text;
     private final List<String> words = new ArrayList<>();
     private Unit unit = Unit.NONE;
@@ -54,12 +59,12 @@ final class HeadingParser {
     }
 
     static Heading parse(String original) {
-        String text = normalise(original);
-        if (original.length() > LONGEST || text.isEmpty()) {
+        String text = original.length() > LONGEST ? "" : normalise(original);
+        if (text.isEmpty()) {
             return new Heading(original, Role.NONE, "", false, Unit.NONE, "");
         }
         var parser = new HeadingParser(text);
-        parser.splitWords(parser.takeUnit(text.replaceAll("(?i)(')\\s?\\([ab]\\)", "$1")));
+        parser.splitWords(parser.takeUnit(ZPLOT_SUFFIX.matcher(text).replaceAll("'")));
         Role family = parser.family();
         String subject = parser.words.stream()
                 .filter(word -> !FILLERS.contains(word))
@@ -144,7 +149,7 @@ final class HeadingParser {
 
     private void splitWords(String name) {
         List<String> written = new ArrayList<>();
-        for (Matcher m = WORD.matcher(name.replaceFirst("\\|([^|]++)\\|", " abs $1 ")); m.find(); ) {
+        for (Matcher m = WORD.matcher(BARS.matcher(name).replaceFirst(" abs $1 ")); m.find(); ) {
             written.addAll(pieces(m.group()));
         }
         for (int i = 0; i < written.size(); i++) {
@@ -167,15 +172,15 @@ final class HeadingParser {
         if (WORDS.containsKey(Texts.lower(word)) || Unit.known(word, text).isStated()) {
             return List.of(word);
         }
-        if (word.matches("(?i)z[ri]")) {
-            return List.of("z", word.matches("(?i).r") ? "re" : "im");
+        if (word.equalsIgnoreCase("zr") || word.equalsIgnoreCase("zi")) {
+            return List.of("z", word.equalsIgnoreCase("zr") ? "re" : "im");
         }
         for (int cut = word.length() - 1; cut > 0; cut--) {
             String left = word.substring(0, cut);
             String right = word.substring(cut);
-            boolean leftName = WORDS.containsKey(Texts.lower(left)) || left.matches("(?i)db|neg|minus");
+            boolean leftName = WORDS.containsKey(Texts.lower(left)) || PREFIXES.contains(Texts.lower(left));
             boolean camel = Character.isLowerCase(left.charAt(cut - 1)) && Character.isUpperCase(right.charAt(0));
-            Unit suffix = Unit.known(right, text);
+            Unit suffix = leftName ? Unit.known(right, text) : Unit.NONE;
             if (leftName && ((cut > 1 && SYMBOL.matcher(right).matches()) || (suffix.isStated() && right.length() > 1 && (cut > 1 || suffix.isFrequency())))) {
                 return List.of(left, right);
             }
@@ -220,7 +225,7 @@ final class HeadingParser {
     }
 
     private Role exactRole(String name) {
-        Matcher signal = Pattern.compile("(u|y|in|out|input|output)_?([1-9]\\d{0,3})?(?:_t)?").matcher(name);
+        Matcher signal = SIGNAL.matcher(name);
         if (signal.matches()) {
             words.clear();
             words.add(Objects.requireNonNullElse(signal.group(2), ""));

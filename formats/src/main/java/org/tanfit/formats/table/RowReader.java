@@ -46,6 +46,9 @@ final class RowReader {
         } catch (InputException e) {
             throw e.at(lines.place());
         }
+        while (!texts.isEmpty() && table.run().isBlanked(texts.get(0).text())) {
+            skipText(texts.remove(0));
+        }
         if (strict || rows.size() == 0 || damaged > rows.size()) {
             skipped.refuse(strict ? "; give a number in every cell" : ", and most rows are like it; correct them, or choose other columns with --columns");
         }
@@ -140,7 +143,7 @@ final class RowReader {
         if (repeated) {
             reading.warn(texts.get(0).cursor().place(), "the header comes again; the rows below it are read as more of the same data");
         } else {
-            texts.stream().filter(text -> isLostRow(text.text())).forEach(text -> skip(text.cursor().place(), Texts.quote(text.text().strip()) + " has no numbers to read"));
+            texts.stream().filter(text -> isLostRow(text.text())).forEach(this::skipText);
         }
         texts.clear();
         return true;
@@ -155,8 +158,15 @@ final class RowReader {
         if (Separator.isComment(line) || line.matches("[-=_+|:\\s]*[-=_]{3}[-=_+|:\\s]*")) {
             return false;
         }
-        return rows.size() > 0
-                || (table.run().separator().row(line).size() >= Math.max(2, table.run().width()) && !StatedUnits.isUnitRow(line));
+        if (rows.size() > 0) {
+            return true;
+        }
+        List<String> cells = table.run().separator().row(line);
+        return cells.size() >= Math.max(2, table.run().width()) && !cells.get(0).isEmpty() && !StatedUnits.isUnitRow(line);
+    }
+
+    private void skipText(Header.Above text) {
+        skip(text.cursor().place(), Texts.quote(text.text().strip()) + " has no numbers to read");
     }
 
     private void skip(String place, String cause) {

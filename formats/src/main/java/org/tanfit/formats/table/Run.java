@@ -17,19 +17,24 @@ import org.tanfit.formats.text.Lines;
  * @param sample the cells of the first usual rows
  */
 record Run(Lines start, Separator separator, int width, List<List<String>> sample) {
-    private static final int SAMPLE_ROWS = 50;
+    static final int SAMPLE_ROWS = 50;
     private static final int SAMPLE_CHARS = 100_000;
 
     /** Whether the line has several numbers, or only a number, with some separator. */
     static boolean mayBeRow(String line) {
         if (!Separator.isComment(line)) {
             for (Separator separator : Separator.values()) {
-                if (isRow(separator.row(line))) {
+                if (isWorthTrying(separator, line) && isRow(separator.row(line))) {
                     return true;
                 }
             }
         }
         return false;
+    }
+
+    /** A single column is tried once, as if it had tabs. */
+    private static boolean isWorthTrying(Separator separator, String text) {
+        return separator == Separator.TAB || separator.occursIn(text);
     }
 
     static boolean isRow(List<String> cells) {
@@ -59,14 +64,21 @@ record Run(Lines start, Separator separator, int width, List<List<String>> sampl
             }
         }
         Run best = new Run(start, Separator.COMMA, 0, List.of());
+        double most = Double.NEGATIVE_INFINITY;
+        String all = String.join("", lines);
         for (Separator separator : Separator.values()) {
+            if (!isWorthTrying(separator, all)) {
+                continue;
+            }
             Map<Integer, List<List<String>>> byWidth = lines.stream()
                     .map(separator::row)
                     .filter(Run::isRow)
                     .collect(Collectors.groupingBy(Run::width, TreeMap::new, Collectors.toList()));
             for (var rows : byWidth.entrySet()) {
                 var run = new Run(start, separator, rows.getKey(), rows.getValue());
-                best = best.width == 0 || run.merit() > best.merit() ? run : best;
+                double merit = run.merit();
+                best = merit > most ? run : best;
+                most = Math.max(most, merit);
             }
         }
         return best;
@@ -101,6 +113,16 @@ record Run(Lines start, Separator separator, int width, List<List<String>> sampl
     boolean fits(String line) {
         List<String> cells = separator.row(line);
         return isRow(cells) && cells.size() >= width && (width(cells) <= width || width == 1);
+    }
+
+    /** Whether a line has the shape of a row, with a filler such as N/A for its numbers. */
+    boolean isBlanked(String line) {
+        List<String> cells = separator.row(line).stream().filter(cell -> !cell.isEmpty()).toList();
+        return cells.size() >= Math.max(2, numeric().length)
+                && 2 * cells.stream().distinct().count() <= cells.size() + (cells.size() > 2 ? 1 : 0)
+                && !Separator.isComment(line)
+                && !StatedUnits.isUnitRow(line)
+                && cells.stream().noneMatch(cell -> cell.length() > 2 && cell.chars().allMatch(c -> c == '-' || c == '='));
     }
 
     /** The columns that hold something. */

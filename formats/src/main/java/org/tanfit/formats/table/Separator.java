@@ -29,6 +29,11 @@ enum Separator {
         return label;
     }
 
+    /** Whether splitting the line can give several cells. */
+    boolean occursIn(String line) {
+        return this == SPACE ? line.chars().anyMatch(c -> isPadding((char) c)) : line.indexOf(mark) >= 0;
+    }
+
     /** The cells of a row, without quotes, padding, or a comment at its end. */
     List<String> row(String line) {
         int end = line.length();
@@ -170,6 +175,6 @@ enum Separator {
     }
 
     private static boolean isPadding(char c) {
-        return c <= ' ' || (c >= '\u00a0' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+        return c == ' ' || c == '\t' || c == '\f' || c == 0 || (c >= '\u00a0' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
     }
 }

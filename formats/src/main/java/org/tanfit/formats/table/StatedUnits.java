@@ -14,6 +14,12 @@ final class StatedUnits {
     private static final Pattern SETTING = Pattern.compile(
             "(?i)(?<![\\p{L}\\d])\\d|\\b(?:start|stop|init|final|min(?!\\b)|max|low|high|cent|span|step|sampl|rate|resol|band|delay|dur|quiet|settl|ref|range|guess|estim)");
 
+    private static final Pattern LIST = Pattern.compile("(?i)\\W*+(?:(?:data|column) )?units?\\b.*");
+    private static final Pattern NUMBER_CELL = Pattern.compile("[,;\t]\\s*+[-+]?\\d");
+    private static final Pattern CLAUSE_END = Pattern.compile("[,;]|\\. | and ");
+    private static final Pattern COLUMN = Pattern.compile("(?i)col(?:umn)?\\.? ?\\d++");
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\d\u00b0]++");
+
     private final List<Unit> units = new ArrayList<>();
 
     StatedUnits(List<String> lines) {
@@ -31,18 +37,21 @@ final class StatedUnits {
     }
 
     private void read(String line) {
-        boolean listed = isUnitRow(line) || line.matches("(?i)\\W*+(?:(?:data|column) )?units?\\b.*");
-        boolean numbered = line.matches(".*[,;\t]\\s*+[-+]?\\d.*");
-        for (String clause : line.split("[,;]|\\. | and ", 0)) {
-            if (SETTING.matcher(clause.replaceAll("(?i)col(?:umn)?\\.? ?\\d++", "")).find()) {
+        boolean listed = isUnitRow(line) || LIST.matcher(line).matches();
+        boolean numbered = NUMBER_CELL.matcher(line).find();
+        for (String clause : CLAUSE_END.split(line, 0)) {
+            if (SETTING.matcher(COLUMN.matcher(clause).replaceAll("")).find()) {
                 continue;
             }
             List<String> words = words(clause);
             for (int i = 0; i < words.size(); i++) {
                 Unit unit = Unit.known(words.get(i), line);
+                if (!unit.isStated()) {
+                    continue;
+                }
                 boolean introduced = i > 0 && words.get(i - 1).matches("(?i)in|units?");
                 boolean named = i > 0 && i == words.size() - 1 && !numbered && isQuantity(words.get(i - 1));
-                if (unit.isStated() && (listed || introduced || named)) {
+                if (listed || introduced || named) {
                     units.add(unit);
                 }
             }
@@ -54,7 +63,7 @@ final class StatedUnits {
     }
 
     private static List<String> words(String text) {
-        return Stream.of(text.split("[^\\p{L}\\d\u00b0]++", 0)).filter(word -> !word.isEmpty()).toList();
+        return Stream.of(BETWEEN_WORDS.split(text, 0)).filter(word -> !word.isEmpty()).toList();
     }
 
     /** The heading with the unit that is stated for its kind of column, if it has none of its own. */

@@ -3,6 +3,7 @@ package org.tanfit.formats.table;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.formats.table.Header.Above;
 import org.tanfit.formats.text.Limits;
 import org.tanfit.formats.text.Lines;
@@ -48,11 +49,21 @@ record Table(Run run, Header header, List<String> preamble) {
         private final ArrayDeque<Above> above = new ArrayDeque<>();
         private final List<Table> tables = new ArrayList<>();
         private final List<Integer> lengths = new ArrayList<>();
+        private int texts;
         private int sinceRun;
+
+        /** The shape of the rows from here on, and whether they have begun. */
+        private @Nullable Run ahead;
+
+        private boolean inRun;
+
+        /** The line before the present one, with a cursor before it. */
+        private Above previous;
 
         Search(Lines lines, Columns columns) {
             this.lines = lines;
             this.columns = columns;
+            previous = new Above("", lines.copy());
         }
 
         Table table(Reading reading) {
@@ -82,37 +93,57 @@ record Table(Run run, Header header, List<String> preamble) {
         }
 
         private void scan() {
-            Run open = null;
-            Run pending = null;
-            int texts = 0;
             Lines before = lines.copy();
-            for (String line = Separator.nextLine(lines); line != null; before = lines.copy(), line = Separator.nextLine(lines)) {
-                boolean comment = Separator.isComment(line);
-                if (open != null && !comment && open.fits(line)) {
-                    int last = lengths.size() - 1;
-                    lengths.set(last, lengths.get(last) + 1);
-                    if (lengths.get(last) >= LONG_RUN) {
-                        return;
-                    }
-                    continue;
+            for (String line = Separator.nextLine(lines); line != null; line = Separator.nextLine(lines)) {
+                if (take(line, before)) {
+                    return;
                 }
-                open = null;
-                pending = comment ? pending : !Run.mayBeRow(line) ? null : pending == null || sinceRun % 50 == 0 ? Run.at(before) : pending;
-                if (!comment && pending != null && pending.fits(line)) {
-                    open = pending.from(before);
-                    pending = null;
-                    if (begin(open)) {
-                        return;
-                    }
-                } else {
-                    keep(line, ++texts);
-                }
+                previous = new Above(line, before);
+                before = lines.copy();
             }
         }
 
-        private void keep(String line, int texts) {
+        /** Takes one line, and returns whether to stop searching. */
+        private boolean take(String line, Lines before) {
+            if (Separator.isComment(line)) {
+                inRun = false;
+                keep(line);
+                return false;
+            }
+            if (inRun && ahead != null && ahead.fits(line)) {
+                return lengthen();
+            }
+            if (!Run.mayBeRow(line)) {
+                ahead = null;
+            } else if (ahead == null || inRun || sinceRun % Run.SAMPLE_ROWS == 0) {
+                ahead = Run.at(before);
+            }
+            inRun = false;
+            if (ahead != null && ahead.fits(line)) {
+                inRun = true;
+                return begin(ahead.from(before));
+            }
+            keep(line);
+            return false;
+        }
+
+        private boolean lengthen() {
+            int last = lengths.size() - 1;
+            lengths.set(last, lengths.get(last) + 1);
+            return lengths.get(last) >= LONG_RUN;
+        }
+
+        /** Without a header, such a line above the first row is a row too, and its loss must be reported. */
+        private static boolean isDamagedRow(String line, Run run) {
+            List<String> cells = run.separator().row(line);
+            return !Separator.isComment(line)
+                    && Run.width(cells) > 0
+                    && (Decimals.isNumber(cells.get(0)) || cells.size() == run.width());
+        }
+
+        private void keep(String line) {
             try {
-                Limits.require(texts, Limits.TEXT_LINES, "lines that are not data", "save the table alone");
+                Limits.require(++texts, Limits.TEXT_LINES, "lines that are not data", "save the table alone");
             } catch (InputException e) {
                 throw e.at(lines.place());
             }
@@ -133,17 +164,16 @@ record Table(Run run, Header header, List<String> preamble) {
                     && tables.get(last).run.width() == run.width()
                     && tables.get(last).run.separator() == run.separator()
                     && near.stream().noneMatch(line -> Header.isOne(line.text(), run))) {
-                lengths.set(last, lengths.get(last) + 1);
-                return false;
+                return lengthen();
             }
             Header header = Header.find(near, run, columns);
-            if (header.score(columns) == 0 && last >= 0 && lengths.get(last) == 1 && near.isEmpty()) {
-                // A damaged first row stands between the header and the usual rows.
-                header = Header.find(all, run, columns);
+            if (header.score(columns) == 0 && isDamagedRow(previous.text(), run)) {
+                header = new Header(List.of(), previous.cursor(), List.of());
             }
             tables.add(new Table(run, header, all.stream().map(Above::text).toList()));
             lengths.add(1);
-            return header.isWhole(columns) || tables.size() == MOST_RUNS;
+            Limits.require(tables.size(), MOST_RUNS, "tables", "save the data alone");
+            return header.isWhole(columns);
         }
     }
 }

@@ -87,8 +87,12 @@ public final class Touchstone {
             String line = content(lines);
             if (line.startsWith("[") && (!section.equals("begin information") || Texts.lower(line).startsWith("[end information]"))) {
                 section = keyword(line);
-            } else if (line.isEmpty() || section.equals("begin information") || section.equals("noise data")) {
+            } else if (line.isEmpty() || section.equals("begin information")) {
                 continue;
+            } else if (section.equals("noise data")) {
+                if (words(line).size() != NOISE_NUMBERS) {
+                    throw new InputException("noise parameters have 5 numbers to a line; check this line and the one before it");
+                }
             } else if (line.startsWith("#")) {
                 options = options == null ? TouchstoneOptions.parse(line) : options;
             } else if (section.equals("reference") || section.equals("mixed-mode order")) {
@@ -127,7 +131,7 @@ public final class Touchstone {
             begin();
         }
         boolean noise = filled == 0 && ports == 2 && !isVersion2() && words.size() == NOISE_NUMBERS;
-        if (noise && frequencies > 0 && (Numbers.finite(words.get(0)) <= lastFrequency || !continues())) {
+        if (noise && frequencies > 0 && Numbers.finite(words.get(0)) <= lastFrequency) {
             return false;
         }
         if (filled + words.size() > point.length || (!isVersion2() && words.size() % 2 != (filled == 0 ? 1 : 0))) {
@@ -140,17 +144,6 @@ public final class Touchstone {
         if (filled == point.length) {
             addPoint();
             filled = 0;
-        }
-        return true;
-    }
-
-    /** Whether the next line of numbers goes on with this frequency: it has whole pairs only. */
-    private boolean continues() {
-        Lines ahead = lines.copy();
-        while (ahead.next()) {
-            if (!content(ahead).isEmpty()) {
-                return words(content(ahead)).size() % 2 == 0;
-            }
         }
         return true;
     }
@@ -201,8 +194,12 @@ public final class Touchstone {
         }
         int found = (int) Math.sqrt((count - 1) / 2.0);
         Matcher extension = EXTENSION.matcher(source.name());
+        if (count != 1 + 2L * found * found && extension.matches()) {
+            // The name tells what to expect, so the damaged line will be found.
+            return Numbers.whole(Integer.parseInt(extension.group(1)), "the number of ports", 1, MOST_PORTS);
+        }
         if (found < 1 || found > MOST_PORTS || count != 1 + 2L * found * found) {
-            throw new InputException("the first frequency has " + Texts.count(count, "number")
+            throw new InputException("the first frequency, with the lines of pairs below it, has " + Texts.count(count, "number")
                     + "; give it 3 for one port, 9 for two, and 1 + 2 n^2 for n");
         }
         if (extension.matches() && Integer.parseInt(extension.group(1)) != found) {

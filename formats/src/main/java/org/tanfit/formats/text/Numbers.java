@@ -22,34 +22,37 @@ public final class Numbers {
 
     /** The same with the given decimal mark. */
     public static double parse(String text, char mark) {
-        int n = text.length();
-        if (n == 0 || n > LONGEST) {
+        if (!isNumber(text, mark)) {
             return Double.NaN;
         }
-        char[] plain = new char[n];
+        char[] plain = text.toCharArray();
+        for (int i = 0; i < plain.length; i++) {
+            char c = plain[i];
+            plain[i] = c == mark ? '.' : c <= '9' ? c : isMinus(c) ? '-' : 'e';
+        }
+        return Double.parseDouble(new String(plain));
+    }
+
+    /** Whether {@link #parse(String, char)} takes the text. */
+    public static boolean isNumber(String text, char mark) {
         int digits = 0;
         int start = 0;
         boolean fraction = false;
-        for (int i = 0; i < n; i++) {
+        for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c >= '0' && c <= '9') {
                 digits++;
-            } else if (i == start && (c == '+' || isMinus(c))) {
-                c = c == '+' ? c : '-';
             } else if (c == mark && !fraction) {
                 fraction = true;
-                c = '.';
             } else if (start == 0 && digits > 0 && "eEdD".indexOf(c) >= 0) {
                 start = i + 1;
                 digits = 0;
                 fraction = true;
-                c = 'e';
-            } else {
-                return Double.NaN;
+            } else if (i != start || !(c == '+' || isMinus(c))) {
+                return false;
             }
-            plain[i] = c;
         }
-        return digits == 0 ? Double.NaN : Double.parseDouble(new String(plain));
+        return digits > 0 && text.length() <= LONGEST;
     }
 
     /** Whether this is a hyphen or one of the dashes that stand for a minus. */
