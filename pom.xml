@@ -23,6 +23,7 @@
     <module>backend-ejml</module>
     <module>backend-ojalgo</module>
     <module>solver-gradient</module>
+    <module>solver-convex</module>
     <module>formats</module>
     <module>cli</module>
     <module>benchmarks</module>

@@ -39,6 +39,11 @@
     </dependency>
     <dependency>
       <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-solver-convex</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tanfit</groupId>
       <artifactId>tanfit-solver-gradient</artifactId>
       <scope>runtime</scope>
     </dependency>

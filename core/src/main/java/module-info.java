@@ -22,6 +22,8 @@ module org.tanfit.core {
             org.tanfit.solver.convex,
             org.tanfit.testkit,
             org.tanfit.benchmarks;
+    exports org.tanfit.lft.system to
+            org.tanfit.solver.convex;
     exports org.tanfit.linalg.shared to
             org.tanfit.backend.ejml,
             org.tanfit.backend.ojalgo;

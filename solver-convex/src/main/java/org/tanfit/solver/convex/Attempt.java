@@ -1,0 +1,161 @@
+package org.tanfit.solver.convex;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.tanfit.lft.Evaluator;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.NoResultException;
+import org.tanfit.recovery.Optimum;
+import org.tanfit.recovery.Outcome;
+import org.tanfit.recovery.Outcome.Reach;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.Run;
+import org.tanfit.recovery.shared.Sensitivity;
+import org.tanfit.solver.convex.Proof.Budget;
+import org.tanfit.solver.convex.Proof.End;
+
+/** One run of the solver on one problem, from the first local fits to the outcome. */
+final class Attempt {
+    private static final int STARTS = 16;
+    private static final int START_ITERATIONS = 200;
+
+    /** The chance that noise of the stated level alone leaves a cost at which nothing is said to fit. */
+    private static final double FALSE_ALARM = 1e-6;
+
+    /** The boxes to look through for a better fit: if no point can be identifiable, and if only the best is not. */
+    private static final int SHORT_PATIENCE = 2_000;
+
+    private static final int LONG_PATIENCE = 20_000;
+
+    private final Problem problem;
+    private final Run run;
+    private final int maxBoxes;
+    private final Solutions solutions;
+    private final List<double[]> starts;
+    private long boxes;
+
+    Attempt(Problem problem, Run run, int maxBoxes, double resolution) {
+        this.problem = problem;
+        this.run = run;
+        this.maxBoxes = maxBoxes;
+        solutions = new Solutions(problem, resolution, run);
+        var random = new SplittableRandom(run.seed());
+        starts = IntStream.range(0, STARTS)
+                .mapToObj(k -> problem.parameters().stream()
+                        .mapToDouble(parameter -> k == 0 ? parameter.start() : parameter.at(random.nextDouble()))
+                        .toArray())
+                .toList();
+    }
+
+    Outcome solve() {
+        Function<Run, Optional<Bound>> plan = Bound.plan(problem);
+        fitFromStarts();
+        Optional<Bound> bound = plan.apply(run);
+        if (bound.isEmpty()) {
+            return unfinished(End.STOPPED, 1);
+        }
+        if (problem.noiseKnown()) {
+            requireSomeFit(bound.get());
+        }
+        boolean flat = isFlatEverywhere();
+        Proof proof = new Proof(problem, bound.get(), solutions, run);
+        End end = proof.enclose(new Budget(maxBoxes - boxes, flat ? SHORT_PATIENCE : LONG_PATIENCE));
+        boxes += proof.boxes();
+        if (flat && end != End.STOPPED && end != End.BUDGET) {
+            return outcome(Reach.LOCAL, "the data cannot determine every parameter anywhere, so no proof was sought");
+        }
+        return end == End.COMPLETE ? proven(bound.get()) : unfinished(end, proof.openShare());
+    }
+
+    private void fitFromStarts() {
+        run
+                .map(
+                        starts.size(),
+                        k -> new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop)
+                                .minimise(starts.get(k), LocalFit.TOLERANCE, START_ITERATIONS))
+                .stream()
+                .sorted(Comparator.comparingDouble(Optimum::cost))
+                .map(Optimum::theta)
+                .limit(1)
+                .map(new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop)::minimise)
+                .forEach(solutions::add);
+    }
+
+    /** Raises a {@link NoResultException} if it can prove that every point costs more than the noise explains. */
+    private void requireSomeFit(Bound bound) {
+        double ceiling = new ChiSquaredDistribution(problem.size()).inverseCumulativeProbability(1 - FALSE_ALARM);
+        Proof proof = new Proof(problem, bound, solutions, run);
+        End end = proof.refute(new Budget(maxBoxes, maxBoxes), ceiling);
+        boxes += proof.boxes();
+        if (end == End.COMPLETE) {
+            throw new NoResultException(String.format(
+                    Locale.ROOT,
+                    "it is proven that no parameters within the bounds fit the data: every cost is above %.4g, which"
+                            + " noise of the stated level exceeds once in a million times (the least found is %.4g);"
+                            + " widen the bounds, or check the model and the noise level",
+                    ceiling,
+                    solutions.bestCost()));
+        }
+    }
+
+    /** Whether the Jacobian lacks full rank at the best fit and at every start. */
+    private boolean isFlatEverywhere() {
+        Evaluator misfit = problem.misfit();
+        return Stream.concat(solutions.points().stream(), starts.stream())
+                .map(theta -> new Sensitivity(problem, misfit, theta, 0))
+                .allMatch(sensitivity -> IntStream.range(0, problem.parameters().size())
+                        .anyMatch(i -> Double.isInfinite(sensitivity.std(i))));
+    }
+
+    /** The polynomials and the misfit come by different routes, so their agreement at the solutions checks both. */
+    private Outcome proven(Bound bound) {
+        double threshold = solutions.threshold();
+        double allowance = threshold + problem.margin(solutions.bestCost());
+        if (!solutions.points().stream().allMatch(theta -> bound.admits(theta, allowance))) {
+            return outcome(Reach.LOCAL, "the model cannot be evaluated accurately enough for a proof")
+                    .withWarning("no proof is given, as rounding in the model exceeds the noise; state a larger noise"
+                            + " level, or write the model so that less cancels");
+        }
+        return outcome(
+                        Reach.PROVEN,
+                        String.format(
+                                Locale.ROOT,
+                                "%,d boxes show that every cost outside the enclosures is above %.4g",
+                                boxes,
+                                threshold))
+                .withEnclosures(solutions.enclosures());
+    }
+
+    private Outcome unfinished(End end, double open) {
+        String reason = switch (end) {
+            case BUDGET -> "the budget of boxes (convex.max_boxes) ran out";
+            case STUCK -> "some boxes can be neither discarded nor tied to a solution";
+            case DEGENERATE -> "the best fit leaves parameters undetermined, so the proof was given up";
+            default -> "the time ran out or the run was cancelled";
+        };
+        return outcome(
+                        Reach.INTERRUPTED,
+                        String.format(
+                                Locale.ROOT,
+                                "%s after %,d boxes, with %.3g %% of the box still open",
+                                reason,
+                                boxes,
+                                100 * open))
+                .withOpenShare(open);
+    }
+
+    private Outcome outcome(Reach reach, String termination) {
+        if (solutions.points().isEmpty()) {
+            throw new NoResultException("the model cannot be evaluated at any parameters that were tried ("
+                    + termination + "); check the bounds, and that no point of the data lies on a pole");
+        }
+        return new Outcome(solutions.points(), reach, termination, boxes);
+    }
+}

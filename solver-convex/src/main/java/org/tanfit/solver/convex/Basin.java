@@ -1,0 +1,83 @@
+package org.tanfit.solver.convex;
+
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.tanfit.lft.Parameter;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.Optimum;
+import org.tanfit.recovery.Problem;
+
+/**
+ * The neighbourhood of a solution, where splitting stops. Boxes there need be no smaller than the resolution, nor much
+ * smaller than the region that fits as well as the solution. It steers the work; no proof rests on it. Immutable.
+ */
+final class Basin {
+    /** A box in a wide region is at most this share of the bounds. */
+    private static final double COARSEST = 0.25;
+
+    /** The least size that a value near zero is taken to have, as a share of its bounds. */
+    private static final double LEAST_VALUE = 1e-6;
+
+    private static final double TOLERANCE = 1e-5;
+    private static final int ITERATIONS = 30;
+
+    private final double[] theta;
+    private final double[] widths;
+    private final double[] reaches;
+    private boolean unbounded;
+
+    /** Follows each parameter's profile from the solution, in steps that double, for as long as it {@code fits}. */
+    Basin(Problem problem, LocalFit fit, Optimum solution, double resolution, Predicate<Optimum> fits) {
+        Box whole = Box.whole(problem.parameters());
+        theta = solution.theta();
+        widths = new double[theta.length];
+        reaches = new double[theta.length];
+        for (int i = 0; i < theta.length; i++) {
+            Parameter parameter = problem.parameters().get(i);
+            double range = whole.width(i);
+            double unit =
+                    Math.min(range, parameter.isLogarithmic() ? 1 : Math.max(Math.abs(theta[i]), LEAST_VALUE * range));
+            double down = extent(whole, fit, i, -resolution * unit, fits);
+            double up = extent(whole, fit, i, resolution * unit, fits);
+            unbounded |= whole.moved(i, theta[i], -down / 2) == parameter.min()
+                    && whole.moved(i, theta[i], up / 2) == parameter.max();
+            reaches[i] = Math.max(down, up);
+            double coarse = Math.min(COARSEST * range, Math.max(COARSEST * unit, reaches[i] / 4));
+            widths[i] = Math.min(reaches[i], Math.max(coarse, resolution * unit));
+        }
+    }
+
+    /** The first distance that does not fit, or twice the one that reaches the bound. */
+    private double extent(Box whole, LocalFit fit, int axis, double firstStep, Predicate<Optimum> fits) {
+        double[] point = theta.clone();
+        double step = firstStep;
+        while (whole.moved(axis, theta[axis], step) != point[axis]) {
+            point[axis] = whole.moved(axis, theta[axis], step);
+            Optimum profile = fit.minimise(point, TOLERANCE, ITERATIONS, axis);
+            if (!fits.test(profile)) {
+                return Math.abs(step);
+            }
+            point = profile.theta();
+            step *= 2;
+        }
+        return Math.abs(step);
+    }
+
+    /** Whether some parameter seems to fit at both of its bounds. */
+    boolean isUnbounded() {
+        return unbounded;
+    }
+
+    /** How far a box is from the solution; up to 1, it is near. */
+    double distance(Box box) {
+        return IntStream.range(0, theta.length)
+                .mapToDouble(i -> box.gap(i, theta[i]) / reaches[i])
+                .max()
+                .orElse(0);
+    }
+
+    /** A box's width along an axis; up to 1, it is small. */
+    double size(Box box, int axis) {
+        return box.width(axis) / widths[axis];
+    }
+}

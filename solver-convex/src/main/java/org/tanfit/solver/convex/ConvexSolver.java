@@ -1,0 +1,59 @@
+package org.tanfit.solver.convex;
+
+import org.tanfit.input.InputException;
+import org.tanfit.plugin.Settings;
+import org.tanfit.recovery.Outcome;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.Run;
+import org.tanfit.recovery.Solver;
+import org.tanfit.solver.convex.internal.ConvexPlugin;
+
+/**
+ * Finds every solution and proves that it has: it discards parts of the parameter box by a convex relaxation, until only
+ * the solutions' enclosures remain. The proof says that no point outside them fits within the confidence margin of the
+ * best. It does not rule out a second optimum inside one. The work grows exponentially with the number of parameters,
+ * so it suits up to about ten. Immutable.
+ */
+public final class ConvexSolver implements Solver {
+    private final int maxBoxes;
+    private final double resolution;
+
+    /** With the default settings. */
+    public ConvexSolver() {
+        this(defaults());
+    }
+
+    /**
+     * With settings that start from {@link #defaults}.
+     *
+     * @throws InputException if one is out of range
+     */
+    public ConvexSolver(Settings settings) {
+        maxBoxes = settings.get(ConvexPlugin.MAX_BOXES);
+        resolution = settings.get(ConvexPlugin.RESOLUTION);
+        if (resolution < 1e-9 || resolution > 0.25) {
+            throw new InputException("'convex.resolution' is " + resolution + "; use a number from 1e-9 to 0.25");
+        }
+    }
+
+    /** The default settings: {@code max_boxes} and {@code resolution}. */
+    public static Settings defaults() {
+        return Settings.of(new ConvexPlugin());
+    }
+
+    @Override
+    public String id() {
+        return ConvexPlugin.ID;
+    }
+
+    /**
+     * {@inheritDoc}
+     *
+     * <p>The outcome's iterations are boxes. If the noise level is known and it proves that nothing fits, it raises a
+     * {@link org.tanfit.recovery.NoResultException}.
+     */
+    @Override
+    public Outcome solve(Problem problem, Run run) {
+        return new Attempt(problem, run.start(), maxBoxes, resolution).solve();
+    }
+}

@@ -1,0 +1,152 @@
+package org.tanfit.solver.convex;
+
+import java.util.Arrays;
+import java.util.List;
+import org.tanfit.lft.Lft;
+import org.tanfit.lft.Lft.Block;
+import org.tanfit.lft.Model;
+import org.tanfit.lft.Parameter;
+import org.tanfit.lft.Probe;
+import org.tanfit.lft.system.Factors;
+import org.tanfit.linalg.SparseMatrix;
+
+/**
+ * Evaluates H and its denominator on a grid of parameters, in wide arithmetic. With {@code P_i = U_i V_i} and a nominal
+ * parameter, the model is a constant matrix G(s) closed by {@code w = diag(theta - nominal) q}, and the denominator is
+ * {@code D = det(I - diag(theta - nominal) Gqw)}. Both D and {@code D H} have at most the rank of P_i as their degree in
+ * parameter i. Immutable.
+ */
+final class Plant {
+    /** D and H at each node of a grid, the last parameter running fastest, and the multiplications that G took. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Samples(Wide[] denominators, Wide[][][] responses, long work) {}
+
+    private final Lft lft;
+    private final List<Factors> factors;
+    private final double[] nominal;
+    private final int[] outputs;
+    private final int[] inputs;
+
+    /** Prepares for the entries of H that these probes name. */
+    Plant(Model model, List<Probe> probes) {
+        lft = model.lft();
+        factors = lft.directions().stream().map(Factors::of).toList();
+        nominal = Parameter.generic(model.parameters());
+        outputs = probes.stream().mapToInt(Probe::output).distinct().sorted().toArray();
+        inputs = probes.stream().mapToInt(Probe::input).distinct().sorted().toArray();
+    }
+
+    int rank(int parameter) {
+        return factors.get(parameter).rank();
+    }
+
+    int totalRank() {
+        return factors.stream().mapToInt(Factors::rank).sum();
+    }
+
+    double nominal(int parameter) {
+        return nominal[parameter];
+    }
+
+    /** The entry of a sampled H that a probe names. */
+    Wide entry(Wide[][] response, Probe probe) {
+        return response[Arrays.binarySearch(outputs, probe.output())][Arrays.binarySearch(inputs, probe.input())];
+    }
+
+    /** About how many multiplications it takes to close the loop on a grid with this many nodes along each axis. */
+    double work(int[] counts) {
+        double nodes = 1;
+        double work = 0;
+        int open = totalRank();
+        for (int i = 0; i < counts.length; i++) {
+            nodes *= counts[i];
+            for (int k = 0; k < rank(i); k++) {
+                open--;
+                work += nodes * ((open + outputs.length) * (open + inputs.length + 1.0) + 6);
+            }
+        }
+        return work;
+    }
+
+    /** Samples at s, in the precision of s, on the grid that has {@code nodes[i]} along parameter i. */
+    Samples sample(Wide s, double[][] nodes) {
+        int size = Arrays.stream(nodes).mapToInt(axis -> axis.length).reduce(1, Math::multiplyExact);
+        WideElimination equations = equations(s);
+        Wide[][] open = equations.complement();
+        Samples samples = new Samples(new Wide[size], new Wide[size][][], equations.work());
+        close(open, Wide.of(1, s.bits()), 0, 0, nodes, samples);
+        return samples;
+    }
+
+    /** The rows define x, z, v, q and y in turn; the columns take x, z, v, w and u. */
+    private WideElimination equations(Wide s) {
+        Wide one = Wide.of(1, s.bits());
+        int z = lft.states();
+        int v = z + lft.sparse(Block.P0).columns();
+        int n = v + lft.sparse(Block.P0).rows();
+        int ports = n + totalRank();
+        var matrix = new WideElimination(n, totalRank() + outputs.length, totalRank() + inputs.length);
+        matrix.add(0, 0, Wide.ZERO.minus(s), lft.sparse(Block.E));
+        matrix.add(z, z, Wide.of(-1, s.bits()), SparseMatrix.identity(n - z));
+        matrix.add(v, z, one, lft.sparse(Block.P0));
+        matrix.add(0, 0, one, lft.sparse(Block.AXX));
+        matrix.add(0, v, one, lft.sparse(Block.BXV));
+        matrix.add(z, 0, one, lft.sparse(Block.CZX));
+        matrix.add(z, v, one, lft.sparse(Block.DZV));
+        matrix.add(0, ports, one, lft.sparse(Block.BXU).select(all(z), inputs));
+        matrix.add(z, ports, one, lft.sparse(Block.DZU).select(all(v - z), inputs));
+        matrix.add(ports, 0, one, lft.sparse(Block.CYX).select(outputs, all(z)));
+        matrix.add(ports, v, one, lft.sparse(Block.DYV).select(outputs, all(n - v)));
+        matrix.add(ports, ports, one, lft.sparse(Block.DYU).select(outputs, inputs));
+        int at = n;
+        for (int i = 0; i < factors.size(); i++) {
+            SparseMatrix left = factors.get(i).left();
+            SparseMatrix right = factors.get(i).right();
+            matrix.add(v, at, one, left);
+            matrix.add(at, z, one, right);
+            for (int k = 0; k < left.count(); k++) { // The nominal P from the same factors, so that it cancels exactly.
+                Wide weight = Wide.of(nominal[i], s.bits()).times(Wide.of(left.value(k), s.bits()));
+                matrix.add(v + left.row(k), z, weight, right.block(left.column(k), 0, 1, v - z));
+            }
+            at += rank(i);
+        }
+        return matrix;
+    }
+
+    private static int[] all(int count) {
+        int[] indices = new int[count];
+        Arrays.setAll(indices, i -> i);
+        return indices;
+    }
+
+    private void close(Wide[][] g, Wide denominator, int axis, int index, double[][] nodes, Samples samples) {
+        if (axis == nodes.length) {
+            samples.denominators[index] = denominator;
+            samples.responses[index] = g;
+            return;
+        }
+        int bits = denominator.bits();
+        for (int a = 0; a < nodes[axis].length; a++) {
+            Wide delta = Wide.of(nodes[axis][a], bits).minus(Wide.of(nominal[axis], bits));
+            Wide[][] rest = g;
+            Wide product = denominator;
+            for (int k = 0; k < rank(axis); k++) {
+                Wide pivot = Wide.of(1, bits).minus(delta.times(rest[0][0]));
+                product = product.times(pivot);
+                rest = closeFirst(rest, delta.times(pivot.inverse()));
+            }
+            close(rest, product, axis + 1, index * nodes[axis].length + a, nodes, samples);
+        }
+    }
+
+    private static Wide[][] closeFirst(Wide[][] g, Wide gain) {
+        Wide[][] rest = new Wide[g.length - 1][g[0].length - 1];
+        for (int i = 0; i < rest.length; i++) {
+            Wide factor = g[i + 1][0].times(gain);
+            for (int j = 0; j < rest[i].length; j++) {
+                rest[i][j] = g[i + 1][j + 1].plus(factor.times(g[0][j + 1]));
+            }
+        }
+        return rest;
+    }
+}

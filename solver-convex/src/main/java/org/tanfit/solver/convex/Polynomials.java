@@ -1,0 +1,114 @@
+package org.tanfit.solver.convex;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The {@link Fraction}s of many rows side by side, so that one change of basis serves them all. Immutable. */
+final class Polynomials {
+    private final Grid grid;
+    private final int[] exponents;
+    private final int rows;
+
+    /** For each power, one part of all rows after another. */
+    private final double[][] coefficients;
+
+    Polynomials(Expansion expansion, List<Fraction> fractions) {
+        grid = expansion.grid();
+        exponents = expansion.exponents();
+        rows = fractions.size();
+        coefficients = new double[grid.size()][Fraction.PARTS * rows];
+        for (int j = 0; j < grid.size(); j++) {
+            for (int i = 0; i < coefficients[j].length; i++) {
+                coefficients[j][i] = fractions.get(i % rows).get(i / rows, j);
+            }
+        }
+    }
+
+    Grid grid() {
+        return grid;
+    }
+
+    int rows() {
+        return rows;
+    }
+
+    /** {@code sqrt(sum |F_k / D_k|^2)} at a point. */
+    double radius(double[] theta) {
+        double[] sum = new double[Fraction.F_SIZE * rows];
+        double[] powers = new double[grid.size()];
+        powers[0] = 1;
+        for (int axis = grid.axes() - 1; axis >= 0; axis--) {
+            double t = Math.scalb(theta[axis], -exponents[axis]);
+            for (int j = grid.stride(axis); j < grid.stride(axis) * grid.count(axis); j++) {
+                powers[j] = t * powers[j - grid.stride(axis)];
+            }
+        }
+        for (int j = 0; j < powers.length; j++) {
+            Vectors.add(sum, powers[j], coefficients[j]);
+        }
+        double squares = 0;
+        for (int k = 0; k < rows; k++) {
+            double size = Math.hypot(sum[Fraction.F_RE * rows + k], sum[Fraction.F_IM * rows + k])
+                    / Math.hypot(sum[Fraction.D_RE * rows + k], sum[Fraction.D_IM * rows + k]);
+            squares += size * size;
+        }
+        return Math.sqrt(squares);
+    }
+
+    /** Writes the control points on a box. The sizes go through the same sums, with every term made positive. */
+    void toBernstein(Box box, double[][] target) {
+        for (int j = 0; j < target.length; j++) {
+            System.arraycopy(coefficients[j], 0, target[j], 0, target[j].length);
+        }
+        for (int axis = 0; axis < grid.axes(); axis++) {
+            double low = Math.scalb(box.low(axis), -exponents[axis]);
+            double high = Math.scalb(box.high(axis), -exponents[axis]);
+            int n = grid.count(axis);
+            int stride = grid.stride(axis);
+            double[][] weights = blossoms(n, low, high);
+            double[][] sizes = blossoms(n, Math.abs(low), Math.abs(high));
+            double[][] spare = new double[n][Fraction.PARTS * rows];
+            for (int line = 0; line < target.length / n; line++) {
+                int first = line / stride * stride * n + line % stride;
+                for (int a = 0; a < n; a++) {
+                    System.arraycopy(target[first], 0, spare[a], 0, spare[a].length);
+                    for (int m = 1; m < n; m++) {
+                        add(spare[a], weights[a][m], sizes[a][m], target[first + m * stride]);
+                    }
+                }
+                for (int a = 0; a < n; a++) {
+                    double[] used = target[first + a * stride];
+                    target[first + a * stride] = spare[a];
+                    spare[a] = used;
+                }
+            }
+        }
+    }
+
+    private void add(double[] target, double weight, double size, double[] source) {
+        int signed = weight == size ? target.length : Fraction.F_SIZE * rows;
+        for (int i = 0; i < signed; i++) {
+            target[i] += weight * source[i];
+        }
+        for (int i = signed; i < target.length; i++) {
+            target[i] += size * source[i];
+        }
+    }
+
+    /** Entry (a, m) is control point a of t^m: the mean product of m numbers out of a highs and n - 1 - a lows. */
+    private static double[][] blossoms(int n, double low, double high) {
+        double[][] weights = new double[n][n];
+        for (int a = 0; a < n; a++) {
+            double[] means = weights[a];
+            Arrays.fill(means, 0);
+            means[0] = 1;
+            for (int taken = 1; taken < n; taken++) {
+                double x = taken <= a ? high : low;
+                for (int m = taken; m > 0; m--) {
+                    means[m] = ((taken - m) * means[m] + m * x * means[m - 1]) / taken;
+                }
+            }
+        }
+        return weights;
+    }
+}

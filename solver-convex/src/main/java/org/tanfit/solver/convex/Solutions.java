@@ -1,0 +1,112 @@
+package org.tanfit.solver.convex;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.Optimum;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.Run;
+import org.tanfit.recovery.shared.SolutionSet;
+import org.tanfit.recovery.shared.SolutionSet.Group;
+
+/** The solutions so far, each with its basin and the hull of the boxes that were left to it. For one thread. */
+final class Solutions {
+    /** A solution as the workers see it. */
+    record Known(Group group, Basin basin, Box hull) {}
+
+    private final Problem problem;
+    private final double resolution;
+    private final LocalFit fit;
+    private final SolutionSet set;
+    private final Map<Group, Basin> basins = new LinkedHashMap<>();
+    private final Map<Group, Box> enclosures = new LinkedHashMap<>();
+
+    /** The best cost when the basins were last drawn anew. */
+    private double drawnAt = Double.POSITIVE_INFINITY;
+
+    Solutions(Problem problem, double resolution, Run run) {
+        this.problem = problem;
+        this.resolution = resolution;
+        fit = new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
+        set = new SolutionSet(problem);
+    }
+
+    Optional<Group> add(Optimum optimum) {
+        return set.add(optimum);
+    }
+
+    /** Leaves a box to a solution. */
+    void enclose(Group group, Box box) {
+        enclosures.merge(group, box, Box::hull);
+    }
+
+    double bestCost() {
+        return set.bestCost();
+    }
+
+    /** Infinite before the first fit. */
+    double threshold() {
+        return set.threshold();
+    }
+
+    /** Whether the best fit has become clearly better since the basins were drawn. */
+    boolean improved() {
+        return threshold() < drawnAt;
+    }
+
+    /** Gives back the hulls of solutions that a better one has beaten, or of all after a clear improvement. */
+    List<Box> reopen() {
+        List<Group> standing = improved() ? List.of() : set.groups();
+        drawnAt = improved() ? bestCost() : drawnAt;
+        List<Box> boxes = new ArrayList<>();
+        enclosures.forEach((group, hull) -> {
+            if (!standing.contains(group)) {
+                boxes.add(hull);
+            }
+        });
+        enclosures.keySet().retainAll(standing);
+        basins.keySet().retainAll(standing);
+        return boxes;
+    }
+
+    /** The solutions, best first, with basins that reach as far as the bound cannot exclude. */
+    List<Known> known(Bound bound) {
+        double threshold = threshold();
+        Predicate<Optimum> fits = point -> bound.admits(point.theta(), threshold);
+        return set.groups().stream()
+                .map(group -> new Known(
+                        group,
+                        basins.computeIfAbsent(group, g -> new Basin(problem, fit, g.best(), resolution, fits)),
+                        hull(group)))
+                .toList();
+    }
+
+    /** Whether the Jacobian at the best fit leaves a parameter undetermined. */
+    boolean isDegenerate() {
+        return set.groups().stream()
+                .limit(1)
+                .map(set::sensitivity)
+                .anyMatch(sensitivity -> IntStream.range(0, problem.parameters().size())
+                        .anyMatch(i -> Double.isInfinite(sensitivity.std(i))));
+    }
+
+    List<double[]> points() {
+        return set.groups().stream().map(group -> group.best().theta()).toList();
+    }
+
+    /** A box for each of {@link #points}. */
+    List<Matrix> enclosures() {
+        return set.groups().stream().map(group -> hull(group).toMatrix()).toList();
+    }
+
+    private Box hull(Group group) {
+        Box point = Box.whole(problem.parameters()).at(group.best().theta());
+        return point.hull(enclosures.getOrDefault(group, point));
+    }
+}

@@ -1,0 +1,92 @@
+package org.tanfit.solver.convex;
+
+import java.math.BigInteger;
+import org.tanfit.linalg.Complex;
+
+/**
+ * The complex number {@code (re + j im) 2^exponent} in floating point of any precision. A result keeps as many bits as
+ * the more precise operand.
+ */
+record Wide(BigInteger re, BigInteger im, int exponent, int bits) {
+    static final Wide ZERO = new Wide(BigInteger.ZERO, BigInteger.ZERO, 0, 0);
+
+    private static final int FRACTION = 52;
+    private static final int GUARD = 8;
+
+    static Wide of(double value, int bits) {
+        int exponent = Math.getExponent(value) - FRACTION;
+        return new Wide(BigInteger.valueOf((long) Math.scalb(value, -exponent)), BigInteger.ZERO, exponent, bits);
+    }
+
+    static Wide of(Complex value, int bits) {
+        Wide imaginary = of(value.im(), bits);
+        return of(value.re(), bits).plus(new Wide(BigInteger.ZERO, imaginary.re, imaginary.exponent, bits));
+    }
+
+    boolean isZero() {
+        return re.signum() == 0 && im.signum() == 0;
+    }
+
+    /** The binary logarithm of the magnitude, to within one; hugely negative for zero. */
+    int magnitude() {
+        return isZero() ? Integer.MIN_VALUE / 4 : exponent + Math.max(re.bitLength(), im.bitLength());
+    }
+
+    Wide plus(Wide z) {
+        int kept = Math.max(bits, z.bits);
+        if (z.magnitude() < magnitude() - kept - GUARD || z.isZero()) {
+            return this;
+        }
+        if (magnitude() < z.magnitude() - kept - GUARD) {
+            return z;
+        }
+        int shift = exponent - z.exponent;
+        return shift >= 0
+                ? rounded(re.shiftLeft(shift).add(z.re), im.shiftLeft(shift).add(z.im), z.exponent, kept)
+                : rounded(re.add(z.re.shiftLeft(-shift)), im.add(z.im.shiftLeft(-shift)), exponent, kept);
+    }
+
+    Wide minus(Wide z) {
+        return plus(new Wide(z.re.negate(), z.im.negate(), z.exponent, z.bits));
+    }
+
+    Wide times(Wide z) {
+        if (isZero() || z.isZero()) {
+            return ZERO;
+        }
+        return rounded(
+                re.multiply(z.re).subtract(im.multiply(z.im)),
+                re.multiply(z.im).add(im.multiply(z.re)),
+                exponent + z.exponent,
+                Math.max(bits, z.bits));
+    }
+
+    /** The product with {@code 2^power}. */
+    Wide scaled(int power) {
+        return new Wide(re, im, exponent + power, bits);
+    }
+
+    /** The reciprocal; an {@link ArithmeticException} for zero. */
+    Wide inverse() {
+        BigInteger square = re.multiply(re).add(im.multiply(im));
+        int shift = bits + GUARD + square.bitLength();
+        BigInteger reciprocal = BigInteger.ONE.shiftLeft(shift).divide(square);
+        return rounded(re.multiply(reciprocal), im.negate().multiply(reciprocal), -exponent - shift, bits);
+    }
+
+    Complex toComplex() {
+        return new Complex(toDouble(re), toDouble(im));
+    }
+
+    private double toDouble(BigInteger part) {
+        int excess = Math.max(0, part.bitLength() - Long.SIZE);
+        return Math.scalb(part.shiftRight(excess).doubleValue(), exponent + excess);
+    }
+
+    private static Wide rounded(BigInteger re, BigInteger im, int exponent, int bits) {
+        int excess = Math.max(re.bitLength(), im.bitLength()) - bits;
+        return excess <= 0
+                ? new Wide(re, im, exponent, bits)
+                : new Wide(re.shiftRight(excess), im.shiftRight(excess), exponent + excess, bits);
+    }
+}

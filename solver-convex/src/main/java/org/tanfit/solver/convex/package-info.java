@@ -1,0 +1,2 @@
+/** The solver {@code convex}, which proves that it has missed no solution. */
+package org.tanfit.solver.convex;
