@@ -34,10 +34,6 @@
       <artifactId>progressbar</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.tanfit</groupId>
       <artifactId>tanfit-solver-convex</artifactId>
       <scope>runtime</scope>

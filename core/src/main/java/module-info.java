@@ -20,6 +20,7 @@ module org.tanfit.core {
     exports org.tanfit.recovery.shared to
             org.tanfit.solver.gradient,
             org.tanfit.solver.convex,
+            org.tanfit.cli,
             org.tanfit.testkit,
             org.tanfit.benchmarks;
     exports org.tanfit.lft.system to

@@ -21,6 +21,8 @@ public final class Main {
             CheckCommand.class,
             SimulateCommand.class,
             EstimateCommand.class,
+            DesignCommand.class,
+            StudyCommand.class,
             ConvertCommand.class,
             PluginsCommand.class);
 

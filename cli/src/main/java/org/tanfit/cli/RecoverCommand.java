@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.tanfit.analysis.Verdict;
+import org.tanfit.cli.report.FitPage;
 import org.tanfit.formats.results.Findings;
 import org.tanfit.formats.results.Json;
 import org.tanfit.formats.results.ResultJson;
@@ -53,10 +54,16 @@ final class RecoverCommand extends Subcommand {
     @Mixin
     OutputOptions output = new OutputOptions();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     @Override
     int run(Terminal terminal) throws IOException {
         Setup setup = solverOptions.resolve(terminal, inputs);
         dataOptions.validate();
+        if (each && report.file != null) {
+            throw new InputException("--report", "a report shows one fit; leave out --each, or --report");
+        }
         inputs.addAll(dataOptions.records.files());
         Model model = modelOptions.read(inputs);
         requireFittable(model);
@@ -64,6 +71,7 @@ final class RecoverCommand extends Subcommand {
         FileNames names = new FileNames(files, inputs, terminal);
         var destination = output.open(terminal, inputs);
         if (!each) {
+            report.open(terminal, inputs, output.file);
             return together(fitter, names, setup, destination, terminal);
         }
         Batch batch = new Batch(fitter, output.json ? Rows.json() : Rows.csv(model), new Labels(model), terminal);
@@ -88,6 +96,7 @@ final class RecoverCommand extends Subcommand {
         Set<Path> seen = new HashSet<>();
         names.forEach(name -> {
             destination.requireNot(name);
+            report.requireNot(name);
             if (!seen.add(FileNames.identity(name))) {
                 throw new InputException(
                         name, "this file is given twice, which would make the errors too small; name it once");
@@ -107,6 +116,7 @@ final class RecoverCommand extends Subcommand {
         } finally {
             findings.warnings().stream().skip(warnings.size()).forEach(terminal::warn);
         }
+        report.write(() -> FitPage.of(findings));
         return strict && findings.result().verdict() != Verdict.UNIQUE ? Failure.NOT_UNIQUE : 0;
     }
 }

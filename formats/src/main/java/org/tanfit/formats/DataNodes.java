@@ -26,7 +26,7 @@ import org.tanfit.rtim.TangentialSamples;
 /** Reads RTIMs and tangential samples from YAML and JSON. */
 final class DataNodes {
     private static final List<String> RTIM_KEYS =
-            List.of("xi", "pi", "gamma", "covariance", "std", "criterion", "description");
+            List.of("xi", "pi", "gamma", "covariance", "std", "criterion", "design", "description");
     private static final List<String> SAMPLES_KEYS = List.of("samples", "side", "covariance", "description");
     private static final List<String> SAMPLE_KEYS = List.of("s", "order", "direction", "value", "side", "std");
     private static final Pattern KEY = Pattern.compile(

@@ -1,0 +1,84 @@
+package org.tanfit.cli.report;
+
+import org.tanfit.cli.report.Chart.Label;
+import org.tanfit.lft.Model;
+import org.tanfit.lft.Probe;
+
+/** The Bode and Nyquist charts of one entry of H. An impedance is in ohms, and has -Im upward. */
+final class ResponseCharts {
+    /** So many entries of H are drawn. */
+    static final int MOST_CHANNELS = 24;
+
+    /** The unit of a frequency axis. */
+    enum Frequency {
+        HERTZ("frequency (Hz)", 2 * Math.PI),
+        OMEGA("frequency (rad/s)", 1);
+
+        private final String label;
+        private final double radians;
+
+        Frequency(String label, double radians) {
+            this.label = label;
+            this.radians = radians;
+        }
+
+        Label label() {
+            return Label.log(label);
+        }
+
+        double of(double omega) {
+            return omega / radians;
+        }
+    }
+
+    private final boolean impedance;
+    private final Frequency frequency;
+    private final Chart magnitude;
+    private final Chart phase;
+    private final Chart nyquist;
+
+    ResponseCharts(Model model, Frequency frequency, Chart.Size size) {
+        impedance = model.isImpedance();
+        this.frequency = frequency;
+        magnitude = new Chart(size, frequency.label(), impedance ? Label.log("|Z| (\u03a9)") : Label.linear("|H| (dB)"));
+        phase = new Chart(size, frequency.label(), Label.linear("phase (degrees)"));
+        nyquist = new Chart(
+                        size,
+                        Label.linear(impedance ? "Re Z (\u03a9)" : "Re H (output/input)"),
+                        Label.linear(impedance ? "\u2212Im Z (\u03a9)" : "Im H (output/input)"))
+                .equalAxes();
+    }
+
+    void add(String name, Pen pen, Trace trace) {
+        int n = trace.size();
+        magnitude.add(name, pen, n, k -> frequency.of(trace.omega(k)), k -> impedance
+                ? trace.value(k).abs()
+                : 20 * Math.log10(trace.value(k).abs()));
+        phase.add(name, pen, n, k -> frequency.of(trace.omega(k)), trace::degrees);
+        nyquist.add(name, pen, n, k -> trace.value(k).re(), k -> (impedance ? -1 : 1) * trace.value(k).im());
+    }
+
+    Chart magnitude() {
+        return magnitude;
+    }
+
+    Chart phase() {
+        return phase;
+    }
+
+    Chart nyquist() {
+        return nyquist;
+    }
+
+    /** Which entry of H a probe is, as words to follow a noun; empty if there is only one. */
+    static String channel(Model model, Probe probe) {
+        return model.outputs() * model.inputs() == 1
+                ? ""
+                : " from input " + (probe.input() + 1) + " to output " + (probe.output() + 1);
+    }
+
+    /** Where a curve runs, as words to follow a noun; empty on the imaginary axis. */
+    static String line(Probe probe) {
+        return probe.s().re() == 0 ? "" : " along Re s = " + Table.figure(probe.s().re()) + " 1/s";
+    }
+}

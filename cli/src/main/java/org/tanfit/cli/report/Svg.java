@@ -1,0 +1,35 @@
+package org.tanfit.cli.report;
+
+/** The pieces of SVG that all drawings use. */
+final class Svg {
+    private Svg() {}
+
+    /** The opening tag. The description is for those who cannot see the drawing. */
+    static StringBuilder open(int width, int height, String description) {
+        return new StringBuilder("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"" + width + "\" height=\""
+                + height + "\" viewBox=\"0 0 " + width + " " + height + "\" font-family=\"Helvetica, Arial, sans-serif\""
+                + " font-size=\"12\" fill=\"#222\" aria-label=\"" + Page.escape(description) + "\">");
+    }
+
+    static String at(double x, double y) {
+        return number(x) + " " + number(y);
+    }
+
+    static String text(double x, double y, String anchor, String text) {
+        return label("translate(" + at(x, y) + ")", anchor, text);
+    }
+
+    /** Text that reads upward. */
+    static String upright(double x, double y, String anchor, String text) {
+        return label("translate(" + at(x, y) + ") rotate(-90)", anchor, text);
+    }
+
+    private static String label(String transform, String anchor, String text) {
+        return "<text transform=\"" + transform + "\" text-anchor=\"" + anchor + "\">" + Page.escape(text) + "</text>";
+    }
+
+    private static String number(double pixels) {
+        long tenths = Math.round(10 * pixels);
+        return tenths % 10 == 0 ? Long.toString(tenths / 10) : Double.toString(tenths / 10.0);
+    }
+}

@@ -1,0 +1,2 @@
+/** Results as self-contained HTML pages, with their figures as inline SVG. Not exported. */
+package org.tanfit.cli.report;
