@@ -30,10 +30,6 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.tanfit</groupId>
       <artifactId>tanfit-solver-convex</artifactId>
       <scope>runtime</scope>

@@ -7,7 +7,6 @@ module org.tanfit.cli {
     requires org.tanfit.formats;
     requires com.google.guice;
     requires info.picocli;
-    requires me.tongfei.progressbar;
 
     opens org.tanfit.cli to
             info.picocli;

@@ -29,6 +29,7 @@ final class Batch {
     private final Labels labels;
     private final Terminal terminal;
     private volatile boolean abandoned;
+    private boolean sharesTerminal;
     private boolean interrupted;
     private long written;
     private long failed;
@@ -50,6 +51,7 @@ final class Batch {
         Run single = run.withThreads(1).withCancellation(() -> abandoned || run.shouldStop());
         Deque<CompletableFuture<Item>> underWay = new ArrayDeque<>();
         long total = names.count();
+        sharesTerminal = destination.file().isEmpty() && terminal.showsOutput();
         try (Progress progress = new Progress(terminal, "files")) {
             Runnable writeNext = () -> {
                 write(underWay.remove().join(), out);
@@ -96,7 +98,9 @@ final class Batch {
             return;
         }
         try {
-            terminal.status("");
+            if (sharesTerminal) {
+                terminal.status("");
+            }
             out.write(written++ == 0 ? rows.header() + row.get() : row.get());
             out.flush();
         } catch (IOException e) {
@@ -115,7 +119,8 @@ final class Batch {
     /** Sums up, and gives the exit status. */
     int finish(boolean strict) {
         if (warned > 0) {
-            terminal.warn("there are warnings for " + warned + " of " + written + " files; see 'warnings' in their rows");
+            terminal.warn(
+                    "there are warnings for " + warned + " of " + written + " files; see 'warnings' in their rows");
         }
         if (interrupted) {
             terminal.error("interrupted after " + written + " files; any others have no row");

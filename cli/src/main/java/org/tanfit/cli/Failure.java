@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import org.tanfit.input.InputException;
 import org.tanfit.recovery.NoResultException;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
 
 /**
  * What a user is told of a fault.
@@ -33,20 +33,27 @@ record Failure(String message, int status) {
             return new Failure(usage(usage), BAD_INPUT);
         }
         if (fault instanceof InvalidPathException path) {
-            return new Failure("'" + path.getInput() + "' cannot be a file name here (" + path.getReason()
-                    + "); check it, and that the locale is a UTF-8 one", BAD_INPUT);
+            return new Failure(
+                    "'" + path.getInput() + "' cannot be a file name here (" + path.getReason()
+                            + "); check it, and that the locale is a UTF-8 one",
+                    BAD_INPUT);
         }
         if (fault instanceof OutOfMemoryError) {
-            return new Failure("out of memory, with " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB; allow more, as with JAVA_OPTS=-Xmx8g, or use fewer --threads or less data", NO_RESULT);
+            return new Failure(
+                    "out of memory, with " + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MB; allow more, as with JAVA_OPTS=-Xmx8g, or use fewer --threads or less data",
+                    NO_RESULT);
         }
         if (fault instanceof IOException || fault instanceof UncheckedIOException) {
             // Files report their own faults, so this is standard output.
             String cause = Objects.requireNonNullElse(fault.getCause(), fault).getMessage();
-            return new Failure("cannot write to standard output (" + cause + "), so the output is incomplete", NO_RESULT);
+            return new Failure(
+                    "cannot write to standard output (" + cause + "), so the output is incomplete", NO_RESULT);
         }
-        return new Failure("internal error (" + fault + "); please report it, with the output of the same command"
-                + " under TANFIT_TRACE=1", NO_RESULT);
+        return new Failure(
+                "internal error (" + fault + "); please report it, with the output of the same command"
+                        + " under TANFIT_TRACE=1",
+                NO_RESULT);
     }
 
     private static String usage(ParameterException fault) {
@@ -54,7 +61,8 @@ record Failure(String message, int status) {
         String message = String.valueOf(fault.getMessage());
         if (fault instanceof CommandLine.UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
             String option = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
-            List<String> known = command.options().stream().map(o -> o.longestName()).toList();
+            List<String> known =
+                    command.options().stream().map(o -> o.longestName()).toList();
             message = InputException.unknown("option", option, known).reason();
         }
         return Character.toLowerCase(message.charAt(0)) + message.substring(1) + "; see '" + command.qualifiedName()

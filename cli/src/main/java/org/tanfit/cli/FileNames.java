@@ -32,7 +32,10 @@ final class FileNames {
     /** {@code inputs} are the model's and the config files, which a folder may hold too. The lists are added to them. */
     FileNames(List<String> arguments, List<Path> inputs, Terminal terminal) {
         this.terminal = terminal;
-        if (arguments.stream().filter(name -> name.equals("-") || name.equals("@-")).count() > 1) {
+        if (arguments.stream()
+                        .filter(name -> name.equals("-") || name.equals("@-"))
+                        .count()
+                > 1) {
             throw new InputException("standard input is named twice; it can be read only once");
         }
         arguments.stream().filter(FileNames::isList).forEach(list -> inputs.add(Path.of(list.substring(1))));
@@ -55,7 +58,9 @@ final class FileNames {
     /** Passes each name in turn, for as long as the action returns true. */
     void forEach(Predicate<String> action) {
         for (Source source : sources) {
-            if (!(source.list().isPresent() ? listed(source.list().get(), action) : source.names().stream().allMatch(action))) {
+            if (!(source.list().isPresent()
+                    ? listed(source.list().get(), action)
+                    : source.names().stream().allMatch(action))) {
                 return;
             }
         }
@@ -88,7 +93,8 @@ final class FileNames {
                 list.equals("-") ? terminal.in() : Files.newInputStream(Path.of(list)), StandardCharsets.UTF_8))) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 if (line.indexOf(0) >= 0) {
-                    throw new InputException(list, "this is not a list in UTF-8; save it so, with one name on each line");
+                    throw new InputException(
+                            list, "this is not a list in UTF-8; save it so, with one name on each line");
                 }
                 String name = line.replace("\ufeff", "").strip();
                 if (!name.isEmpty() && !name.startsWith("#")) {
@@ -125,7 +131,8 @@ final class FileNames {
             return List.of(argument);
         }
         try (Stream<Path> entries = Files.list(Path.of(argument))) {
-            List<String> names = entries.filter(path -> !String.valueOf(path.getFileName()).startsWith("."))
+            List<String> names = entries.filter(
+                            path -> !String.valueOf(path.getFileName()).startsWith("."))
                     .filter(path -> Files.isRegularFile(path) || !Files.exists(path))
                     .map(Path::toString)
                     .filter(name -> !others.contains(identity(name)))
@@ -134,7 +141,8 @@ final class FileNames {
                     .map(Map.Entry::getValue)
                     .toList();
             if (names.isEmpty()) {
-                throw new InputException(argument, "this folder holds no data file; subfolders must be named themselves");
+                throw new InputException(
+                        argument, "this folder holds no data file; subfolders must be named themselves");
             }
             return names;
         } catch (IOException | UncheckedIOException e) {
@@ -144,6 +152,7 @@ final class FileNames {
 
     private static String sortKey(String name) {
         return DIGITS.matcher(name)
-                .replaceAll(number -> "0".repeat(Math.max(0, NUMBER_WIDTH - number.group().length())) + number.group());
+                .replaceAll(number ->
+                        "0".repeat(Math.max(0, NUMBER_WIDTH - number.group().length())) + number.group());
     }
 }

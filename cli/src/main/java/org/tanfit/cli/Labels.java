@@ -3,7 +3,6 @@ package org.tanfit.cli;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tanfit.analysis.Estimate;
-import org.tanfit.analysis.Hints;
 import org.tanfit.analysis.Solution;
 import org.tanfit.formats.results.Findings;
 import org.tanfit.lft.Model;
@@ -30,7 +29,8 @@ final class Labels {
     }
 
     Findings keep(Findings findings) {
-        double least = findings.solutions().stream().mapToDouble(this::distance).min().orElseThrow();
+        double least =
+                findings.solutions().stream().mapToDouble(this::distance).min().orElseThrow();
         Solution nearest = findings.solutions().stream()
                 .filter(solution -> distance(solution) <= least * (1 + TIE))
                 .min(Labels::smallerFirst)

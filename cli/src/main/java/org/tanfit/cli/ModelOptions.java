@@ -13,7 +13,10 @@ final class ModelOptions {
     @Parameters(index = "0", paramLabel = "MODEL", description = "The model, in YAML or JSON.")
     String file = "";
 
-    @Option(names = "--fix", paramLabel = "NAME=VALUE", description = "Hold a parameter. May be repeated, or list several: a=1,b=2.")
+    @Option(
+            names = "--fix",
+            paramLabel = "NAME=VALUE",
+            description = "Hold a parameter. May be repeated, or list several: a=1,b=2.")
     List<String> fixed = new ArrayList<>();
 
     /** Reads the model, and adds its files to the inputs. */

@@ -17,13 +17,20 @@ final class OutputOptions {
     @Option(names = "--json", description = "Write JSON.")
     boolean json;
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write to a file: whole or not at all, and never over an input.")
-    @Nullable String file;
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write to a file: whole or not at all, and never over an input.")
+    @Nullable
+    String file;
 
     /** Checks the destination. Call it after reading and before computing. */
     Destination open(Terminal terminal, List<Path> inputs) {
         return new Destination(
-                terminal, Optional.ofNullable(file).filter(name -> !name.equals("-")).map(name -> OutputFile.of(Path.of(name), inputs)));
+                terminal,
+                Optional.ofNullable(file)
+                        .filter(name -> !name.equals("-"))
+                        .map(name -> OutputFile.of(Path.of(name), inputs)));
     }
 
     /** A file, or else standard output. */

@@ -35,8 +35,10 @@ final class PluginsCommand extends Subcommand {
 
     private static String text(Configuration configuration) {
         return Stream.concat(
-                        configuration.solvers().stream().map(p -> text("solver", p, configuration.solverId(), configuration)),
-                        configuration.backends().stream().map(p -> text("backend", p, configuration.backendId(), configuration)))
+                        configuration.solvers().stream()
+                                .map(p -> text("solver", p, configuration.solverId(), configuration)),
+                        configuration.backends().stream()
+                                .map(p -> text("backend", p, configuration.backendId(), configuration)))
                 .collect(Collectors.joining("\n"));
     }
 
@@ -55,15 +57,24 @@ final class PluginsCommand extends Subcommand {
     }
 
     private static String shown(Optional<?> value) {
-        return value.map(x -> x instanceof Double number ? Digits.significant(number, 15) : x.toString()).orElse("none");
+        return value.map(x -> x instanceof Double number ? Digits.significant(number, 15) : x.toString())
+                .orElse("none");
     }
 
     private static Map<String, Object> tree(Configuration configuration) {
         Map<String, Object> tree = new LinkedHashMap<>();
         tree.put("solver", configuration.solverId());
         tree.put("backend", configuration.backendId());
-        tree.put("solvers", configuration.solvers().stream().map(p -> tree(p, configuration.settings(p))).toList());
-        tree.put("backends", configuration.backends().stream().map(p -> tree(p, configuration.settings(p))).toList());
+        tree.put(
+                "solvers",
+                configuration.solvers().stream()
+                        .map(p -> tree(p, configuration.settings(p)))
+                        .toList());
+        tree.put(
+                "backends",
+                configuration.backends().stream()
+                        .map(p -> tree(p, configuration.settings(p)))
+                        .toList());
         return tree;
     }
 
@@ -71,7 +82,9 @@ final class PluginsCommand extends Subcommand {
         Map<String, Object> tree = new LinkedHashMap<>();
         tree.put("id", plugin.id());
         tree.put("description", plugin.description());
-        tree.put("settings", plugin.settings().stream().map(setting -> tree(setting, values)).toList());
+        tree.put(
+                "settings",
+                plugin.settings().stream().map(setting -> tree(setting, values)).toList());
         return tree;
     }
 

@@ -1,24 +1,23 @@
 package org.tanfit.cli;
 
 import java.time.Duration;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.TimeUnit;
 import org.tanfit.recovery.Run;
 
-/** A progress bar that appears only on a terminal, and only once the work has taken a while. */
+/**
+ * A line of progress that appears only on a terminal, and only once the work has taken a while. A library for it would
+ * bring three more modules, each of which slows every start of the command.
+ */
 final class Progress implements Run.Listener, AutoCloseable {
     private static final Duration QUIET = Duration.ofSeconds(1);
-    private static final int WIDTH = 79;
-    private static final int REFRESH_MILLIS = 200;
+    private static final Duration REFRESH = Duration.ofMillis(100);
+    private static final int BAR = 20;
 
     private final Terminal terminal;
     private final String task;
-    private final long due;
+    private final long begin = System.nanoTime();
+    private long due;
     private boolean wanted;
-    private @Nullable ProgressBar bar;
 
     Progress(Terminal terminal, String task) {
         this(terminal, task, QUIET);
@@ -27,43 +26,32 @@ final class Progress implements Run.Listener, AutoCloseable {
     Progress(Terminal terminal, String task, Duration quiet) {
         this.terminal = terminal;
         this.task = task;
-        due = System.nanoTime() + quiet.toNanos();
+        due = quiet.toNanos();
         wanted = terminal.isInteractive();
     }
 
     /** A total of 0 or less is unknown. */
     @Override
     public synchronized void progress(long done, long total, String status) {
-        if (!wanted || System.nanoTime() - due < 0) {
-            return;
+        long elapsed = System.nanoTime() - begin;
+        if (wanted && elapsed >= due) {
+            due = elapsed + REFRESH.toNanos();
+            terminal.status(
+                    task + " " + count(done, total) + ", " + TimeUnit.NANOSECONDS.toSeconds(elapsed) + " s  " + status);
         }
-        if (bar == null) {
-            bar = new ProgressBarBuilder()
-                    .setTaskName(task)
-                    .setStyle(ProgressBarStyle.ASCII)
-                    .hideEta()
-                    .startsFrom(0, QUIET)
-                    .setUpdateIntervalMillis(REFRESH_MILLIS)
-                    .setConsumer(new DelegatingProgressBarConsumer(this::show, WIDTH))
-                    .build();
-        }
-        bar.maxHint(total > 0 ? Math.max(done, total) : -1).stepTo(done).setExtraMessage(status);
     }
 
-    private synchronized void show(String line) {
-        terminal.status(wanted ? line : "");
+    private static String count(long done, long total) {
+        if (total <= 0) {
+            return Long.toString(done);
+        }
+        int filled = (int) (BAR * Math.min(1, Math.max(0, (double) done / (double) total)));
+        return "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + done + "/" + Math.max(done, total);
     }
 
     @Override
-    public void close() {
-        ProgressBar shown;
-        synchronized (this) {
-            wanted = false;
-            shown = bar;
-        }
-        if (shown != null) {
-            shown.close();
-            terminal.status("");
-        }
+    public synchronized void close() {
+        wanted = false;
+        terminal.status("");
     }
 }

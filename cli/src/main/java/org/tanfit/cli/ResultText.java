@@ -44,7 +44,9 @@ final class ResultText {
         } else if (count <= MOST_SIDE_BY_SIDE) {
             blocks.add(sideBySide());
         } else {
-            blocks.add(single(model.names().stream().filter(name -> !result.differing().contains(name)).toList()));
+            blocks.add(single(model.names().stream()
+                    .filter(name -> !result.differing().contains(name))
+                    .toList()));
             blocks.add(listed());
         }
         blocks.add(count > 1 && result.certified() ? enclosures() : "");
@@ -63,7 +65,10 @@ final class ResultText {
                     name,
                     special.orElse(digits.format(estimate.value())),
                     special.isPresent() ? "" : digits.error(estimate.std().orElse(Double.NaN)),
-                    estimate.interval().filter(range -> special.isEmpty()).map(range -> interval(range, digits)).orElse(""),
+                    estimate.interval()
+                            .filter(range -> special.isEmpty())
+                            .map(range -> interval(range, digits))
+                            .orElse(""),
                     findings.solutions().size() == 1 ? enclosure(findings.first(), estimate.parameter()) : "",
                     estimate.parameter().unit());
         }
@@ -105,7 +110,8 @@ final class ResultText {
         return bySolution("enclosure", model.parameters(), this::enclosure);
     }
 
-    private String bySolution(String heading, List<Parameter> parameters, BiFunction<Solution, Parameter, String> cell) {
+    private String bySolution(
+            String heading, List<Parameter> parameters, BiFunction<Solution, Parameter, String> cell) {
         var table = new TextTable(Stream.concat(
                         Stream.of(heading),
                         parameters.stream().map(p -> p.name() + (p.unit().isEmpty() ? "" : " (" + p.unit() + ")")))
@@ -113,7 +119,8 @@ final class ResultText {
         int number = 0;
         for (Solution solution : findings.solutions()) {
             table.add(Stream.concat(
-                            Stream.of(Integer.toString(++number)), parameters.stream().map(p -> cell.apply(solution, p)))
+                            Stream.of(Integer.toString(++number)),
+                            parameters.stream().map(p -> cell.apply(solution, p)))
                     .toList());
         }
         return table.toString();
@@ -121,7 +128,9 @@ final class ResultText {
 
     private String enclosure(Solution solution, Parameter parameter) {
         int index = model.parameters().indexOf(parameter);
-        return index < 0 || solution.enclosure().isEmpty() ? "" : Digits.enclosure(solution.enclosure().get(index));
+        return index < 0 || solution.enclosure().isEmpty()
+                ? ""
+                : Digits.enclosure(solution.enclosure().get(index));
     }
 
     private String combinations() {
@@ -147,8 +156,11 @@ final class ResultText {
     /** A value with its error, in one cell. */
     private String brief(Estimate estimate) {
         Digits digits = digits(estimate);
-        return special(estimate).orElse(digits.format(estimate.value())
-                + (estimate.std().isPresent() ? " +/- " + digits.error(estimate.std().getAsDouble()) : ""));
+        return special(estimate)
+                .orElse(digits.format(estimate.value())
+                        + (estimate.std().isPresent()
+                                ? " +/- " + digits.error(estimate.std().getAsDouble())
+                                : ""));
     }
 
     /** What stands in place of a number with an error. */

@@ -10,16 +10,22 @@ import picocli.CommandLine.Option;
 /** The options of every command that computes. Each but the first two has a key in the config file. */
 class SetupOptions {
     @Option(names = "--config", paramLabel = "FILE", description = "Settings in YAML or JSON. An option beats them.")
-    @Nullable Path config;
+    @Nullable
+    Path config;
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "One setting, such as cccp.step=0.01. May be repeated.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "One setting, such as cccp.step=0.01. May be repeated.")
     List<String> settings = new ArrayList<>();
 
     @Option(names = "--backend", paramLabel = "ID", description = "Linear algebra: ejml (default) or ojalgo.")
-    @Nullable String backend;
+    @Nullable
+    String backend;
 
     @Option(names = "--seed", paramLabel = "N", description = "Seed of random choices (default 1).")
-    @Nullable String seed;
+    @Nullable
+    String seed;
 
     /** The defaults, then the config file, then {@code --set}, then the flags. Adds the config file to the inputs. */
     final Setup resolve(Terminal terminal, List<Path> inputs) {
@@ -28,8 +34,9 @@ class SetupOptions {
             inputs.add(config);
             ConfigFile file = ConfigFile.read(config);
             file.values().forEach((key, value) -> setup.set(key, value.text(), value.place()));
-            file.sections().forEach((plugin, section) ->
-                    section.forEach((key, value) -> setup.set(plugin + "." + key, value.text(), value.place())));
+            file.sections()
+                    .forEach((plugin, section) -> section.forEach(
+                            (key, value) -> setup.set(plugin + "." + key, value.text(), value.place())));
         }
         for (String setting : settings) {
             var pair = Arguments.at("--set", () -> Arguments.pair(setting, '=', "KEY=VALUE, as in cccp.step=0.01"));

@@ -5,21 +5,34 @@ import picocli.CommandLine.Option;
 
 /** The options of a command that runs a solver. It takes these in place of {@link SetupOptions}. */
 final class SolverOptions extends SetupOptions {
-    @Option(names = "--solver", paramLabel = "ID", description = "search (default), local, cccp or convex; see 'tanfit plugins'.")
-    @Nullable String solver;
+    @Option(
+            names = "--solver",
+            paramLabel = "ID",
+            description = "search (default), local, cccp or convex; see 'tanfit plugins'.")
+    @Nullable
+    String solver;
 
     @Option(
             names = "--noise",
             paramLabel = "MODEL",
             description = "absolute, relative or entrywise, for data that do not state their noise."
                     + " Default: relative for a frequency response, else absolute.")
-    @Nullable String noise;
+    @Nullable
+    String noise;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. The result does not depend on it.")
-    @Nullable String threads;
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Default: all cores. The result does not depend on it.")
+    @Nullable
+    String threads;
 
-    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Then, as on Ctrl-C, give the best result so far.")
-    @Nullable String timeLimit;
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            description = "Then, as on Ctrl-C, give the best result so far.")
+    @Nullable
+    String timeLimit;
 
     @Override
     void applyFlags(Setup setup) {

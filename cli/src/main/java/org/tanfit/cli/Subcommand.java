@@ -13,7 +13,10 @@ abstract class Subcommand {
     /** The files that were read, which no output may replace. */
     final List<Path> inputs = new ArrayList<>();
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
 
     /** Does the job and gives the exit status. */

@@ -12,7 +12,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 
 /** The standard streams. Whatever is written to them has its control characters spelled out. Safe between threads. */
 final class Terminal {
@@ -22,12 +22,12 @@ final class Terminal {
     private final Writer out;
     private final PrintWriter err;
     private final PrintWriter rawErr;
-    private final BooleanSupplier interactive;
+    private final IntPredicate interactive;
     private final Interruption interruption = new Interruption();
     private boolean statusShown;
 
-    /** {@code interactive} tells whether a person watches standard error. */
-    Terminal(InputStream in, OutputStream out, OutputStream err, BooleanSupplier interactive) {
+    /** {@code interactive} tells whether the stream with a file descriptor is a terminal. */
+    Terminal(InputStream in, OutputStream out, OutputStream err, IntPredicate interactive) {
         this.in = in;
         this.out = new Printable(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)));
         rawErr = new PrintWriter(err, false, StandardCharsets.UTF_8);
@@ -37,14 +37,16 @@ final class Terminal {
 
     /** Not {@code System.out}, which would hide a full disk or a closed pipe. */
     static Terminal ofProcess() {
-        return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err, Terminal::errIsTerminal);
+        return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err, Terminal::isTerminal);
     }
 
     /** The console exists only if input and output are terminals too, so it is the last resort. */
     @SuppressWarnings("SystemConsoleNull")
-    private static boolean errIsTerminal() {
+    private static boolean isTerminal(int descriptor) {
         try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString()
+                    .matches("/dev/(pts/|tty).*");
         } catch (IOException | UnsupportedOperationException e) {
             return System.console() != null;
         }
@@ -62,8 +64,14 @@ final class Terminal {
         return err;
     }
 
+    /** Whether a person watches standard error. */
     boolean isInteractive() {
-        return interactive.getAsBoolean();
+        return interactive.test(2);
+    }
+
+    /** Whether the results go to a terminal too. */
+    boolean showsOutput() {
+        return interactive.test(1);
     }
 
     Interruption interruption() {

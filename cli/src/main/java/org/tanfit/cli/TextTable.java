@@ -30,19 +30,27 @@ final class TextTable {
     /** The lines, each with its line break. */
     @Override
     public String toString() {
-        List<StringBuilder> lines = rows.stream().map(row -> new StringBuilder()).toList();
+        List<StringBuilder> lines =
+                rows.stream().map(row -> new StringBuilder()).toList();
         for (int j = 0; j < rows.get(0).size(); j++) {
             int column = j;
-            List<String> cells = rows.stream().map(row -> column < row.size() ? row.get(column) : "").toList();
+            List<String> cells = rows.stream()
+                    .map(row -> column < row.size() ? row.get(column) : "")
+                    .toList();
             if (cells.stream().skip(1).allMatch(String::isEmpty)) {
                 continue;
             }
             int width = cells.stream().mapToInt(TextTable::width).max().orElse(0);
             for (int i = 0; i < cells.size(); i++) {
-                lines.get(i).append(cells.get(i)).append(" ".repeat(width - width(cells.get(i)))).append(GAP);
+                lines.get(i)
+                        .append(cells.get(i))
+                        .append(" ".repeat(width - width(cells.get(i))))
+                        .append(GAP);
             }
         }
-        return lines.stream().map(line -> line.toString().stripTrailing() + "\n").collect(Collectors.joining());
+        return lines.stream()
+                .map(line -> line.toString().stripTrailing() + "\n")
+                .collect(Collectors.joining());
     }
 
     private static int width(String cell) {

@@ -1,5 +1,8 @@
 package org.tanfit.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,15 +11,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 class BatchTest extends Workbench {
     private static List<Map<String, String>> rows(Call call) {
         List<List<String>> lines = call.out().lines().map(BatchTest::cells).toList();
         assertThat(lines).allMatch(line -> line.size() == lines.get(0).size());
-        return lines.stream().skip(1)
-                .map(line -> IntStream.range(0, line.size()).boxed().collect(Collectors.toMap(lines.get(0)::get, line::get)))
+        return lines.stream()
+                .skip(1)
+                .map(line ->
+                        IntStream.range(0, line.size()).boxed().collect(Collectors.toMap(lines.get(0)::get, line::get)))
                 .toList();
     }
 
@@ -53,14 +56,19 @@ class BatchTest extends Workbench {
         assertThat(csv.status()).isEqualTo(1);
         assertThat(csv.err()).hasLineCount(2);
         assertThat(rows(csv)).extracting(row -> row.get("error").isEmpty()).containsExactly(false, false, true);
-        List<JsonNode> lines = Call.of("recover", "--each", "--json", model(LAG), "@" + list).out().lines().map(Call::parse).toList();
+        List<JsonNode> lines = Call.of("recover", "--each", "--json", model(LAG), "@" + list)
+                .out()
+                .lines()
+                .map(Call::parse)
+                .toList();
         assertThat(lines.get(1).fieldNames()).toIterable().containsExactly("file", "error");
         assertThat(lines.get(2).get("verdict").asText()).isEqualTo("unique");
     }
 
     @Test
     void aListMayComeFromStandardInput() {
-        assertThat(rows(Call.with(lagData() + "\n" + lagData(), t -> {}, "recover", "--each", model(LAG), "@-"))).hasSize(2);
+        assertThat(rows(Call.with(lagData() + "\n" + lagData(), t -> {}, "recover", "--each", model(LAG), "@-")))
+                .hasSize(2);
         Call.of("recover", "--each", model(LAG), "@-").fails(2, "list is empty");
         Call.of("recover", "--each", model(LAG), "@none.txt").fails(2, "none.txt");
     }
@@ -68,10 +76,13 @@ class BatchTest extends Workbench {
     /** The first arc's resistance grows past the second's, so sorting by it would swap the labels. */
     @Test
     void interchangeableParametersKeepTheirLabels() {
-        Path model = model("parameters: {R1: [0.1, 100], C1: [1e-4, 10], R2: [0.1, 100], C2: [1e-4, 10]}\ncircuit: p(R1,C1)-p(R2,C2)");
+        Path model = model(
+                "parameters: {R1: [0.1, 100], C1: [1e-4, 10], R2: [0.1, 100], C2: [1e-4, 10]}\ncircuit: p(R1,C1)-p(R2,C2)");
         for (int k = 1; k <= 8; k++) {
             double r = k;
-            data("arcs/" + k + ".csv", omega -> lag(30 * r, 30).apply(omega).plus(lag(4.5, 1).apply(omega)));
+            data(
+                    "arcs/" + k + ".csv",
+                    omega -> lag(30 * r, 30).apply(omega).plus(lag(4.5, 1).apply(omega)));
         }
         Call call = Call.of("recover", "--each", "--strict", model, folder.resolve("arcs"));
         assertThat(call.status()).isEqualTo(3);
@@ -84,10 +95,14 @@ class BatchTest extends Workbench {
 
     @Test
     void aLimitIsNoValue() {
-        Path model = model("parameters: {g: [0.1, 10], a: [0.1, 10], file: [1e-12, 1]}\ntransfer_function: g/(s + a)/(1 + file*s)");
-        Path exact = file("exact.csv", table(lag(2, 3), 0).replace("\n", ",1e-3\n").replaceFirst("1e-3", "std"));
-        Map<String, String> row = rows(Call.of("recover", "--each", model, exact)).get(0);
-        assertThat(List.of(row.get("file_"), row.get("file_std"), row.get("file_low"))).containsOnly("");
+        Path model = model(
+                "parameters: {g: [0.1, 10], a: [0.1, 10], file: [1e-12, 1]}\ntransfer_function: g/(s + a)/(1 + file*s)");
+        Path exact =
+                file("exact.csv", table(lag(2, 3), 0).replace("\n", ",1e-3\n").replaceFirst("1e-3", "std"));
+        Map<String, String> row =
+                rows(Call.of("recover", "--each", model, exact)).get(0);
+        assertThat(List.of(row.get("file_"), row.get("file_std"), row.get("file_low")))
+                .containsOnly("");
         assertThat(number(row, "file_high")).isBetween(1e-5, 1e-2);
         assertThat(row.get("limits")).startsWith("file < ");
     }
@@ -101,7 +116,8 @@ class BatchTest extends Workbench {
 
     @Test
     void ctrlCIsNoSuccess() {
-        Call call = Call.with("", terminal -> terminal.interruption().request(), "recover", "--each", model(LAG), lagData());
+        Call call = Call.with(
+                "", terminal -> terminal.interruption().request(), "recover", "--each", model(LAG), lagData());
         call.fails(1, "interrupted after 0 files");
     }
 }

@@ -1,5 +1,7 @@
 package org.tanfit.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayInputStream;
@@ -9,7 +11,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** One run of the command in this process. */
 record Call(int status, String out, String err) {
@@ -22,9 +23,11 @@ record Call(int status, String out, String err) {
     static Call with(String input, Consumer<Terminal> before, Object... arguments) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
-        var terminal = new Terminal(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), out, err, () -> false);
+        var terminal = new Terminal(
+                new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), out, err, descriptor -> false);
         before.accept(terminal);
-        int status = Main.run(terminal, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+        int status =
+                Main.run(terminal, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
         return new Call(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 

@@ -1,5 +1,7 @@
 package org.tanfit.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,13 +18,15 @@ import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class HintsTest extends Workbench {
     private static final String NARROW = "parameters: {g: [1, 4], a: [2, 5]}\ntransfer_function: g/(s + a)";
 
     private String warnings(String model, DoubleFunction<Complex> response, String solver) {
-        return Call.of("recover", model(model), data("d.csv", response), "--json", "--solver", solver).json().get("warnings").toString();
+        return Call.of("recover", model(model), data("d.csv", response), "--json", "--solver", solver)
+                .json()
+                .get("warnings")
+                .toString();
     }
 
     @ParameterizedTest
@@ -42,27 +46,40 @@ class HintsTest extends Workbench {
 
     @Test
     void namesTheOneFileWithAReversedSign() {
-        assertThat(Call.of("recover", model(LAG), lagData(), data("turned.csv", omega -> lag(2, 3).apply(-omega))).err())
+        assertThat(Call.of(
+                                "recover",
+                                model(LAG),
+                                lagData(),
+                                data("turned.csv", omega -> lag(2, 3).apply(-omega)))
+                        .err())
                 .contains("turned.csv: the sign of the imaginary part");
     }
 
     @Test
     void findsAFactorOfTwoPiEitherWay() {
-        assertThat(warnings(NARROW, omega -> lag(2, 3).apply(2 * Math.PI * omega), "search")).contains("2 pi: multiplied", "rad/s are really Hz");
-        assertThat(warnings(NARROW, omega -> lag(2, 3).apply(omega / (2 * Math.PI)), "search")).contains("2 pi: divided", "Hz are really rad/s");
+        assertThat(warnings(NARROW, omega -> lag(2, 3).apply(2 * Math.PI * omega), "search"))
+                .contains("2 pi: multiplied", "rad/s are really Hz");
+        assertThat(warnings(NARROW, omega -> lag(2, 3).apply(omega / (2 * Math.PI)), "search"))
+                .contains("2 pi: divided", "Hz are really rad/s");
     }
 
     @Test
     void otherFaultsGiveNoHint() {
-        assertThat(warnings(LAG, lags(1, 10), "search")).contains("may lack something").doesNotContain("reversed", "2 pi");
-        assertThat(warnings(NARROW, lag(300, 3), "search")).contains("upper bound").doesNotContain("reversed", "2 pi");
+        assertThat(warnings(LAG, lags(1, 10), "search"))
+                .contains("may lack something")
+                .doesNotContain("reversed", "2 pi");
+        assertThat(warnings(NARROW, lag(300, 3), "search"))
+                .contains("upper bound")
+                .doesNotContain("reversed", "2 pi");
     }
 
     @Test
     void aGoodFitCostsNoFurtherFit() {
         Configuration installed = Configuration.installed();
         Result result = Recovery.with(installed.solver(), installed.backend())
-                .recover(ModelFiles.read(model(LAG)), DataFiles.read(lagData(), ReadOptions.defaults()).data());
+                .recover(
+                        ModelFiles.read(model(LAG)),
+                        DataFiles.read(lagData(), ReadOptions.defaults()).data());
         Solver forbidden = new Solver() {
             @Override
             public String id() {

@@ -1,5 +1,8 @@
 package org.tanfit.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,8 +11,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 class RecoverTest extends Workbench {
     private static double value(JsonNode result, String name) {
@@ -30,26 +31,42 @@ class RecoverTest extends Workbench {
     @ParameterizedTest
     @ValueSource(strings = {"ejml", "ojalgo"})
     void writesTheAgreedJson(String backend) {
-        JsonNode result = Call.of("recover", model(LAG), lagData(), "--json", "--backend", backend).json();
-        assertThat(result.fieldNames()).toIterable().contains(
-                "verdict", "certified", "unidentifiable", "solutions", "solver", "termination", "iterations", "seconds", "warnings");
+        JsonNode result = Call.of("recover", model(LAG), lagData(), "--json", "--backend", backend)
+                .json();
+        assertThat(result.fieldNames())
+                .toIterable()
+                .contains(
+                        "verdict",
+                        "certified",
+                        "unidentifiable",
+                        "solutions",
+                        "solver",
+                        "termination",
+                        "iterations",
+                        "seconds",
+                        "warnings");
         assertThat(result.get("backend").asText()).isEqualTo(backend);
         assertThat(result.get("complete").booleanValue()).isTrue();
         JsonNode best = result.at("/solutions/0");
         assertThat(best.get("parameters").fieldNames()).toIterable().containsExactly("g", "a");
-        assertThat(value(result, "a")).isCloseTo(3, withinPercentage(0.2))
-                .isStrictlyBetween(best.at("/interval95/a/0").doubleValue(), best.at("/interval95/a/1").doubleValue());
+        assertThat(value(result, "a"))
+                .isCloseTo(3, withinPercentage(0.2))
+                .isStrictlyBetween(
+                        best.at("/interval95/a/0").doubleValue(),
+                        best.at("/interval95/a/1").doubleValue());
         assertThat(best.at("/correlations/g/a").doubleValue()).isStrictlyBetween(0.3, 1.0);
         assertThat(best.get("relative_rms").doubleValue()).isCloseTo(Math.sqrt(2) * 1e-3, withinPercentage(25));
     }
 
     @Test
     void aFixedParameterStaysInTheResult() {
-        JsonNode result = Call.of("recover", model(LAG), lagData(), "--fix", "g=2", "--json").json();
+        JsonNode result = Call.of("recover", model(LAG), lagData(), "--fix", "g=2", "--json")
+                .json();
         assertThat(result.get("fixed").toString()).isEqualTo("[\"g\"]");
         assertThat(value(result, "g")).isEqualTo(2);
         assertThat(result.at("/solutions/0/std/g").toString()).isEqualTo("0.0");
-        assertThat(Call.of("recover", model(LAG), lagData(), "--fix", "g=2").text()).contains("2 (fixed)");
+        assertThat(Call.of("recover", model(LAG), lagData(), "--fix", "g=2").text())
+                .contains("2 (fixed)");
     }
 
     @Test
@@ -57,7 +74,8 @@ class RecoverTest extends Workbench {
         Call call = Call.of("recover", model(TWO_LAGS), data("d.csv", lags(2, 30)), "--strict");
         assertThat(call.status()).isEqualTo(3);
         assertThat(call.out()).containsPattern("parameter +solution 1 +solution 2\na +[\\d.]+ \\+/- .*\\(differs\\)");
-        assertThat(Call.of("recover", model(LAG), lagData(), "--strict").status()).isZero();
+        assertThat(Call.of("recover", model(LAG), lagData(), "--strict").status())
+                .isZero();
     }
 
     @Test
@@ -82,47 +100,87 @@ class RecoverTest extends Workbench {
 
     @Test
     void showsLimitsAsLimits() {
-        Path model = model("parameters: {g: [0.1, 10], a: [0.1, 10], t: [1e-12, 1]}\ntransfer_function: g/(s + a)/(1 + t*s)");
-        Path exact = file("exact.csv", table(lag(2, 3), 0).replace("\n", ",1e-3\n").replaceFirst("1e-3", "std"));
+        Path model = model(
+                "parameters: {g: [0.1, 10], a: [0.1, 10], t: [1e-12, 1]}\ntransfer_function: g/(s + a)/(1 + t*s)");
+        Path exact =
+                file("exact.csv", table(lag(2, 3), 0).replace("\n", ",1e-3\n").replaceFirst("1e-3", "std"));
         assertThat(Call.of("recover", model, exact).text()).containsPattern("\nt +< [\\de.-]+\n");
-        Path inverse = model("parameters: {g: [0.1, 10], a: [0.1, 10], w: [1, 1e12]}\ntransfer_function: g/(s + a)/(1 + s/w)");
+        Path inverse =
+                model("parameters: {g: [0.1, 10], a: [0.1, 10], w: [1, 1e12]}\ntransfer_function: g/(s + a)/(1 + s/w)");
         assertThat(Call.of("recover", inverse, exact).text()).containsPattern("\nw +> [\\de.-]+\n");
     }
 
     @Test
     void aBandLeavesOutSpoiledRows() {
-        Path spoiled = data("d.csv", omega -> lag(omega > 2 * Math.PI * 2 ? 9 : 2, 3).apply(omega));
-        assertThat(value(Call.of("recover", model(LAG), spoiled, "--band-hz", ":2", "--json").json(), "g"))
+        Path spoiled =
+                data("d.csv", omega -> lag(omega > 2 * Math.PI * 2 ? 9 : 2, 3).apply(omega));
+        assertThat(value(
+                        Call.of("recover", model(LAG), spoiled, "--band-hz", ":2", "--json")
+                                .json(),
+                        "g"))
                 .isCloseTo(2, withinPercentage(0.2));
     }
 
     @Test
     void aSecondFileAndStandardInputAddToTheFit() {
-        JsonNode noisy = Call.of("recover", model(LAG), file("noisy.csv", table(lag(2, 3), 0.1)), "--json").json();
-        JsonNode both = Call.with(table(lag(2, 3), 1e-3), t -> {}, "recover", model(LAG), folder.resolve("noisy.csv"), "-", "--json").json();
-        assertThat(both.at("/solutions/0/std/a").doubleValue()).isLessThan(noisy.at("/solutions/0/std/a").doubleValue() / 50);
+        JsonNode noisy = Call.of("recover", model(LAG), file("noisy.csv", table(lag(2, 3), 0.1)), "--json")
+                .json();
+        JsonNode both = Call.with(
+                        table(lag(2, 3), 1e-3),
+                        t -> {},
+                        "recover",
+                        model(LAG),
+                        folder.resolve("noisy.csv"),
+                        "-",
+                        "--json")
+                .json();
+        assertThat(both.at("/solutions/0/std/a").doubleValue())
+                .isLessThan(noisy.at("/solutions/0/std/a").doubleValue() / 50);
     }
 
     @Test
     void aFlagBeatsSetWhichBeatsTheConfigFile() {
-        Path config = file("c.yaml", "solver: cccp\nbackend: ojalgo\nseed: 3\nthreads: 1\ntime_limit: 60\nnoise: absolute\ncccp: {max_iterations: 5, tolerance: 0}\n");
+        Path config = file(
+                "c.yaml",
+                "solver: cccp\nbackend: ojalgo\nseed: 3\nthreads: 1\ntime_limit: 60\nnoise: absolute\ncccp: {max_iterations: 5, tolerance: 0}\n");
         Path model = model("parameters: {a: [0.1, 100], b: [0.2, 100]}\ntransfer_function: 1/((s + a)*(s + b))");
         Path data = data("d.csv", lags(2, 30));
-        JsonNode configured = Call.of("recover", model, data, "--json", "--config", config).json();
+        JsonNode configured =
+                Call.of("recover", model, data, "--json", "--config", config).json();
         assertThat(configured.get("backend").asText()).isEqualTo("ojalgo");
         assertThat(configured.get("iterations").intValue()).isEqualTo(5);
         assertThat(configured.get("cost_history").size()).isBetween(5, 6);
         assertThat(Call.of("recover", model, data, "--json", "--config", config, "--set", "cccp.max_iterations=7")
-                .json().get("iterations").intValue()).isEqualTo(7);
-        assertThat(Call.of("recover", model, data, "--json", "--solver", "local", "--set", "solver=search", "--config", config)
-                .json().get("solver").asText()).isEqualTo("local");
+                        .json()
+                        .get("iterations")
+                        .intValue())
+                .isEqualTo(7);
+        assertThat(Call.of(
+                                "recover",
+                                model,
+                                data,
+                                "--json",
+                                "--solver",
+                                "local",
+                                "--set",
+                                "solver=search",
+                                "--config",
+                                config)
+                        .json()
+                        .get("solver")
+                        .asText())
+                .isEqualTo("local");
     }
 
     @Test
     void theThreadsDoNotChangeTheResult() {
         Path data = data("d.csv", lags(2, 30));
-        assertThat(Call.of("recover", model(TWO_LAGS), data, "--json", "--threads", 1).json().get("solutions"))
-                .isEqualTo(Call.of("recover", model(TWO_LAGS), data, "--json", "--threads", 3).json().get("solutions"));
+        assertThat(Call.of("recover", model(TWO_LAGS), data, "--json", "--threads", 1)
+                        .json()
+                        .get("solutions"))
+                .isEqualTo(Call.of("recover", model(TWO_LAGS), data, "--json", "--threads", 3)
+                        .json()
+                        .get("solutions"));
     }
 
     @Test
@@ -131,7 +189,8 @@ class RecoverTest extends Workbench {
         assertThat(limited.json().get("complete").toString()).isEqualTo("false");
         assertThat(limited.json().get("verdict").asText()).isNotEqualTo("unique");
         assertThat(limited.err()).contains("warning: the run is incomplete");
-        assertThat(Call.with("", terminal -> terminal.interruption().request(), "recover", model(LAG), lagData()).text())
+        assertThat(Call.with("", terminal -> terminal.interruption().request(), "recover", model(LAG), lagData())
+                        .text())
                 .containsPattern("Verdict: [a-z-]+, incomplete");
     }
 
@@ -139,7 +198,9 @@ class RecoverTest extends Workbench {
     void warnsWhenTheFileOverridesTheNoiseOption() {
         Path stated = file("d.csv", table(lag(2, 3), 0).replace("\n", ",0.01\n").replaceFirst(",0.01\n", ",std\n"));
         Call call = Call.of("recover", model(LAG), stated, "--noise", "absolute", "--json");
-        assertThat(call.err()).contains("d.csv: --noise is ignored", "std column").hasLineCount(1);
+        assertThat(call.err())
+                .contains("d.csv: --noise is ignored", "std column")
+                .hasLineCount(1);
         assertThat(call.json().at("/warnings/0").asText()).contains("--noise is ignored");
     }
 
@@ -147,15 +208,20 @@ class RecoverTest extends Workbench {
     void theNoiseOptionChangesTheWeights() {
         // With one variance for all, the cost is that of the noise itself: 1e-6 of the sum of |H|^2, for re and im.
         double expected = IntStream.rangeClosed(0, 24)
-                .mapToDouble(k -> 2e-6 * Math.pow(lag(2, 3).apply(Math.pow(10, k / 8.0 - 1)).abs(), 2))
+                .mapToDouble(k -> 2e-6
+                        * Math.pow(lag(2, 3).apply(Math.pow(10, k / 8.0 - 1)).abs(), 2))
                 .sum();
-        assertThat(Call.of("recover", model(LAG), lagData(), "--noise", "absolute", "--json").json().at("/solutions/0/cost").doubleValue())
+        assertThat(Call.of("recover", model(LAG), lagData(), "--noise", "absolute", "--json")
+                        .json()
+                        .at("/solutions/0/cost")
+                        .doubleValue())
                 .isBetween(expected / 2, expected * 2);
     }
 
     @Test
     void theFirstExampleGivesTheValuesThatMadeIt() {
-        JsonNode result = Call.of("recover", "../examples/motor/model.yaml", "../examples/motor/response.csv", "--json").json();
+        JsonNode result = Call.of("recover", "../examples/motor/model.yaml", "../examples/motor/response.csv", "--json")
+                .json();
         assertThat(result.get("verdict").asText()).isEqualTo("unique");
         assertThat(result.get("warnings")).isEmpty();
         Map.of("R", 1.2, "L", 2.5e-3, "K", 0.05, "J", 2e-5, "b", 4e-5)

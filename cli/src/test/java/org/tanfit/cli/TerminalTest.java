@@ -1,5 +1,7 @@
 package org.tanfit.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +11,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TerminalTest extends Workbench {
     @Test
@@ -34,38 +35,54 @@ class TerminalTest extends Workbench {
             }
         };
         var err = new ByteArrayOutputStream();
-        int status = Main.run(new Terminal(InputStream.nullInputStream(), broken, err, () -> false), arguments);
+        int status = Main.run(new Terminal(InputStream.nullInputStream(), broken, err, descriptor -> false), arguments);
         return new Call(status, "", err.toString(StandardCharsets.UTF_8));
     }
 
     @Test
     void aClosedPipeAndLackOfMemoryAreOneMessageEach() {
-        writingFails(() -> {}, "recover", model(LAG).toString(), lagData().toString()).fails(1, "standard output (Broken pipe)");
-        writingFails(() -> {}, "recover", "--each", model(LAG).toString(), lagData().toString()).fails(1, "standard output (Broken pipe)");
-        writingFails(() -> { throw new OutOfMemoryError(); }, "plugins").fails(1, "out of memory", "-Xmx");
+        writingFails(() -> {}, "recover", model(LAG).toString(), lagData().toString())
+                .fails(1, "standard output (Broken pipe)");
+        writingFails(
+                        () -> {},
+                        "recover",
+                        "--each",
+                        model(LAG).toString(),
+                        lagData().toString())
+                .fails(1, "standard output (Broken pipe)");
+        writingFails(
+                        () -> {
+                            throw new OutOfMemoryError();
+                        },
+                        "plugins")
+                .fails(1, "out of memory", "-Xmx");
     }
 
     @Test
-    void progressShowsOnATerminalOnlyAndIsCleared() throws InterruptedException {
+    void progressShowsOnATerminalOnlyAndIsCleared() {
         for (boolean interactive : List.of(false, true)) {
             var err = new ByteArrayOutputStream();
-            var terminal = new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, () -> interactive);
+            var terminal = new Terminal(
+                    InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, descriptor -> interactive);
             try (Progress progress = new Progress(terminal, "files", Duration.ZERO)) {
                 progress.progress(3, 10, "");
-                for (int k = 0; interactive && k < 1000 && !err.toString(StandardCharsets.UTF_8).contains("3/10"); k++) {
-                    Thread.sleep(10);
-                }
             }
-            assertThat(err.toString(StandardCharsets.UTF_8)).matches(interactive ? "(?s).*files.*3/10.*\r +\r" : "");
+            assertThat(err.toString(StandardCharsets.UTF_8))
+                    .matches(interactive ? "\rfiles \\[#{6}-{14}] 3/10, \\d+ s +\r\r +\r" : "");
         }
     }
 
     @Test
     void everyHelpEndsWithAnExample() {
-        List<String> commands = Pattern.compile("(?m)^  ([a-z]+)  ").matcher(Call.of("--help").text()).results().map(m -> m.group(1)).toList();
+        List<String> commands = Pattern.compile("(?m)^  ([a-z]+)  ")
+                .matcher(Call.of("--help").text())
+                .results()
+                .map(m -> m.group(1))
+                .toList();
         assertThat(commands).contains("recover", "simulate", "convert", "plugins");
         commands.forEach(command -> assertThat(Call.of(command, "--help").text())
-                .matches("(?s)Usage: tanfit " + command + " .*\nExample:\n  tanfit " + command + "[^\n]*\n(  [^\n]*\n)*"));
+                .matches("(?s)Usage: tanfit " + command + " .*\nExample:\n  tanfit " + command
+                        + "[^\n]*\n(  [^\n]*\n)*"));
         assertThat(Call.of("--version").text()).startsWith("tanfit ");
     }
 }

@@ -12,8 +12,10 @@ import org.tanfit.linalg.Complex;
 
 /** A folder with small models, and data from closed forms. */
 abstract class Workbench {
-    static final String LAG = "parameters: {g: {min: 0.01, max: 100, unit: V}, a: [0.1, 1000]}\ntransfer_function: g/(s + a)\n";
-    static final String TWO_LAGS = "parameters: {a: [0.1, 1000], b: [0.1, 1000]}\ntransfer_function: 1/((s + a)*(s + b))\n";
+    static final String LAG =
+            "parameters: {g: {min: 0.01, max: 100, unit: V}, a: [0.1, 1000]}\ntransfer_function: g/(s + a)\n";
+    static final String TWO_LAGS =
+            "parameters: {a: [0.1, 1000], b: [0.1, 1000]}\ntransfer_function: 1/((s + a)*(s + b))\n";
 
     @TempDir
     Path folder;
@@ -38,7 +40,8 @@ abstract class Workbench {
     }
 
     static DoubleFunction<Complex> lags(double... poles) {
-        return omega -> Arrays.stream(poles).mapToObj(a -> lag(1, a).apply(omega)).reduce(Complex.ONE, Complex::times);
+        return omega ->
+                Arrays.stream(poles).mapToObj(a -> lag(1, a).apply(omega)).reduce(Complex.ONE, Complex::times);
     }
 
     /** 25 rows from 0.1 to 100 rad/s, with relative noise. */

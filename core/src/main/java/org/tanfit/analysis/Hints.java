@@ -75,9 +75,8 @@ public final class Hints {
                     .orElse(List.of());
         }
         return (sign ? hints.sign() : Optional.<String>empty())
-                .or(() -> frequency ? hints.frequency() : Optional.empty())
-                .stream()
-                .toList();
+                .or(() -> frequency ? hints.frequency() : Optional.empty()).stream()
+                        .toList();
     }
 
     private boolean doubtsSign() {
@@ -90,7 +89,9 @@ public final class Hints {
     }
 
     private double cost(List<Data> data) {
-        return new LocalFit(Problem.of(problem.model(), data, problem.algebra())).at(fit.best().theta()).cost();
+        return new LocalFit(Problem.of(problem.model(), data, problem.algebra()))
+                .at(fit.best().theta())
+                .cost();
     }
 
     private boolean doubtsFrequency() {
@@ -99,7 +100,10 @@ public final class Hints {
 
     /** Whether the fit would be clearly better within bounds that are wider by a few factors of 2 pi. */
     private boolean boundsHurt() {
-        double cost = new LocalFit(problem.misfit(), problem.parameters().stream().map(Hints::widened).toList(), run::shouldStop)
+        double cost = new LocalFit(
+                        problem.misfit(),
+                        problem.parameters().stream().map(Hints::widened).toList(),
+                        run::shouldStop)
                 .minimise(fit.best().theta())
                 .cost();
         return cost + problem.margin(cost) < fit.best().cost();
@@ -109,8 +113,12 @@ public final class Hints {
         double factor = TWO_PI * TWO_PI;
         return Parameter.of(
                 parameter.name(),
-                parameter.min() > 0 ? parameter.min() / factor : Math.max(parameter.min() * factor, -Double.MAX_VALUE / 2),
-                parameter.max() < 0 ? parameter.max() / factor : Math.min(parameter.max() * factor, Double.MAX_VALUE / 2));
+                parameter.min() > 0
+                        ? parameter.min() / factor
+                        : Math.max(parameter.min() * factor, -Double.MAX_VALUE / 2),
+                parameter.max() < 0
+                        ? parameter.max() / factor
+                        : Math.min(parameter.max() * factor, Double.MAX_VALUE / 2));
     }
 
     private Optional<String> sign() {
@@ -122,7 +130,8 @@ public final class Hints {
 
     private Optional<String> frequency() {
         Optional<Trial> higher = best(data -> Misreadings.scaled(data, TWO_PI)).filter(this::movesInside);
-        Optional<Trial> lower = best(data -> Misreadings.scaled(data, 1 / TWO_PI)).filter(this::movesInside);
+        Optional<Trial> lower =
+                best(data -> Misreadings.scaled(data, 1 / TWO_PI)).filter(this::movesInside);
         boolean up = lower.isEmpty() || (higher.isPresent() && misfit(higher.get()) <= misfit(lower.get()));
         return (up ? higher : lower)
                 .map(trial -> trial.place() + "the frequencies may be off by a factor of 2 pi: "
@@ -144,7 +153,9 @@ public final class Hints {
         for (int k = 0; sets.size() > 1 && sets.size() <= MOST_SETS_APART && k < sets.size(); k++) {
             List<Data> changed = new ArrayList<>(sets);
             changed.set(k, change.apply(sets.get(k)));
-            String name = sets.get(k).name().isEmpty() ? "data set " + (k + 1) : sets.get(k).name();
+            String name = sets.get(k).name().isEmpty()
+                    ? "data set " + (k + 1)
+                    : sets.get(k).name();
             refit(changed).ifPresent(result -> trials.add(new Trial(result, name + ": ")));
         }
         return trials.stream().filter(this::explains).min(Comparator.comparingDouble(Hints::misfit));
@@ -196,7 +207,8 @@ public final class Hints {
 
     private static long atBounds(Result result) {
         return result.best().estimates().stream()
-                .filter(estimate -> estimate.kind() == Estimate.Kind.UPPER_LIMIT || estimate.kind() == Estimate.Kind.LOWER_LIMIT)
+                .filter(estimate ->
+                        estimate.kind() == Estimate.Kind.UPPER_LIMIT || estimate.kind() == Estimate.Kind.LOWER_LIMIT)
                 .count();
     }
 }

@@ -46,16 +46,22 @@ final class Misreadings {
     private static Experiment scaled(Experiment experiment, double factor) {
         if (experiment instanceof Rtim rtim) {
             int size = rtim.xi().rows();
-            return Rtim.of(SparseMatrix.builder(size, size).add(0, 0, factor, rtim.xi()).build(), rtim.pi());
+            return Rtim.of(
+                    SparseMatrix.builder(size, size)
+                            .add(0, 0, factor, rtim.xi())
+                            .build(),
+                    rtim.pi());
         }
         if (experiment instanceof FrequencyResponse response) {
             return FrequencyResponse.of(response.rows().stream()
                     .map(row -> new Probe(row.s().times(factor), row.order(), row.output(), row.input()))
                     .toList());
         }
-        return TangentialSamples.of(((TangentialSamples) experiment).samples().stream()
-                .map(one -> new TangentialSamples.Sample(one.s().times(factor), one.order(), one.direction(), one.left()))
-                .toList());
+        return TangentialSamples.of(((TangentialSamples) experiment)
+                .samples().stream()
+                        .map(one -> new TangentialSamples.Sample(
+                                one.s().times(factor), one.order(), one.direction(), one.left()))
+                        .toList());
     }
 
     private static Data like(Data original, Data changed, Optional<SparseMatrix> covariance) {

@@ -31,8 +31,12 @@ public final class Configuration {
         static <P extends Plugin<?>> Choice<P> of(String kind, ServiceLoader<P> found, String preferred) {
             List<P> all = new ArrayList<>();
             found.forEach(all::add);
-            all.sort(Comparator.comparing((P plugin) -> !plugin.id().equals(preferred)).thenComparing(Plugin::id));
-            return new Choice<>(kind, List.copyOf(all), all.isEmpty() ? preferred : all.get(0).id());
+            all.sort(Comparator.comparing((P plugin) -> !plugin.id().equals(preferred))
+                    .thenComparing(Plugin::id));
+            return new Choice<>(
+                    kind,
+                    List.copyOf(all),
+                    all.isEmpty() ? preferred : all.get(0).id());
         }
 
         Choice<P> with(String id) {
@@ -147,6 +151,7 @@ public final class Configuration {
         return all.stream()
                 .filter(plugin -> plugin.id().equals(id))
                 .findFirst()
-                .orElseThrow(() -> InputException.unknown(kind, id, all.stream().map(Plugin::id).toList()));
+                .orElseThrow(() -> InputException.unknown(
+                        kind, id, all.stream().map(Plugin::id).toList()));
     }
 }

@@ -17,7 +17,10 @@ public final class Csv {
     /** One row with its line break. A number that is not finite is an empty cell. */
     public static String row(List<?> cells) {
         StringWriter text = new StringWriter();
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text)) {
+        try (CsvWriter csv = CsvWriter.builder()
+                .lineDelimiter(LineDelimiter.LF)
+                .bufferSize(0)
+                .build(text)) {
             csv.writeRecord(cells.stream().map(Csv::cell).toList());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -15,7 +15,8 @@ import org.tanfit.analysis.Interval;
 final class CsvRows implements Rows {
     private static final List<String> BEFORE = List.of("file", "verdict");
     private static final List<String> SUFFIXES = List.of("", "_std", "_low", "_high");
-    private static final List<String> AFTER = List.of("limits", "solutions", "relative_rms", "complete", "warnings", "error");
+    private static final List<String> AFTER =
+            List.of("limits", "solutions", "relative_rms", "complete", "warnings", "error");
 
     private final List<String> names;
 
@@ -40,7 +41,8 @@ final class CsvRows implements Rows {
 
     @Override
     public String row(String file, Findings findings) {
-        List<Object> cells = new ArrayList<>(List.of(file, findings.result().verdict().id()));
+        List<Object> cells =
+                new ArrayList<>(List.of(file, findings.result().verdict().id()));
         List<String> limits = new ArrayList<>();
         for (String name : names) {
             Estimate estimate = findings.first().estimate(name);

@@ -64,10 +64,14 @@ public final class Digits {
         return switch (estimate.kind()) {
             case DETERMINED -> Optional.empty();
             case UNDETERMINED -> Optional.of("undetermined");
-            case UPPER_LIMIT -> Optional.of("< " + outward(
-                    estimate.interval().map(Interval::high).orElse(estimate.value()), RoundingMode.CEILING));
-            case LOWER_LIMIT -> Optional.of("> " + outward(
-                    estimate.interval().map(Interval::low).orElse(estimate.value()), RoundingMode.FLOOR));
+            case UPPER_LIMIT ->
+                Optional.of("< "
+                        + outward(
+                                estimate.interval().map(Interval::high).orElse(estimate.value()),
+                                RoundingMode.CEILING));
+            case LOWER_LIMIT ->
+                Optional.of("> "
+                        + outward(estimate.interval().map(Interval::low).orElse(estimate.value()), RoundingMode.FLOOR));
         };
     }
 
@@ -84,7 +88,8 @@ public final class Digits {
         if (!Double.isFinite(number) || number == 0) {
             return number == 0 ? "0" : Double.toString(number);
         }
-        BigDecimal rounded = BigDecimal.valueOf(number).round(new MathContext(digits, mode)).stripTrailingZeros();
+        BigDecimal rounded =
+                BigDecimal.valueOf(number).round(new MathContext(digits, mode)).stripTrailingZeros();
         return new Digits(-rounded.scale(), rounded.precision() - rounded.scale() - 1).format(rounded.doubleValue());
     }
 

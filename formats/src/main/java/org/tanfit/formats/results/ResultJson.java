@@ -34,9 +34,18 @@ public final class ResultJson {
         tree.put("unidentifiable", result.unidentifiable());
         tree.put("differing", result.differing());
         tree.put("fixed", findings.model().fixed().stream().map(Parameter::name).toList());
-        tree.put("units", byName(findings.model(), findings.first(), estimate -> estimate.parameter().unit()));
+        tree.put(
+                "units",
+                byName(
+                        findings.model(),
+                        findings.first(),
+                        estimate -> estimate.parameter().unit()));
         tree.put("combinations", combinations(result.combinations()));
-        tree.put("solutions", findings.solutions().stream().map(one -> solution(findings.model(), one)).toList());
+        tree.put(
+                "solutions",
+                findings.solutions().stream()
+                        .map(one -> solution(findings.model(), one))
+                        .toList());
         tree.put("solver", result.solver());
         tree.put("backend", findings.backend());
         tree.put("termination", outcome.termination());
@@ -67,7 +76,9 @@ public final class ResultJson {
         Map<String, Object> tree = new LinkedHashMap<>();
         tree.put("parameters", byName(model, solution, Estimate::value));
         tree.put("std", byName(model, solution, Estimate::std));
-        tree.put("interval95", byName(model, solution, estimate -> estimate.interval().orElse(UNKNOWN)));
+        tree.put(
+                "interval95",
+                byName(model, solution, estimate -> estimate.interval().orElse(UNKNOWN)));
         tree.put("status", byName(model, solution, estimate -> status(model, estimate)));
         tree.put("correlations", byNumber(model, i -> byNumber(model, j -> solution.correlation(i, j))));
         tree.put("cost", solution.cost());

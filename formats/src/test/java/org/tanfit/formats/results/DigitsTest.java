@@ -1,12 +1,13 @@
 package org.tanfit.formats.results;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tanfit.analysis.Interval;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DigitsTest {
     @ParameterizedTest
@@ -35,7 +36,8 @@ class DigitsTest {
 
     @Test
     void jsonHasNoNumberThatIsNotFinite() {
-        assertThat(Json.line(List.of(Double.NaN, new double[] {1, Double.NEGATIVE_INFINITY}, OptionalDouble.empty(), 2L, "a\"")))
+        assertThat(Json.line(List.of(
+                        Double.NaN, new double[] {1, Double.NEGATIVE_INFINITY}, OptionalDouble.empty(), 2L, "a\"")))
                 .isEqualTo("[null,[1.0,null],null,2,\"a\\\"\"]\n");
     }
 
