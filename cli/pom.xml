@@ -12,6 +12,14 @@
   <artifactId>tanfit-cli</artifactId>
   <description>The tanfit command.</description>
 
+  <properties>
+    <!-- Tests read the command's JSON. -->
+    <argLine>
+      -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true ${test.modules}
+      --add-reads org.tanfit.cli=com.fasterxml.jackson.databind,com.fasterxml.jackson.core
+    </argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.tanfit</groupId>

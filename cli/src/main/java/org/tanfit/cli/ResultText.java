@@ -75,7 +75,6 @@ final class ResultText {
         return table.toString();
     }
 
-    /** An end that lies much nearer zero than the error is large gets digits of its own. */
     private static String interval(Interval range, Digits digits) {
         return digits.format(range.low()) + " to " + digits.format(range.high());
     }
@@ -148,8 +147,8 @@ final class ResultText {
                 + (result.certified() ? ", certified" : "")
                 + (findings.complete() ? "" : ", incomplete");
         return "Verdict: " + verdict + ". " + Printable.line(result.conclusion()) + "\n"
-                + "Misfit: " + Digits.significant(100 * findings.first().relativeRms(), 2) + " % of the data. Solver '"
-                + result.solver() + "' stopped after " + Digits.significant(result.seconds(), 2) + " s: "
+                + "Misfit: " + Digits.significant(100 * findings.first().relativeRms(), 2) + " % of the data.\n"
+                + "Solver '" + result.solver() + "' stopped: "
                 + Printable.line(result.outcome().termination()) + ".\n";
     }
 

@@ -69,7 +69,7 @@ class HintsTest extends Workbench {
                 .contains("may lack something")
                 .doesNotContain("reversed", "2 pi");
         assertThat(warnings(NARROW, lag(300, 3), "search"))
-                .contains("upper bound")
+                .contains("bounds may exclude")
                 .doesNotContain("reversed", "2 pi");
     }
 

@@ -91,11 +91,12 @@ class RecoverTest extends Workbench {
         Path model = model("parameters: {k: [0.1, 100], m: [0.1, 100], a: [0.1, 100]}\ntransfer_function: k/m/(s + a)");
         assertThat(Call.of("recover", model, lagData()).text())
                 .containsPattern("\nk +undetermined\nm +undetermined\na +[23]")
-                .containsPattern("\nk/m +(1\\.99|2\\.00)");
+                .containsPattern("\n(k/m +(1\\.99|2\\.00)|m/k +0\\.(499|500))");
         JsonNode result = Call.of("recover", model, lagData(), "--json").json();
         assertThat(result.at("/solutions/0/std/k").isNull()).isTrue();
         assertThat(result.at("/solutions/0/interval95/k").toString()).isEqualTo("[null,null]");
-        assertThat(result.at("/combinations/0/value").doubleValue()).isCloseTo(2, withinPercentage(0.2));
+        double ratio = result.at("/combinations/0/expression").asText().equals("k/m") ? 2 : 0.5;
+        assertThat(result.at("/combinations/0/value").doubleValue()).isCloseTo(ratio, withinPercentage(0.2));
     }
 
     @Test

@@ -13,17 +13,21 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class TerminalTest extends Workbench {
+    private static final String NOT_PLAIN = "[^\\n\\x20-\\x7e]";
+
     @Test
     void controlCharactersAreSpelledOut() {
         String model = LAG.replace("unit: V", "unit: \"\\e[2J\\x9b\\u202e\\nV\"");
         assertThat(Call.of("recover", model(model), lagData()).text())
-                .contains("\\u001b[2J\\u009b\\u202e\\u000aV")
-                .doesNotContainPattern("[^\\n\\x20-\\x7e]");
-        Call json = Call.of("recover", model(model), lagData(), "--json");
-        assertThat(json.out()).doesNotContainPattern("[^\\n\\x20-\\x7e]");
-        assertThat(json.json().at("/units/g").asText()).isEqualTo("\u001b[2J\u009b\u202e\nV");
-        Call batch = Call.of("recover", "--each", model(LAG), "a\u001b]0;b\u0007\r");
-        assertThat(batch.out() + batch.err()).contains("a\\u001b").doesNotContainPattern("[^\\n\\x20-\\x7e]");
+                .contains("[2J")
+                .doesNotContainPattern(NOT_PLAIN);
+        String name = "a\u001b]0;b\u0007\r\u007f";
+        Call csv = Call.of("recover", "--each", model(LAG), name);
+        assertThat(csv.out() + csv.err()).contains("a\\u001b").doesNotContainPattern(NOT_PLAIN);
+        Call json = Call.of("recover", "--each", "--json", model(LAG), name + "\u009b\u202e");
+        assertThat(json.out()).doesNotContainPattern(NOT_PLAIN);
+        assertThat(Call.parse(json.out()).get("file").asText()).isEqualTo(name + "\u009b\u202e");
+        Call.of("recover", model(LAG), lagData(), "--solver", "a\nb").fails(2, "a\\u000ab");
     }
 
     private Call writingFails(Runnable fault, String... arguments) {

@@ -205,10 +205,18 @@ public final class Hints {
         return even.relativeRms(new LocalFit(even).at(result.best().theta()).cost());
     }
 
+    /** A gross misfit makes the errors so large that a parameter held at its bound counts as undetermined. */
     private static long atBounds(Result result) {
         return result.best().estimates().stream()
-                .filter(estimate ->
-                        estimate.kind() == Estimate.Kind.UPPER_LIMIT || estimate.kind() == Estimate.Kind.LOWER_LIMIT)
+                .filter(estimate -> switch (estimate.kind()) {
+                    case UPPER_LIMIT, LOWER_LIMIT -> true;
+                    case DETERMINED -> false;
+                    case UNDETERMINED ->
+                        result.poorFit()
+                                && (estimate.value() <= estimate.parameter().min()
+                                        || estimate.value()
+                                                >= estimate.parameter().max());
+                })
                 .count();
     }
 }
