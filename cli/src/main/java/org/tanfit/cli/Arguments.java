@@ -103,7 +103,7 @@ final class Arguments {
         if (!names.contains(text)) {
             throw InputException.unknown("noise model", text, names);
         }
-        return NoiseModel.values()[names.indexOf(text)];
+        return NoiseModel.valueOf(text.toUpperCase(Locale.ROOT));
     }
 
     /** {@code KIND:LEVEL}. */

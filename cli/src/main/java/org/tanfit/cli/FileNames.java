@@ -50,9 +50,12 @@ final class FileNames {
 
     /** The number of files, or 0 if lists hide it. */
     long count() {
-        return sources.stream().anyMatch(source -> source.list().isPresent())
-                ? 0
-                : sources.stream().mapToLong(source -> source.names().size()).sum();
+        return sources.stream().anyMatch(source -> source.list().isPresent()) ? 0 : known().count();
+    }
+
+    /** The names that are known without reading a list. */
+    Stream<String> known() {
+        return sources.stream().flatMap(source -> source.names().stream());
     }
 
     /** Passes each name in turn, for as long as the action returns true. */

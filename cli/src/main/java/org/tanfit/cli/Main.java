@@ -26,8 +26,6 @@ public final class Main {
             ConvertCommand.class,
             PluginsCommand.class);
 
-    private final Terminal terminal;
-
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -40,9 +38,7 @@ public final class Main {
             description = "Show the version.")
     boolean version;
 
-    private Main(Terminal terminal) {
-        this.terminal = terminal;
-    }
+    private Main() {}
 
     /** Runs the command and ends the process with its status. */
     public static void main(String[] args) {
@@ -73,7 +69,7 @@ public final class Main {
     }
 
     private static int execute(Terminal terminal, String[] args) throws IOException {
-        CommandLine line = parser(new Main(terminal), args.length == 0 ? "" : args[0]);
+        CommandLine line = parser(args.length == 0 ? "" : args[0]);
         CommandLine.ParseResult parsed = line.parseArgs(args);
         line = parsed.hasSubcommand() ? parsed.subcommand().commandSpec().commandLine() : line;
         if (parsed.isVersionHelpRequested()) {
@@ -90,14 +86,14 @@ public final class Main {
     }
 
     /** Only the command that is asked for is built, as each takes time. */
-    private static CommandLine parser(Main main, String first) {
+    private static CommandLine parser(String first) {
         List<String> names = COMMANDS.stream()
                 .map(type -> type.getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT))
                 .toList();
         if (!first.isEmpty() && !first.startsWith("-") && !names.contains(first)) {
             throw InputException.unknown("command", first, names);
         }
-        CommandLine line = new CommandLine(main);
+        CommandLine line = new CommandLine(new Main());
         for (int k = 0; k < names.size(); k++) {
             if (names.get(k).equals(first) || !names.contains(first)) {
                 line.addSubcommand(names.get(k), COMMANDS.get(k));

@@ -70,6 +70,7 @@ final class RecoverCommand extends Subcommand {
         Fitter fitter = new Fitter(model, dataOptions, setup, terminal);
         FileNames names = new FileNames(files, inputs, terminal);
         var destination = output.open(terminal, inputs);
+        names.known().forEach(destination::requireNot);
         if (!each) {
             report.open(terminal, inputs, output.file);
             return together(fitter, names, setup, destination, terminal);
