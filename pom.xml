@@ -41,12 +41,9 @@
     <lint>all,-requires-automatic,-requires-transitive-automatic,-module</lint>
     <errorprone.all>-XepExcludedPaths:.*/generated-sources/.*</errorprone.all>
     <errorprone.main>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.tanfit</errorprone.main>
-    <!-- The tests' JVM. The backends run as modules, which a module's tests must be allowed to read. -->
+    <!-- The tests' JVM. Backends run as modules: a module whose tests use them sets test.modules to read them. -->
     <backends>org.tanfit.backend.ejml,org.tanfit.backend.ojalgo</backends>
-    <test.modules>
-      --add-reads org.tanfit.solver.gradient=${backends} --add-reads org.tanfit.solver.convex=${backends}
-      --add-reads org.tanfit.formats=${backends} --add-reads org.tanfit.cli=${backends},org.tanfit.solver.gradient
-    </test.modules>
+    <test.modules/>
     <argLine>-XX:+UseSerialGC -Djava.awt.headless=true ${test.modules}</argLine>
   </properties>
 

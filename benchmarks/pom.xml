@@ -17,7 +17,6 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- JMH's processor leaves annotations unclaimed, and its generated classes are not written for the module system. -->
     <lint>all,-requires-automatic,-requires-transitive-automatic,-module,-processing,-exports</lint>
-    <test.modules/>
   </properties>
 
   <dependencies>

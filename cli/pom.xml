@@ -18,6 +18,7 @@
       -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true ${test.modules}
       --add-reads org.tanfit.cli=com.fasterxml.jackson.databind,com.fasterxml.jackson.core
     </argLine>
+    <test.modules>--add-reads org.tanfit.cli=${backends},org.tanfit.solver.gradient</test.modules>
   </properties>
 
   <dependencies>

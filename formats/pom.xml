@@ -12,6 +12,10 @@
   <artifactId>tanfit-formats</artifactId>
   <description>Model, data and result files.</description>
 
+  <properties>
+    <test.modules>--add-reads org.tanfit.formats=${backends}</test.modules>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.tanfit</groupId>

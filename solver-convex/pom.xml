@@ -12,6 +12,10 @@
   <artifactId>tanfit-solver-convex</artifactId>
   <description>The solver convex, which proves its answer.</description>
 
+  <properties>
+    <test.modules>--add-reads org.tanfit.solver.convex=${backends}</test.modules>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.tanfit</groupId>

@@ -12,6 +12,10 @@
   <artifactId>tanfit-solver-gradient</artifactId>
   <description>The solvers search, local and cccp.</description>
 
+  <properties>
+    <test.modules>--add-reads org.tanfit.solver.gradient=${backends}</test.modules>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.tanfit</groupId>

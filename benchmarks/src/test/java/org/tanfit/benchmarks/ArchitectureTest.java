@@ -62,6 +62,7 @@ class ArchitectureTest {
                         "org.tanfit.backend.ejml",
                         "org.tanfit.backend.ojalgo",
                         "org.tanfit.solver.gradient",
+                        "org.tanfit.solver.convex",
                         "org.tanfit.formats",
                         "org.tanfit.testkit");
         assertThat(descriptors().map(ModuleDescriptor::name)).contains(CLI);
