@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
                 + " Without --at, at five points across the bounds.",
         footer = {
             "  tanfit check examples/motor/model.yaml examples/motor/experiment.csv",
-            "  tanfit check lags.yaml tone.yaml --at a=2,b=3 --solver convex"
+            "  tanfit check examples/lags/model.yaml examples/lags/tone.yaml --at a=2,b=3"
         })
 final class CheckCommand extends Subcommand {
     @Mixin

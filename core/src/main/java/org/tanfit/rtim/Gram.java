@@ -8,7 +8,7 @@ import org.tanfit.input.InputException;
 /** A diagonal block of {@code Phi' Phi}, for a run of the design's blocks, and its inverse. */
 final class Gram {
     /** A column that its predecessors explain up to this share of its square cannot be told from them. */
-    private static final double TONE_PIVOT = 1e-6;
+    private static final double TONE_PIVOT = 1e-4;
 
     /** Powers of t and exponentials are alike by nature, and do not alias. */
     private static final double PIVOT = 1e-12;

@@ -21,7 +21,7 @@ final class Noise {
             "so the estimate has no covariance, and a fit takes the noise level from its own residual";
 
     private static final double NORMAL_QUANTILE = 1.959963984540054;
-    private static final double UNEXPLAINED = 0.25;
+    private static final double UNEXPLAINED = 0.05;
     private static final double INPUT_SHARE = 0.2;
 
     private Noise() {}

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Least squares of several channels on one design. A small design is solved directly. A large one is solved by
@@ -19,7 +19,9 @@ final class Regression {
     private static final int GROUP_COLUMNS = 16;
     private static final int MOST_STEPS = 200;
     private static final double CONVERGED = 1e-11;
-    private static final double LOST_SHARE = 1e-3;
+    private static final double NOISE_SHARE = 1e-5;
+    private static final double PROBE_GOAL = 1e-9;
+    private static final double LOST_SHARE = 1e-2;
     private static final double LOST_VARIANCE = 100;
 
     final Design design;
@@ -47,15 +49,20 @@ final class Regression {
                 .mapToDouble(x -> Design.dot(x, x, x.length))
                 .toArray();
         coefficients = new double[channels.length][design.columns()];
-        inflation = groups.size() == 1 ? 1 : probe();
-        // The normal equations square the condition number; a second round on the residual wins those digits back.
-        for (int round = groups.size() == 1 ? 2 : 1; round > 0; round--) {
-            removeFit();
+        if (groups.size() == 1) {
+            inflation = 1;
+            // The normal equations square the condition number; a second round on the residual wins those digits back.
+            for (int round = 0; round < 2; round++) {
+                removeFit(Arrays.stream(design.project(residuals, 0, design.rows()))
+                        .map(this::precondition)
+                        .toArray(double[][]::new));
+            }
+        } else {
+            inflation = iterate();
         }
     }
 
-    private void removeFit() {
-        double[][] step = solve(design.project(residuals, 0, design.rows()));
+    private void removeFit(double[][] step) {
         design.subtract(step, residuals);
         for (int c = 0; c < step.length; c++) {
             add(coefficients[c], 1, step[c]);
@@ -102,21 +109,22 @@ final class Regression {
     }
 
     /**
-     * Fits two made-up channels. Known coefficients that do not come back show aliasing between groups, and white noise
-     * shows the true variances.
+     * Fits the channels, and two made-up ones beside them; gives the inflation. Known coefficients that do not come
+     * back show aliasing between groups, and white noise shows the true variances.
      */
-    private double probe() {
+    private double iterate() {
         Random random = new Random(0);
         double[] deviations = IntStream.range(0, design.columns())
                 .mapToDouble(j -> Math.sqrt(group(j).inverse(j, j)))
                 .toArray();
         double[] known =
                 Arrays.stream(deviations).map(d -> d * random.nextGaussian()).toArray();
-        double[] noise =
-                DoubleStream.generate(random::nextGaussian).limit(design.rows()).toArray();
-        double[][] found = solve(new double[][] {
-            design.normal(new double[][] {known})[0], design.project(new double[][] {noise}, 0, design.rows())[0]
-        });
+        double[][] probes = new double[2][design.rows()];
+        design.subtract(new double[][] {Arrays.stream(known).map(c -> -c).toArray()}, new double[][] {probes[0]});
+        Arrays.setAll(probes[1], k -> random.nextGaussian());
+        double[][] found = solve(
+                Stream.concat(Arrays.stream(probes), Arrays.stream(residuals)).toArray(double[][]::new));
+        removeFit(Arrays.copyOfRange(found, probes.length, found.length));
         double[] ratios = IntStream.range(0, known.length)
                 .mapToDouble(j -> Math.pow(found[1][j] / deviations[j], 2))
                 .toArray();
@@ -133,12 +141,13 @@ final class Regression {
         return Math.max(1, Arrays.stream(ratios).average().orElseThrow());
     }
 
-    /** Solves {@code Phi' Phi x = b} for each b, with one sweep of the design serving all of them in each step. */
-    private double[][] solve(double[][] sides) {
+    /**
+     * Conjugate gradients, with one sweep of the design serving all signals in each step. A signal is done when its
+     * error is far below its noise, or at rounding; the first, which only probes for aliasing, needs fewer digits.
+     */
+    private double[][] solve(double[][] signals) {
+        double[][] sides = design.project(signals, 0, design.rows());
         double[][] directions = Arrays.stream(sides).map(this::precondition).toArray(double[][]::new);
-        if (groups.size() == 1) {
-            return directions;
-        }
         int m = design.columns();
         double[][] solutions = new double[sides.length][m];
         double[] errors = IntStream.range(0, sides.length)
@@ -146,9 +155,13 @@ final class Regression {
                 .toArray();
         double[] goals =
                 Arrays.stream(errors).map(e -> e * CONVERGED * CONVERGED).toArray();
+        goals[0] = PROBE_GOAL;
+        double[] unexplained = Arrays.stream(signals)
+                .mapToDouble(x -> (1 - CONVERGED) * Design.dot(x, x, x.length))
+                .toArray();
         for (int step = 0; step < MOST_STEPS; step++) {
             int[] open = IntStream.range(0, sides.length)
-                    .filter(c -> errors[c] > goals[c])
+                    .filter(c -> errors[c] > Math.max(goals[c], NOISE_SHARE * unexplained[c] / design.rows()))
                     .toArray();
             if (open.length == 0) {
                 break;
@@ -158,6 +171,7 @@ final class Regression {
             for (int k = 0; k < open.length; k++) {
                 int c = open[k];
                 double length = errors[c] / Design.dot(directions[c], images[k], m);
+                unexplained[c] -= length * errors[c];
                 add(solutions[c], length, directions[c]);
                 add(sides[c], -length, images[k]);
                 double[] next = precondition(sides[c]);
@@ -176,7 +190,7 @@ final class Regression {
         return result;
     }
 
-    static void add(double[] target, double factor, double[] term) {
+    private static void add(double[] target, double factor, double[] term) {
         for (int j = 0; j < target.length; j++) {
             target[j] += factor * term[j];
         }

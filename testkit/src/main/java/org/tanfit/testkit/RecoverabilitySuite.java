@@ -19,6 +19,7 @@ import org.tanfit.analysis.Condition;
 import org.tanfit.analysis.MatchingSystems;
 import org.tanfit.analysis.Recoverability;
 import org.tanfit.analysis.Verdict;
+import org.tanfit.lft.Formula;
 import org.tanfit.lft.FormulaMatrix;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
@@ -233,6 +234,24 @@ public abstract class RecoverabilitySuite {
         Experiment secondOutput = FrequencyResponse.of(List.of(new Probe(new Complex(0, 1), 0, 1, 0)));
         Recoverability check = check(stateSpace("-a", "b", "1; 2"), secondOutput, 2, 3);
         assertThat(condition(check, "theorem-1").holds()).isEmpty();
+        assertThat(check.verdict()).isEqualTo(Verdict.LOCALLY_UNIQUE);
+    }
+
+    @Test
+    public void conditionsThatWouldNotFitSaySo() {
+        int n = 500;
+        var a = FormulaMatrix.builder(n, n);
+        for (int i = 0; i < n; i++) {
+            a.add(i, i, Formula.of("-a*" + (i + 1)));
+        }
+        Matrix ones = Matrix.of(n, 1, (i, j) -> 1);
+        Model model = Models.stateSpace(a.build(), FormulaMatrix.of(ones), FormulaMatrix.of(ones.transpose()))
+                .parameter("a", 0.1, 10)
+                .build();
+        Recoverability check = check(model, ONE_TONE, 2);
+        assertThat(condition(check, "theorem-1").holds()).isEmpty();
+        assertThat(condition(check, "theorem-1").explanation()).contains("500 x 500");
+        assertThat(named(check, true)).contains("theorem-2", "theorem-5");
         assertThat(check.verdict()).isEqualTo(Verdict.LOCALLY_UNIQUE);
     }
 
