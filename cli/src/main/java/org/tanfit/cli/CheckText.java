@@ -88,7 +88,7 @@ final class CheckText {
         String gain = Double.isFinite(check.robustnessGain())
                 ? ". Small errors in the data grow by at most this factor in the parameters, in their units.\n"
                 : ".\n";
-        return "Verdict for exact data: " + check.verdict().id() + (check.certified() ? ", certified" : "") + where
+        return "Verdict for exact data: " + check.verdict().id() + where + (check.certified() ? ", certified" : "")
                 + ". "
                 + Printable.line(conclusion(check.worst())) + "\n"
                 + "Robustness gain: " + gain(check.robustnessGain()) + gain

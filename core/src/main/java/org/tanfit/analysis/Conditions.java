@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tanfit.analysis.ClosedLoop.Signals;
@@ -70,8 +71,17 @@ final class Conditions {
         all.addAll(
                 fails(posed) || fails(apart) || exact.isEmpty()
                         ? undecided("Does not apply, as the equation for X has no single solution.")
-                        : onSignals(exact.get(), !fails(psi)));
+                        : guarded(() -> onSignals(exact.get(), !fails(psi))));
         return all;
+    }
+
+    /** States may overflow where the transfer matrix does not, which must not cost the verdict. */
+    private static List<Condition> guarded(Supplier<List<Condition>> tests) {
+        try {
+            return tests.get();
+        } catch (ArithmeticException e) {
+            return undecided("Not tested, as the states could not be computed: " + e.getMessage() + ".");
+        }
     }
 
     private static boolean fails(Condition condition) {

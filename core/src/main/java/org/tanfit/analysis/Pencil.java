@@ -72,7 +72,8 @@ final class Pencil {
             Matrix b = Matrix.column(entries);
             Matrix first = lu.solve(b);
             // One step of refinement makes small entries as accurate as large ones.
-            Matrix x = first.plus(lu.solve(b.minus(Ranks.product(matrix, first))));
+            Matrix rest = b.minus(Ranks.product(matrix, first));
+            Matrix x = Double.isFinite(rest.maxAbs()) ? first.plus(lu.solve(rest)) : first;
             return Matrix.of(size(), w, (i, c) -> x.get(w * position[i] + c, 0));
         });
     }
