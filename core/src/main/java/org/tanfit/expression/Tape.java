@@ -31,14 +31,20 @@ public final class Tape {
     private final int[] allSteps;
 
     /** Compiles the expressions up to this order in s. */
-    public Tape(List<Expr> expressions, int order) {
+    public static Tape of(List<Expr> expressions, int order) {
         TapeWriter writer = new TapeWriter(order);
+        return new Tape(writer, expressions.stream().map(writer::series).toList());
+    }
+
+    /** Compiles what the writer needs for these series, which count as its expressions. */
+    public Tape(TapeWriter writer, List<int[]> results) {
         List<Slope> found = new ArrayList<>();
-        values = new int[expressions.size()][order + 1];
+        values = new int[results.size()][];
         BitSet needed = new BitSet();
         for (int e = 0; e < values.length; e++) {
-            int[] series = writer.series(expressions.get(e));
-            for (int k = 0; k <= order; k++) {
+            int[] series = results.get(e);
+            values[e] = new int[series.length];
+            for (int k = 0; k < series.length; k++) {
                 values[e][k] = writer.spread(series[k]);
                 needed.set(values[e][k]);
                 for (var slope : writer.gradient(series[k]).entrySet()) {

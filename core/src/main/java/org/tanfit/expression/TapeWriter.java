@@ -15,7 +15,7 @@ import org.tanfit.expression.Expr.Part;
  * Writes straight-line code for the Taylor coefficients in s of expressions, and for their derivatives by the
  * parameters. Each step fills the register with its own number; equal steps are written once.
  */
-final class TapeWriter {
+public final class TapeWriter {
     enum Op {
         CONSTANT,
         PARAMETER,
@@ -35,7 +35,8 @@ final class TapeWriter {
     private final int zero;
     private final int one;
 
-    TapeWriter(int order) {
+    /** Writes series up to this order. */
+    public TapeWriter(int order) {
         this.order = order;
         zero = constant(0);
         one = constant(1);
@@ -46,7 +47,7 @@ final class TapeWriter {
     }
 
     /** The registers of the Taylor coefficients, from order 0 up. */
-    int[] series(Expr expr) {
+    public int[] series(Expr expr) {
         int[] series = written.get(expr);
         if (series == null) {
             series = switch (expr.kind()) {
@@ -94,6 +95,18 @@ final class TapeWriter {
         return steps.get(register).varies ? register : step(new Step(Op.ADD, register, none, 0, true));
     }
 
+    /** The series of a number. */
+    public int[] number(double value) {
+        return linear(constant(value), zero);
+    }
+
+    /** The sum of two series. */
+    public int[] sum(int[] a, int[] b) {
+        int[] sum = new int[order + 1];
+        Arrays.setAll(sum, k -> add(a[k], b[k]));
+        return sum;
+    }
+
     private int[] linear(int value, int slope) {
         int[] series = new int[order + 1];
         Arrays.setAll(series, k -> k == 0 ? value : k == 1 ? slope : zero);
@@ -101,12 +114,11 @@ final class TapeWriter {
     }
 
     private int[] sum(Expr sum) {
-        int[] total = linear(constant(sum.offset()), zero);
+        int[] total = number(sum.offset());
         for (Part part : sum.parts().stream()
                 .sorted(Comparator.comparing(p -> p.operand().hasS()))
                 .toList()) {
-            int[] term = series(part.operand());
-            Arrays.setAll(total, k -> add(total[k], multiply(constant(part.weight()), term[k])));
+            total = sum(total, product(number(part.weight()), series(part.operand())));
         }
         return total;
     }
@@ -122,19 +134,20 @@ final class TapeWriter {
                 if (part.operand().hasS()) {
                     (part.weight() > 0 ? above : below).add(base);
                 } else {
-                    total = convolve(total, base);
+                    total = product(total, base);
                 }
             }
         }
         int[] varying = linear(one, zero);
         while (!above.isEmpty() || !below.isEmpty()) {
-            varying = above.isEmpty() ? varying : convolve(varying, above.remove());
-            varying = below.isEmpty() ? varying : convolve(varying, below.remove());
+            varying = above.isEmpty() ? varying : product(varying, above.remove());
+            varying = below.isEmpty() ? varying : product(varying, below.remove());
         }
-        return convolve(total, varying);
+        return product(total, varying);
     }
 
-    private int[] convolve(int[] a, int[] b) {
+    /** The product of two series. */
+    public int[] product(int[] a, int[] b) {
         int[] product = linear(zero, zero);
         for (int k = 0; k <= order; k++) {
             for (int j = 0; j <= k; j++) {
@@ -144,7 +157,8 @@ final class TapeWriter {
         return product;
     }
 
-    private int[] reciprocal(int[] a) {
+    /** The reciprocal of a series. */
+    public int[] reciprocal(int[] a) {
         int[] inverse = linear(step(new Step(Op.INVERT, a[0], a[0], 0, steps.get(a[0]).varies)), zero);
         for (int k = 1; k <= order; k++) {
             for (int j = 1; j <= k; j++) {

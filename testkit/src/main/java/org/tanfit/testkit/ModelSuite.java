@@ -184,6 +184,24 @@ public abstract class ModelSuite {
     }
 
     @Test
+    void manyPointsAtOnceEqualEachAlone() {
+        for (int seed = 0; seed < 15; seed++) {
+            RandomProblem problem = RandomProblem.of(seed, backend());
+            List<Probe> probes = ((FrequencyResponse) problem.data().experiment())
+                    .rows().stream()
+                            .map(probe -> new Probe(probe.s(), random.nextInt(2), probe.output(), 0))
+                            .toList();
+            Matrix together = Simulator.of(problem.model(), FrequencyResponse.of(probes), backend())
+                    .jacobian(problem.truth());
+            for (int k = 0; k < probes.size(); k += 17) {
+                Matrix alone = Simulator.of(problem.model(), FrequencyResponse.of(List.of(probes.get(k))), backend())
+                        .jacobian(problem.truth());
+                assertClose(together.block(2 * k, 0, 2, together.columns()), alone, 1e-8, "seed " + seed);
+            }
+        }
+    }
+
+    @Test
     void aStarOfManyStatesStaysSparse() {
         int n = 3000;
         var a = FormulaMatrix.builder(n, n).add(0, 0, Formula.of("-a"));

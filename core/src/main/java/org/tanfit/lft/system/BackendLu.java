@@ -29,13 +29,23 @@ final class BackendLu implements ComplexLu {
 
     private Optional<LinearAlgebra.Lu> factor(int[] rows, int[] columns) {
         var real = SparseMatrix.builder(2 * layout.unknowns, 2 * layout.unknowns);
+        // Rows are scaled, or the long row of a hub would be taken as a pivot and fill the factors.
+        double[] sizes = new double[layout.unknowns];
+        for (int k = 0; k < layout.xx; k++) {
+            sizes[rows[k]] += Math.abs(entries[2 * k]) + Math.abs(entries[2 * k + 1]);
+        }
+        if (Arrays.stream(sizes).anyMatch(size -> size == 0)) {
+            return Optional.empty();
+        }
         for (int k = 0; k < layout.xx; k++) {
             int i = 2 * rows[k];
             int j = 2 * columns[k];
-            real.add(i, j, entries[2 * k]).add(i, j + 1, -entries[2 * k + 1]);
-            real.add(i + 1, j, entries[2 * k + 1]).add(i + 1, j + 1, entries[2 * k]);
+            double re = entries[2 * k] / sizes[rows[k]];
+            double im = entries[2 * k + 1] / sizes[rows[k]];
+            real.add(i, j, re).add(i, j + 1, -im).add(i + 1, j, im).add(i + 1, j + 1, re);
         }
-        return algebra.lu(real.build());
+        return algebra.lu(real.build())
+                .map(lu -> b -> lu.solve(Matrix.of(b.rows(), 1, (i, j) -> b.get(i, 0) / sizes[i / 2])));
     }
 
     @Override

@@ -130,7 +130,7 @@ final class Condensation {
     private static Optional<Table> tabulate(SystemMatrix fixed, Points points, LinearAlgebra algebra) {
         Layout layout = new Layout(fixed, Table.EMPTY);
         SparseMatrix pattern = couplings(layout);
-        Tape tape = new Tape(fixed.coefficients(), points.order);
+        Tape tape = Tape.of(fixed.coefficients(), points.order);
         Tape.Machine machine = tape.machine(1);
         Elimination elimination = new Elimination(layout, points.order, algebra);
         double[] none = {};

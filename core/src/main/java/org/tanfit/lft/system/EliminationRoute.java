@@ -24,7 +24,7 @@ final class EliminationRoute implements Supplier<Evaluator> {
         this.points = points;
         this.algebra = algebra;
         layout = new Layout(system, table);
-        tape = new Tape(system.coefficients(), points.order);
+        tape = Tape.of(system.coefficients(), points.order);
         slopes = tape.slopes().toArray(new Tape.Slope[0]);
     }
 

@@ -9,11 +9,13 @@ import org.tanfit.lft.Probe;
 import org.tanfit.linalg.LinearAlgebra;
 
 /**
- * Chooses how a system is evaluated. An expression runs as compiled code; small matrices are solved at each point; a
+ * Chooses how a system is evaluated. An expression or a small chain runs as compiled code; other matrices are solved at each point; a
  * large system is first condensed onto the unknowns that its parameters touch. Safe to share between threads.
  */
 public final class Routes {
     private static final int SMALL = 24;
+    private static final int MANY_POINTS = 12;
+    private static final int MOST_CHANNELS = 4;
     private static final double AGREEMENT = 1e-8;
 
     private final SystemMatrix system;
@@ -29,7 +31,7 @@ public final class Routes {
     public Supplier<Evaluator> prepare(List<Probe> probes, LinearAlgebra algebra) {
         Points points = new Points(probes);
         if (system.unknowns() == 0) {
-            Supplier<Evaluator> compiled = new ExpressionRoute(system, points);
+            Supplier<Evaluator> compiled = new CompiledRoute(system, new int[0], points);
             // An expression such as 1/(1/R + 1/(s L)) divides by zero at s = 0, where its equations are regular.
             boolean removable = probes.stream().anyMatch(probe -> probe.s().im() == 0)
                     && values(compiled).isEmpty();
@@ -38,15 +40,16 @@ public final class Routes {
                     : compiled;
         }
         Supplier<Evaluator> direct = new EliminationRoute(system, Table.EMPTY, points, algebra);
-        if (system.unknowns() <= SMALL || probes.size() == 1) {
-            return direct;
+        Optional<Supplier<Evaluator>> faster = Optional.empty();
+        if (system.unknowns() > SMALL && probes.size() > 1) {
+            faster = Condensation.of(system, points, algebra);
+        } else if (points.count() >= MANY_POINTS && probes.size() <= MOST_CHANNELS * points.count()) {
+            faster = TreeElimination.sequence(system).map(sequence -> new CompiledRoute(system, sequence, points));
         }
-        return Condensation.of(system, points, algebra)
-                .filter(condensed -> agree(condensed, direct, points))
-                .orElse(direct);
+        return faster.filter(route -> agree(route, direct, points)).orElse(direct);
     }
 
-    /** Condensing loses digits at a resonance of the part that is condensed away. */
+    /** The faster routes do not pivot freely, and lose digits at a resonance of the part that they eliminate first. */
     private boolean agree(Supplier<Evaluator> first, Supplier<Evaluator> second, Points points) {
         Optional<double[]> a = values(first);
         Optional<double[]> b = values(second);

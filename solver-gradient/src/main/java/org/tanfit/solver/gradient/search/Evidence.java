@@ -1,5 +1,6 @@
 package org.tanfit.solver.gradient.search;
 
+import java.util.List;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.shared.Residuals;
@@ -36,10 +37,10 @@ final class Evidence {
         this.effort = effort;
     }
 
-    void record(Findings.News news, boolean independent, Optimum optimum) {
+    void record(Findings.News news, boolean independent, List<Optimum> elite) {
         starts++;
         if (news == Findings.News.BETTER) {
-            unexplained = leavesMoreThanNoise(optimum);
+            unexplained = leavesMoreThanNoise(elite.get(0));
         }
         if (news == Findings.News.REPEAT) {
             repeats++;

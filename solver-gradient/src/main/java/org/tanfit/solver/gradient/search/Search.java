@@ -77,7 +77,7 @@ public final class Search {
                 .toList()) {
             iterations += trips.get(k).iterations();
             Findings.News news = findings.add(trips.get(k).optimum());
-            evidence.record(news, round.get(k).independent(), trips.get(k).optimum());
+            evidence.record(news, round.get(k).independent(), findings.elite());
         }
     }
 

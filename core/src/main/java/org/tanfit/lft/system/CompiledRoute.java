@@ -2,70 +2,73 @@ package org.tanfit.lft.system;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.expression.Tape;
+import org.tanfit.expression.TapeWriter;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Probe;
-import org.tanfit.linalg.Complex;
 
-/** Evaluates a transfer matrix that is given as expressions, over many points at once. */
-final class ExpressionRoute implements Supplier<Evaluator> {
+/** Evaluates a transfer matrix as straight-line code, over many points at once. */
+final class CompiledRoute implements Supplier<Evaluator> {
     /** The probes of one entry of H at one order, sorted by point. */
     private static final class Channel {
         final int[] probes;
         final int[] points;
-        final int order;
-        final int[] terms;
-        final double[] weights;
-        final Tape.Slope[][] slopes;
+        final double factorial;
+        final int register;
+        final Tape.Slope[] slopes;
 
-        Channel(SystemMatrix system, Tape tape, Probe kind, int[] probes, int[] points) {
+        Channel(Tape tape, int entry, int order, int[] probes, int[] points) {
             this.probes = probes;
             this.points = points;
-            order = kind.order();
-            IntToDoubleFunction weight = t -> system.matrices().get(t).get(kind.output(), kind.input());
-            terms = IntStream.range(0, system.matrices().size())
-                    .filter(t -> weight.applyAsDouble(t) != 0)
-                    .toArray();
-            weights = Arrays.stream(terms)
-                    .mapToDouble(weight)
-                    .map(w -> w * Points.factorial(order))
-                    .toArray();
-            slopes = Arrays.stream(terms)
-                    .mapToObj(t -> tape.slopes().stream()
-                            .filter(s -> s.expression() == t && s.order() == order)
-                            .toArray(Tape.Slope[]::new))
-                    .toArray(Tape.Slope[][]::new);
+            factorial = Points.factorial(order);
+            register = tape.register(entry, order);
+            slopes = tape.slopes().stream()
+                    .filter(s -> s.expression() == entry && s.order() == order)
+                    .toArray(Tape.Slope[]::new);
         }
     }
+
+    private record Kind(int output, int input, int order) {}
 
     private final Points points;
     private final Tape tape;
     private final Channel[] channels;
 
-    ExpressionRoute(SystemMatrix system, Points points) {
+    /** Eliminates the unknowns, if there are any, in this order. */
+    CompiledRoute(SystemMatrix system, int[] sequence, Points points) {
         this.points = points;
-        tape = new Tape(system.coefficients(), points.order);
-        Map<Probe, IntStream.Builder[]> members = new LinkedHashMap<>();
+        Map<Kind, IntStream.Builder[]> members = new LinkedHashMap<>();
         for (int point = 0; point < points.count(); point++) {
             for (int k = points.first[point]; k < points.first[point + 1]; k++) {
                 Probe probe = points.probes[points.sorted[k]];
-                IntStream.Builder[] lists = members.computeIfAbsent(
-                        new Probe(Complex.ZERO, probe.order(), probe.output(), probe.input()),
-                        kind -> new IntStream.Builder[] {IntStream.builder(), IntStream.builder()});
+                IntStream.Builder[] lists =
+                        members.computeIfAbsent(new Kind(probe.output(), probe.input(), probe.order()), kind ->
+                                new IntStream.Builder[] {IntStream.builder(), IntStream.builder()});
                 lists[0].add(points.sorted[k]);
                 lists[1].add(point);
             }
         }
+        TapeWriter writer = new TapeWriter(points.order);
+        TreeElimination elimination = new TreeElimination(system, sequence, writer);
+        List<Kind> entries = members.keySet().stream()
+                .map(kind -> new Kind(kind.output, kind.input, 0))
+                .distinct()
+                .toList();
+        tape = new Tape(
+                writer,
+                entries.stream()
+                        .map(entry -> elimination.response(entry.output, entry.input))
+                        .toList());
         channels = members.entrySet().stream()
                 .map(e -> new Channel(
-                        system,
                         tape,
-                        e.getKey(),
+                        entries.indexOf(new Kind(e.getKey().output, e.getKey().input, 0)),
+                        e.getKey().order,
                         e.getValue()[0].build().toArray(),
                         e.getValue()[1].build().toArray()))
                 .toArray(Channel[]::new);
@@ -87,7 +90,6 @@ final class ExpressionRoute implements Supplier<Evaluator> {
 
         @Override
         public boolean evaluate(double[] theta, double[] values, double @Nullable [][] jacobian) {
-            Arrays.fill(values, 0);
             for (int i = 0; jacobian != null && i < jacobian.length; i++) {
                 Arrays.fill(jacobian[i], 0);
             }
@@ -108,39 +110,27 @@ final class ExpressionRoute implements Supplier<Evaluator> {
             while (end < channel.points.length && channel.points[end] < from + count) {
                 end++;
             }
-            for (int t = 0; t < channel.terms.length; t++) {
+            scatter(channel, start, end, from, channel.register, values);
+            for (int k = 0; jacobian != null && k < channel.slopes.length; k++) {
                 scatter(
                         channel,
                         start,
                         end,
                         from,
-                        channel.weights[t],
-                        tape.register(channel.terms[t], channel.order),
-                        values);
-                for (int k = 0; jacobian != null && k < channel.slopes[t].length; k++) {
-                    Tape.Slope slope = channel.slopes[t][k];
-                    scatter(
-                            channel,
-                            start,
-                            end,
-                            from,
-                            channel.weights[t],
-                            slope.register(),
-                            jacobian[slope.parameter()]);
-                }
+                        channel.slopes[k].register(),
+                        jacobian[channel.slopes[k].parameter()]);
             }
             return end;
         }
 
-        private void scatter(
-                Channel channel, int start, int end, int from, double weight, int register, double[] target) {
+        private void scatter(Channel channel, int start, int end, int from, int register, double[] target) {
             double[] re = machine.re(register);
             double[] im = machine.im(register);
             for (int k = start; k < end; k++) {
                 int i = 2 * channel.probes[k];
                 int point = channel.points[k] - from;
-                target[i] += weight * re[point];
-                target[i + 1] += weight * im[point];
+                target[i] = channel.factorial * re[point];
+                target[i + 1] = channel.factorial * im[point];
             }
         }
     }
