@@ -98,7 +98,7 @@ final class DesignCommand extends Subcommand {
         try (Progress progress = new Progress(terminal, "design")) {
             plan = theta.map(general::at).orElse(general).run(setup.algebra(), setup.run().withListener(progress));
         }
-        DesignView view = new DesignView(model, plan, theta, noise);
+        DesignView view = new DesignView(model, plan, theta, noise, band);
         String text = ReportOption.text(view.points()) + "\n" + ReportOption.text(view.errors()) + "\n"
                 + String.join("\n", view.summary()) + "\n";
         destination.write(output.json ? Json.indented(json(view)) : commented(plan, text));
@@ -106,7 +106,7 @@ final class DesignCommand extends Subcommand {
             terminal.out().write(text);
         }
         plan.warnings().forEach(terminal::warn);
-        report.write(() -> view.page(band, hertz != null, setup.algebra()));
+        report.write(() -> view.page(hertz != null, setup.algebra()));
         return 0;
     }
 
@@ -116,7 +116,11 @@ final class DesignCommand extends Subcommand {
         if (text == null || (hertz != null && omega != null)) {
             throw new InputException("a design needs one band; give either --band-hz LO:HI or --band-omega LO:HI");
         }
-        Interval given = Arguments.at(hertz == null ? "--band-omega" : "--band-hz", () -> Arguments.band(text));
+        String option = hertz == null ? "--band-omega" : "--band-hz";
+        Interval given = Arguments.at(option, () -> Arguments.band(text));
+        if (given.low() == given.high() || Double.isInfinite(given.high())) {
+            throw new InputException(option, "'" + text + "' is no band to search; give both ends, with LO below HI");
+        }
         return hertz == null ? given : new Interval(TURN * given.low(), TURN * given.high());
     }
 

@@ -132,8 +132,11 @@ public final class Study {
                 var attempt = new Attempt(exact.get(k), truth, index, sizes[index], traced.contains(index));
                 round.add(attempt.fit(draws, noise, solver, quiet));
             }
+            if (started.shouldStop()) {
+                return Optional.empty();
+            }
             started.progress(done.incrementAndGet(), sizes.length, "trials");
-            return started.shouldStop() ? Optional.empty() : Optional.of(round);
+            return Optional.of(round);
         });
         return result(rounds.stream().flatMap(Optional::stream).toList(), solver, noise);
     }

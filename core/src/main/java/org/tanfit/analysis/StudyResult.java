@@ -3,7 +3,6 @@ package org.tanfit.analysis;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -13,6 +12,7 @@ import org.tanfit.rtim.NoiseModel;
 /** What a {@link Study} found. Experiments and parameters are numbered from 0, in their order. Immutable. */
 public final class StudyResult {
     private static final int CLASSES = 5;
+    private static final double USUAL = 0.98;
 
     private final Model model;
     private final double[] truth;
@@ -83,25 +83,33 @@ public final class StudyResult {
                 .count();
     }
 
-    /** Round, evenly spaced edges of at most five classes that hold the noise sizes of all trials. */
+    /**
+     * Round edges of at most five classes that hold the noise sizes of all trials. They are equally wide, but for the
+     * last, which also takes the largest 2 % of the sizes.
+     */
     public double[] noiseClasses() {
-        DoubleSummaryStatistics sizes =
-                first().stream().mapToDouble(Trial::noiseSize).summaryStatistics();
-        double range = sizes.getMax() > sizes.getMin() ? sizes.getMax() - sizes.getMin() : sizes.getMax();
+        double[] sizes = first().stream().mapToDouble(Trial::noiseSize).sorted().toArray();
+        double usual = sizes[(int) Math.ceil(USUAL * (sizes.length - 1))];
+        double range = usual > sizes[0] ? usual - sizes[0] : usual;
         double rough = range > 0 ? range / (2 * CLASSES) : 1;
         int power = (int) Math.floor(Math.log10(rough));
         double leading = rough / Math.pow(10, power);
         BigDecimal unit = BigDecimal.valueOf(leading >= 5 ? 5 : leading >= 2 ? 2 : 1, -power);
-        long start = units(sizes.getMin(), unit);
-        long span = units(sizes.getMax(), unit) - start;
+        BigDecimal start = units(sizes[0], unit);
+        long span = units(usual, unit).subtract(start).longValue();
         long width = span / CLASSES + 1;
-        return IntStream.rangeClosed(0, (int) (span / width) + 1)
-                .mapToDouble(k -> unit.multiply(BigDecimal.valueOf(start + k * width)).doubleValue())
+        double largest = sizes[sizes.length - 1];
+        int count = (int) Math.min(CLASSES, (largest - sizes[0]) / (width * unit.doubleValue()) + 1);
+        double[] edges = IntStream.rangeClosed(0, count)
+                .mapToDouble(k -> start.add(BigDecimal.valueOf(k * width)).multiply(unit).doubleValue())
                 .toArray();
+        double beyond = units(largest, unit).add(BigDecimal.ONE).multiply(unit).doubleValue();
+        edges[count] = Math.max(edges[count], Math.max(beyond, Math.nextUp(largest)));
+        return edges;
     }
 
-    private static long units(double size, BigDecimal unit) {
-        return BigDecimal.valueOf(size).divide(unit, 0, RoundingMode.FLOOR).longValue();
+    private static BigDecimal units(double size, BigDecimal unit) {
+        return BigDecimal.valueOf(size).divide(unit, 0, RoundingMode.FLOOR);
     }
 
     /** What a user should know before relying on the figures. */

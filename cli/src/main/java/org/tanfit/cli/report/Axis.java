@@ -21,7 +21,7 @@ record Axis(double low, double high, boolean logarithmic) {
     private static final double FEWEST_DECADES = 0.9;
 
     /** Values that differ by a smaller share are drawn as equal. */
-    private static final double ROUNDING = 1e-6;
+    private static final double ROUNDING = 1e-9;
 
     record Tick(double value, String label) {}
 

@@ -28,13 +28,18 @@ final class Chart {
     }
 
     /** What an axis shows, with its unit. A logarithmic one that spans little is drawn linear. */
-    record Label(String text, boolean logarithmic) {
+    record Label(String text, boolean logarithmic, boolean whole) {
         static Label linear(String text) {
-            return new Label(text, false);
+            return new Label(text, false, false);
+        }
+
+        /** For what is counted. */
+        static Label whole(String text) {
+            return new Label(text, false, true);
         }
 
         static Label log(String text) {
-            return new Label(text, true);
+            return new Label(text, true, false);
         }
     }
 
@@ -91,7 +96,7 @@ final class Chart {
     String svg() {
         Frame frame = frame();
         StringBuilder svg = Svg.open(size.width, size.height, up.text + " against " + across.text);
-        frame.draw(svg);
+        frame.draw(svg, across.whole);
         svg.append(Svg.text(frame.left + frame.width / 2, size.height - 7, "middle", across.text));
         svg.append(Svg.upright(13, TOP + frame.height / 2, "middle", up.text));
         for (double level : levels) {
@@ -173,9 +178,12 @@ final class Chart {
             return up.ticks(height, 24, 0);
         }
 
-        void draw(StringBuilder svg) {
+        void draw(StringBuilder svg, boolean whole) {
             StringBuilder grid = new StringBuilder();
             for (Axis.Tick tick : across.ticks(width, 34, CHARACTER)) {
+                if (whole && tick.value() != Math.rint(tick.value())) {
+                    continue;
+                }
                 grid.append("M" + Svg.at(x(tick.value()), TOP) + "v" + height);
                 svg.append(Svg.text(x(tick.value()), TOP + height + 15, "middle", tick.label()));
             }

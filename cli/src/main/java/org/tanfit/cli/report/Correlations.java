@@ -1,8 +1,9 @@
 package org.tanfit.cli.report;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tanfit.analysis.Solution;
@@ -36,10 +37,10 @@ final class Correlations {
     }
 
     /** Adds the section, if two or more parameters have a standard error. */
-    static void add(Solution solution, Page page) {
+    static void add(Solution solution, String heading, Page page) {
         Correlations correlations = new Correlations(solution);
         if (!correlations.pairs.isEmpty()) {
-            page.heading("Correlations");
+            page.heading(heading);
             page.figure(correlations.caption(), List.of(correlations.svg()), "");
         }
     }
@@ -84,6 +85,6 @@ final class Correlations {
     }
 
     private static String digits(double value, int places) {
-        return String.format(Locale.ROOT, "%." + places + "f", value).replace("-", "\u2212");
+        return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN).toPlainString().replace("-", "\u2212");
     }
 }

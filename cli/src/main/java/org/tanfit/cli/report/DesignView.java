@@ -17,20 +17,20 @@ import org.tanfit.rtim.NoiseModel;
  * A designed experiment in words and tables, for the terminal and for a page.
  *
  * @param theta the parameters for which it was designed; empty for all within the bounds
+ * @param band where its points may lie, in radians per second
  */
-public record DesignView(Model model, Plan plan, Optional<double[]> theta, NoiseModel noise) {
-    private static final int DIGITS = 6;
-
+public record DesignView(Model model, Plan plan, Optional<double[]> theta, NoiseModel noise, Interval band) {
     /** The frequencies, and with several inputs the amplitude and phase of each. */
     public Table points() {
+        int digits = 6 + (int) Math.log10(band.high() / (band.high() - band.low()));
         Table table = new Table("point", "Hz", "rad/s", "real part (1/s)", "inputs (amplitude at phase in degrees)");
         for (int k = 0; k < plan.points().size(); k++) {
             Complex s = plan.points().get(k);
             table.add(
                     Integer.toString(k + 1),
-                    Digits.significant(Frequency.HERTZ.of(s.im()), DIGITS),
-                    Digits.significant(s.im(), DIGITS),
-                    s.re() == 0 ? "" : Digits.significant(s.re(), DIGITS),
+                    Digits.significant(Frequency.HERTZ.of(s.im()), digits),
+                    Digits.significant(s.im(), digits),
+                    s.re() == 0 ? "" : Digits.significant(s.re(), digits),
                     model.inputs() == 1
                             ? ""
                             : plan.directions().get(k).stream().map(DesignView::polar).collect(Collectors.joining(", ")));
@@ -70,8 +70,8 @@ public record DesignView(Model model, Plan plan, Optional<double[]> theta, Noise
                         + (theta.isPresent() ? "" : " They are geometric means over the bounds."));
     }
 
-    /** The report, with the points on the response over a band in radians per second. */
-    public Page page(Interval band, boolean hertz, LinearAlgebra algebra) {
+    /** The report, with the points on the response over the band. */
+    public Page page(boolean hertz, LinearAlgebra algebra) {
         Page page = new Page("Experiment design: " + plan.points().size() + (plan.points().size() == 1 ? " point" : " points"));
         page.paragraph(String.join(" ", summary()));
         page.warnings(plan.warnings());

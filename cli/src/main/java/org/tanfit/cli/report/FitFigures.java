@@ -48,7 +48,7 @@ final class FitFigures {
     void add() {
         List<Channel> channels = Curve.of(problem).stream().map(this::channel).toList();
         page.heading("Data against model");
-        page.paragraph("A residual is the data less the model, in standard deviations of the noise"
+        page.paragraph("A residual is the data less " + (solutions.size() == 1 ? "the model" : "solution 1") + ", in standard deviations of the noise"
                 + (problem.noiseKnown() ? " that the data state" : ", whose level is estimated from these residuals")
                 + ". For a good fit they show no pattern, and about 95 % lie between the guides at \u00b12.");
         if (channels.size() > MOST_LARGE) {
@@ -89,7 +89,7 @@ final class FitFigures {
     }
 
     private void overview(List<Channel> channels) {
-        Chart chart = new Chart(Size.FULL, Label.linear("curve"), Label.linear("RMS of residual / noise"))
+        Chart chart = new Chart(Size.FULL, Label.whole("curve"), Label.linear("RMS of residual / noise"))
                 .add("", Pen.marker(0), channels.size(), k -> k + 1, k -> channels.get(k).rms())
                 .level(0)
                 .level(1);
@@ -162,7 +162,7 @@ final class FitFigures {
         double[] measured = problem.data().get(set).values();
         double[] deviations = problem.deviations(set);
         int[] told = problem.simulator(set).readout().informative();
-        Label across = Label.linear("measured number");
+        Label across = Label.whole("measured number");
         Chart values = new Chart(Size.HALF, across, Label.linear("value (the data's unit)"))
                 .add("data", Pen.DATA, told.length, k -> told[k] + 1, k -> measured[told[k]]);
         List<double[]> simulated = solutions.stream().map(solution -> simulate(set, solution)).toList();

@@ -42,7 +42,7 @@ public final class FitPage {
             page.paragraph("The figures show the first " + Pen.KINDS + " solutions.");
         }
         new FitFigures(findings, page).add();
-        Correlations.add(findings.first(), page);
+        Correlations.add(findings.first(), findings.solutions().size() == 1 ? "Correlations" : "Correlations in solution 1", page);
         solver();
         return page;
     }
@@ -99,6 +99,6 @@ public final class FitPage {
     }
 
     static Chart costChart() {
-        return new Chart(Chart.Size.FULL, Label.linear("iteration"), Label.log("cost"));
+        return new Chart(Chart.Size.FULL, Label.whole("iteration"), Label.log("cost"));
     }
 }

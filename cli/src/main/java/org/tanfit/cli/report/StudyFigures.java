@@ -73,7 +73,8 @@ record StudyFigures(StudyResult result, Page page) {
 
     private void errors(int parameter) {
         int count = result.experiments().size();
-        Chart errors = new Chart(count == 1 ? Chart.Size.FULL : Chart.Size.HALF, NOISE, Label.log("relative error (%)"));
+        String symbol = result.model().parameters().get(parameter).name();
+        Chart errors = new Chart(count == 1 ? Chart.Size.FULL : Chart.Size.HALF, NOISE, Label.log("error of " + symbol + " (%)"));
         Chart ratios = new Chart(Chart.Size.HALF, NOISE, Label.log("ratio of errors")).level(1);
         for (int k = 0; k < count; k++) {
             int experiment = k;
@@ -84,7 +85,7 @@ record StudyFigures(StudyResult result, Page page) {
             }
         }
         page.figure(
-                result.model().parameters().get(parameter).name() + ": the size of the error in each trial"
+                symbol + ": the size of the relative error in each trial"
                         + (count == 1 ? "." : ", and its ratio to that of " + result.experiments().get(0).name() + ". Below 1 is a win."),
                 count == 1 ? List.of(errors) : List.of(errors, ratios));
     }

@@ -39,11 +39,17 @@ public record StudyView(StudyResult result, List<Interval> classes) {
                         k == 0 ? parameter.unit() : "",
                         result.experiments().size() == 1 ? "" : accuracy.name(),
                         Table.percent(accuracy.rmsRelativeError(i)),
-                        Table.percent(accuracy.relativeBias(i)),
+                        Table.percent(rounded(accuracy.relativeBias(i), accuracy.rmsRelativeError(i))),
                         Table.percent(accuracy.coverage95(i)));
             }
         }
         return table;
+    }
+
+    /** To the third digit of the RMS error, as a bias is known no better. */
+    private static double rounded(double bias, double rms) {
+        double place = Math.pow(10, Math.floor(Math.log10(rms)) - 2);
+        return rms > 0 ? Math.rint(bias / place) * place : bias;
     }
 
     /** How the fits ended. */

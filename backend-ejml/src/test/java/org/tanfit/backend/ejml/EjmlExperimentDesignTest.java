@@ -1,0 +1,11 @@
+package org.tanfit.backend.ejml;
+
+import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.testkit.ExperimentDesignSuite;
+
+class EjmlExperimentDesignTest extends ExperimentDesignSuite {
+    @Override
+    protected LinearAlgebra backend() {
+        return new EjmlBackend();
+    }
+}
