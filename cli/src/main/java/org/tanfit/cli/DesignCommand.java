@@ -36,13 +36,19 @@ final class DesignCommand extends Subcommand {
     /** A design runs no solver. */
     static final class SearchOptions extends SetupOptions {
         @Option(names = "--noise", paramLabel = "MODEL", description = "absolute (default), relative or entrywise.")
-        @Nullable String noise;
+        @Nullable
+        String noise;
 
         @Option(names = "--threads", paramLabel = "N", description = "The most cores to use; all by default.")
-        @Nullable String threads;
+        @Nullable
+        String threads;
 
-        @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Then, as on Ctrl-C, give the best points so far.")
-        @Nullable String timeLimit;
+        @Option(
+                names = "--time-limit",
+                paramLabel = "SECONDS",
+                description = "Then, as on Ctrl-C, give the best points so far.")
+        @Nullable
+        String timeLimit;
 
         @Override
         void applyFlags(Setup setup) {
@@ -60,12 +66,17 @@ final class DesignCommand extends Subcommand {
     String points = "";
 
     @Option(names = "--band-hz", paramLabel = "LO:HI", description = "Where they may lie, in Hz.")
-    @Nullable String hertz;
+    @Nullable
+    String hertz;
 
     @Option(names = "--band-omega", paramLabel = "LO:HI", description = "Or in rad/s.")
-    @Nullable String omega;
+    @Nullable
+    String omega;
 
-    @Option(names = "--order", paramLabel = "K", description = "Also measure the derivatives up to this order (default 0).")
+    @Option(
+            names = "--order",
+            paramLabel = "K",
+            description = "Also measure the derivatives up to this order (default 0).")
     String order = "0";
 
     @Option(names = "--real-part", paramLabel = "X", description = "The real part of s, in 1/s (default 0).")
@@ -96,7 +107,9 @@ final class DesignCommand extends Subcommand {
 
         Plan plan;
         try (Progress progress = new Progress(terminal, "design")) {
-            plan = theta.map(general::at).orElse(general).run(setup.algebra(), setup.run().withListener(progress));
+            plan = theta.map(general::at)
+                    .orElse(general)
+                    .run(setup.algebra(), setup.run().withListener(progress));
         }
         DesignView view = new DesignView(model, plan, theta, noise, band);
         String text = ReportOption.text(view.points()) + "\n" + ReportOption.text(view.errors()) + "\n"

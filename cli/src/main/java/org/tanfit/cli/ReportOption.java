@@ -18,11 +18,16 @@ import picocli.CommandLine.Spec;
 
 /** The page that a command writes beside its result. */
 final class ReportOption {
-    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a page with figures, which works offline and prints well.")
-    @Nullable String file;
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Also write a page with figures, which works offline and prints well.")
+    @Nullable
+    String file;
 
     @Spec(Spec.Target.MIXEE)
-    @Nullable CommandSpec command;
+    @Nullable
+    CommandSpec command;
 
     private Optional<OutputOptions.Destination> destination = Optional.empty();
 
@@ -61,7 +66,8 @@ final class ReportOption {
         }
         for (String other : outputs) {
             if (other != null && place(other).equals(place(name))) {
-                throw new InputException(option, "'" + name + "' takes another output too; give each a file of its own");
+                throw new InputException(
+                        option, "'" + name + "' takes another output too; give each a file of its own");
             }
         }
         return Optional.of(new OutputOptions.Destination(terminal, Optional.of(OutputFile.of(Path.of(name), inputs))));

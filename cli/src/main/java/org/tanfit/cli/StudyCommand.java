@@ -53,20 +53,34 @@ final class StudyCommand extends Subcommand {
     @Mixin
     AtOption at = new AtOption();
 
-    @Option(names = "--perturb", paramLabel = "KIND:LEVEL", description = "The noise to add: absolute, relative or entrywise, with its standard deviation.")
-    @Nullable String perturb;
+    @Option(
+            names = "--perturb",
+            paramLabel = "KIND:LEVEL",
+            description = "The noise to add: absolute, relative or entrywise, with its standard deviation.")
+    @Nullable
+    String perturb;
 
-    @Option(names = "--draws", paramLabel = "FILE", description = "Or a table: row i multiplies the measured numbers by 1 + e in trial i.")
-    @Nullable Path draws;
+    @Option(
+            names = "--draws",
+            paramLabel = "FILE",
+            description = "Or a table: row i multiplies the measured numbers by 1 + e in trial i.")
+    @Nullable
+    Path draws;
 
     @Option(names = "--trials", paramLabel = "N", description = "Default: 300, or every row of the draws.")
-    @Nullable String trials;
+    @Nullable
+    String trials;
 
-    @Option(names = "--bins", paramLabel = "EDGE,EDGE,...", description = "The sizes of the noise by which to count wins. Default: five round classes.")
-    @Nullable String bins;
+    @Option(
+            names = "--bins",
+            paramLabel = "EDGE,EDGE,...",
+            description = "The sizes of the noise by which to count wins. Default: five round classes.")
+    @Nullable
+    String bins;
 
     @Option(names = "--csv", paramLabel = "FILE", description = "Also write each trial's values.")
-    @Nullable String csv;
+    @Nullable
+    String csv;
 
     @Mixin
     DataOptions dataOptions = new DataOptions();
@@ -145,13 +159,20 @@ final class StudyCommand extends Subcommand {
             terminal.note(file.name() + ": the noise that the file states is not used; the study adds its own");
         }
         return Arguments.at(file.name(), () -> {
-            int size = Readout.of(file.experiment(), model.outputs(), model.inputs()).size();
-            return dataOptions.inBand(Data.of(file.experiment(), new double[size])).experiment();
+            int size = Readout.of(file.experiment(), model.outputs(), model.inputs())
+                    .size();
+            return dataOptions
+                    .inBand(Data.of(file.experiment(), new double[size]))
+                    .experiment();
         });
     }
 
     private double[] edges() {
-        double[] edges = bins == null ? new double[0] : Arrays.stream(bins.split(",", -1)).mapToDouble(Arguments::number).toArray();
+        double[] edges = bins == null
+                ? new double[0]
+                : Arrays.stream(bins.split(",", -1))
+                        .mapToDouble(Arguments::number)
+                        .toArray();
         if (IntStream.range(0, edges.length).anyMatch(k -> k == 0 ? edges[k] < 0 : edges[k] <= edges[k - 1])) {
             throw new InputException("'" + bins + "' do not rise from 0 or more; write them as in 0.05,0.2,0.35");
         }
@@ -162,7 +183,8 @@ final class StudyCommand extends Subcommand {
     private static List<Interval> classes(StudyResult result, double[] edges) {
         List<Interval> classes = new ArrayList<>();
         for (int k = 0; k <= edges.length; k++) {
-            var range = new Interval(k == 0 ? 0 : edges[k - 1], k == edges.length ? Double.POSITIVE_INFINITY : edges[k]);
+            var range =
+                    new Interval(k == 0 ? 0 : edges[k - 1], k == edges.length ? Double.POSITIVE_INFINITY : edges[k]);
             if ((k > 0 && k < edges.length) || result.trials(range.low(), range.high()) > 0) {
                 classes.add(range);
             }

@@ -24,7 +24,8 @@ final class StudyOutput {
     private StudyOutput() {}
 
     static String text(StudyView view) {
-        List<String> blocks = new ArrayList<>(List.of(ReportOption.text(view.errors()), ReportOption.text(view.endings())));
+        List<String> blocks =
+                new ArrayList<>(List.of(ReportOption.text(view.errors()), ReportOption.text(view.endings())));
         for (int k = 1; k < view.result().experiments().size(); k++) {
             blocks.add(Printable.line(view.winsTitle(k)) + "\n" + ReportOption.text(view.wins(k)));
         }
@@ -35,9 +36,15 @@ final class StudyOutput {
     static Map<String, Object> json(StudyView view) {
         StudyResult result = view.result();
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("experiments", IntStream.range(0, result.experiments().size()).mapToObj(k -> experiment(result, k)).toList());
+        json.put(
+                "experiments",
+                IntStream.range(0, result.experiments().size())
+                        .mapToObj(k -> experiment(result, k))
+                        .toList());
         json.put("wins", wins(result, 1, 0, Double.POSITIVE_INFINITY));
-        json.put("wins_by_noise", view.classes().stream().map(range -> noiseClass(result, range)).toList());
+        json.put(
+                "wins_by_noise",
+                view.classes().stream().map(range -> noiseClass(result, range)).toList());
         json.put("trials", result.trials());
         json.put("complete", result.complete());
         json.put("solver", result.solver());
@@ -108,7 +115,11 @@ final class StudyOutput {
 
     private static List<Object> row(String file, Trial trial, int width) {
         List<Object> cells = new ArrayList<>(List.of(
-                trial.index() + 1, file, trial.noiseSize(), id(trial.status()), trial.verdict().map(Verdict::id).orElse("")));
+                trial.index() + 1,
+                file,
+                trial.noiseSize(),
+                id(trial.status()),
+                trial.verdict().map(Verdict::id).orElse("")));
         for (int i = 0; i < trial.estimates().size(); i++) {
             Estimate estimate = trial.estimates().get(i);
             Interval interval = estimate.interval().orElse(new Interval(Double.NaN, Double.NaN));

@@ -15,33 +15,53 @@ class PlanningTest extends Workbench {
     private static final String AT = "--at=g=2,a=3";
 
     private Call design(Object... more) {
-        return Call.of(Stream.concat(Stream.of("design", model(LAG), AT), Stream.of(more)).toArray());
+        return Call.of(Stream.concat(Stream.of("design", model(LAG), AT), Stream.of(more))
+                .toArray());
     }
 
     private Call study(Object... more) {
-        return Call.of(Stream.concat(Stream.of("study", model(LAG), AT, "--solver=local"), Stream.of(more)).toArray());
+        return Call.of(Stream.concat(Stream.of("study", model(LAG), AT, "--solver=local"), Stream.of(more))
+                .toArray());
     }
 
     @Test
     void everyFormOfADesignFeedsTheOtherCommands() {
         Path written = folder.resolve("plan.yaml");
-        assertThat(design("--points=2", "--band-hz=0.01:10", "--output", written).text()).startsWith("point  Hz").contains("a gain of");
+        assertThat(design("--points=2", "--band-hz=0.01:10", "--output", written)
+                        .text())
+                .startsWith("point  Hz")
+                .contains("a gain of");
         for (Path plan : List.of(
                 written,
                 file("piped", design("--points=2", "--band-hz=0.01:10").text()),
-                file("plan.json", design("--points=2", "--band-hz=0.01:10", "--json").text()))) {
-            assertThat(Call.of("simulate", model(LAG), plan, AT, "--json").json().at("/gamma/0")).hasSize(4);
+                file(
+                        "plan.json",
+                        design("--points=2", "--band-hz=0.01:10", "--json").text()))) {
+            assertThat(Call.of("simulate", model(LAG), plan, AT, "--json")
+                            .json()
+                            .at("/gamma/0"))
+                    .hasSize(4);
         }
-        assertThat(Call.of("check", model(LAG), written, AT, "--json").json().get("verdict").asText()).isEqualTo("unique");
+        assertThat(Call.of("check", model(LAG), written, AT, "--json")
+                        .json()
+                        .get("verdict")
+                        .asText())
+                .isEqualTo("unique");
     }
 
     @Test
     void aStudyBearsOutTheErrorsThatADesignPredicts() {
         Call design = design("--points=1", "--order=1", "--band-omega=1:20", "--noise=relative", "--json");
-        JsonNode study = study(file("plan.json", design.text()), "--perturb=relative:1e-4", "--trials=600", "--json").json();
+        JsonNode study = study(file("plan.json", design.text()), "--perturb=relative:1e-4", "--trials=600", "--json")
+                .json();
         for (String name : List.of("g", "a")) {
             assertThat(study.at("/experiments/0/rms_relative_error/" + name).asDouble())
-                    .isCloseTo(1e-4 * design.json().at("/design/relative_error/" + name).asDouble(), withinPercentage(9));
+                    .isCloseTo(
+                            1e-4
+                                    * design.json()
+                                            .at("/design/relative_error/" + name)
+                                            .asDouble(),
+                            withinPercentage(9));
         }
         assertThat(study.get("wins")).isEmpty();
     }
@@ -52,7 +72,8 @@ class PlanningTest extends Workbench {
         Path experiment = file("e.csv", "omega\n1\n4\n");
         Path draws = file("draws.csv", "a,b,c,d\n0.1,0.1,0.1,0.1\n-0.3,-0.3,-0.3,-0.3\n");
         Path csv = folder.resolve("trials.csv");
-        assertThat(study(experiment, experiment, "--draws", draws, "--bins=0.1,0.5", "--csv", csv).text())
+        assertThat(study(experiment, experiment, "--draws", draws, "--bins=0.1,0.5", "--csv", csv)
+                        .text())
                 .containsPattern("g +2 +V +\\S+ +22.4 % +-10 %")
                 .containsPattern("\\[0.1, 0.5\\) +\\[0.5, inf\\) +sum")
                 .containsPattern("all trials +1 +1 +2");
@@ -67,7 +88,10 @@ class PlanningTest extends Workbench {
         Call call = study(file("e.csv", "omega\n1\n"), "--draws", file("draws.csv", "-1,-1\n"), "--json");
         assertThat(call.status()).isEqualTo(1);
         assertThat(Call.parse(call.out()).at("/experiments/0/failures").asInt()).isEqualTo(1);
-        assertThat(Call.parse(call.out()).at("/experiments/0/rms_relative_error/g").isNull()).isTrue();
+        assertThat(Call.parse(call.out())
+                        .at("/experiments/0/rms_relative_error/g")
+                        .isNull())
+                .isTrue();
     }
 
     @Test

@@ -14,7 +14,10 @@ import org.tanfit.linalg.Complex;
 class ReportTest extends Workbench {
     private String page(Object... arguments) throws IOException {
         Path page = folder.resolve("page.html");
-        assertThat(Call.of(Stream.concat(Stream.of(arguments), Stream.of("--report", page)).toArray()).text()).isNotEmpty();
+        assertThat(Call.of(Stream.concat(Stream.of(arguments), Stream.of("--report", page))
+                                .toArray())
+                        .text())
+                .isNotEmpty();
         String html = Files.readString(page);
         assertThat(html).contains("<svg").doesNotContain("NaN", "Infinity", "<script", "src=", "href=");
         return html;
@@ -29,7 +32,10 @@ class ReportTest extends Workbench {
             page("study", model, data, data, "--at=g=2,a=3", "--perturb=relative:0.01", "--trials=3"),
             page("design", model, "--points=2", "--band-hz=0:10")
         }) {
-            assertThat(html).contains("<td>&lt;b&gt;x&lt;/b&gt;</td>").doesNotContain("<b>").containsPattern("<pre>tanfit \\w+ \\S+model.yaml");
+            assertThat(html)
+                    .contains("<td>&lt;b&gt;x&lt;/b&gt;</td>")
+                    .doesNotContain("<b>")
+                    .containsPattern("<pre>tanfit \\w+ \\S+model.yaml");
         }
     }
 
@@ -41,9 +47,14 @@ class ReportTest extends Workbench {
 
     @Test
     void aCircuitIsInOhmsWithItsArcUpward() throws IOException {
-        String html = page("recover", model("parameters: {R1: [1, 1e3], C1: [1e-6, 1]}\ncircuit: p(R1,C1)\n"), data("z.csv", lag(100, 2)));
+        String html = page(
+                "recover",
+                model("parameters: {R1: [1, 1e3], C1: [1e-6, 1]}\ncircuit: p(R1,C1)\n"),
+                data("z.csv", lag(100, 2)));
         String nyquist = html.substring(html.indexOf("aria-label=\"\u2212Im Z (\u03a9) against Re Z (\u03a9)"));
-        assertThat(nyquist.substring(0, nyquist.indexOf("</svg>"))).contains("\"end\">25<").doesNotContain(">\u221225<");
+        assertThat(nyquist.substring(0, nyquist.indexOf("</svg>")))
+                .contains("\"end\">25<")
+                .doesNotContain(">\u221225<");
     }
 
     @Test
@@ -54,14 +65,18 @@ class ReportTest extends Workbench {
                     return k / 100.0 + "," + h.re() + "," + h.im();
                 })
                 .collect(Collectors.joining("\n", "omega,re,im\n", "\n"));
-        assertThat(page("recover", model(LAG), file("many.csv", rows), "--solver=local").length()).isLessThan(200_000);
+        assertThat(page("recover", model(LAG), file("many.csv", rows), "--solver=local")
+                        .length())
+                .isLessThan(200_000);
     }
 
     @Test
     void aReportReplacesNoInputAndNoOtherOutput() {
         Path data = lagData();
         Call.of("recover", model(LAG), data, "--report", data).fails(2, "lag.csv");
-        Call.of("recover", model(LAG), data, "--report", folder.resolve("out"), "--output", folder.resolve("./out")).fails(2, "--report", "of its own");
-        Call.of("recover", model(LAG), data, "--report", folder.resolve("out"), "--each").fails(2, "--report", "--each");
+        Call.of("recover", model(LAG), data, "--report", folder.resolve("out"), "--output", folder.resolve("./out"))
+                .fails(2, "--report", "of its own");
+        Call.of("recover", model(LAG), data, "--report", folder.resolve("out"), "--each")
+                .fails(2, "--report", "--each");
     }
 }

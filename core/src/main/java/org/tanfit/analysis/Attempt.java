@@ -73,7 +73,8 @@ final class Attempt {
     private double distance(Solution solution) {
         double[] theta = solution.theta();
         return IntStream.range(0, truth.length)
-                .mapToDouble(i -> (theta[i] - truth[i]) / RelativeError.scale(exact.parameters().get(i), truth[i]))
+                .mapToDouble(i -> (theta[i] - truth[i])
+                        / RelativeError.scale(exact.parameters().get(i), truth[i]))
                 .reduce(0, Math::hypot);
     }
 

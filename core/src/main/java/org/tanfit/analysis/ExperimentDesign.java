@@ -59,7 +59,8 @@ public final class ExperimentDesign {
             throw new InputException("the number of points is " + points + "; use 1 to " + MOST_POINTS
                     + ", as they stay 1 % of the band apart");
         }
-        return new ExperimentDesign(model, points, new Lattice(low, high), new Reading(0, 0, NoiseModel.ABSOLUTE), null);
+        return new ExperimentDesign(
+                model, points, new Lattice(low, high), new Reading(0, 0, NoiseModel.ABSOLUTE), null);
     }
 
     /** The same with the band in hertz. */

@@ -34,8 +34,9 @@ record Forecast(Model model, Reading reading, Lattice band, List<Scenario> scena
                 .filter(k -> Arrays.stream(found.get(k)).allMatch(Double::isFinite))
                 .toArray();
         if (judged.length == 0) {
-            throw new InputException("the best " + best.size() + " points lie on a pole or do not determine the parameters;"
-                    + " move them off the poles with a real part, use more, or change the band");
+            throw new InputException(
+                    "the best " + best.size() + " points lie on a pole or do not determine the parameters;"
+                            + " move them off the poles with a real part, use more, or change the band");
         }
         return new Plan(
                 experiment,
@@ -83,7 +84,8 @@ record Forecast(Model model, Reading reading, Lattice band, List<Scenario> scena
         double[] theta = scenario.theta();
         double[] errors = new double[theta.length];
         try {
-            Data data = Data.of(experiment, Simulator.of(model, experiment, algebra).values(theta));
+            Data data =
+                    Data.of(experiment, Simulator.of(model, experiment, algebra).values(theta));
             Problem plain = Problem.of(model, List.of(data.withNoise(reading.noise())), algebra);
             Problem problem = plain.reweighted(theta).orElse(plain);
             double sigma = FAINT * problem.sigma(0);
@@ -105,6 +107,7 @@ record Forecast(Model model, Reading reading, Lattice band, List<Scenario> scena
     }
 
     private static double geometricMean(List<double[]> errors, ToDoubleFunction<double[]> figure) {
-        return Math.exp(errors.stream().mapToDouble(figure).map(Math::log).average().orElseThrow());
+        return Math.exp(
+                errors.stream().mapToDouble(figure).map(Math::log).average().orElseThrow());
     }
 }

@@ -60,7 +60,8 @@ final class PointSearch {
             }
         }
         double share = (double) most / choices.size();
-        List<Choice> kept = choices.stream().filter(choice -> random.nextDouble() < share).toList();
+        List<Choice> kept =
+                choices.stream().filter(choice -> random.nextDouble() < share).toList();
         return run.map(kept.size(), k -> survey.tone(kept.get(k).site, kept.get(k).direction));
     }
 
@@ -71,7 +72,8 @@ final class PointSearch {
         var random = new SplittableRandom(run.seed());
         while (chosen.size() < p && (chosen.size() * survey.numbers() < p || !survey.determine(chosen))) {
             double[] sum = survey.sum(chosen.stream());
-            Tone next = Collections.min(candidates, Comparator.comparingDouble(t -> survey.score(sum, t.information())));
+            Tone next =
+                    Collections.min(candidates, Comparator.comparingDouble(t -> survey.score(sum, t.information())));
             // A generic direction shows all that a point can.
             chosen.add(survey.tone(next.site(), Tone.random(survey.inputs(), random)));
         }
@@ -90,9 +92,11 @@ final class PointSearch {
     /** The best design that was found, which is no worse than {@code even}. */
     List<Tone> best(List<Tone> even) {
         long seed = new SplittableRandom(run.seed()).nextLong();
-        List<List<Tone>> rough = ranked(starts, k -> k == 0 || run.shouldStop()
-                ? exchanged(even)
-                : exchanged(scattered(new SplittableRandom(seed + k).split())));
+        List<List<Tone>> rough = ranked(
+                starts,
+                k -> k == 0 || run.shouldStop()
+                        ? exchanged(even)
+                        : exchanged(scattered(new SplittableRandom(seed + k).split())));
         List<List<Tone>> finalists = distinct(rough);
         return ranked(finalists.size(), k -> polished(finalists.get(k))).get(0);
     }
@@ -115,7 +119,8 @@ final class PointSearch {
     private List<List<Tone>> distinct(List<List<Tone>> ranked) {
         List<List<Tone>> kept = new ArrayList<>();
         for (List<Tone> design : ranked) {
-            if (kept.size() < Math.min(FINALISTS, starts / 2) && kept.stream().noneMatch(other -> alike(design, other))) {
+            if (kept.size() < Math.min(FINALISTS, starts / 2)
+                    && kept.stream().noneMatch(other -> alike(design, other))) {
                 kept.add(design);
             }
         }
@@ -124,7 +129,8 @@ final class PointSearch {
 
     private boolean alike(List<Tone> a, List<Tone> b) {
         return survey.inputs() == 1
-                && IntStream.range(0, count).allMatch(i -> Math.abs(a.get(i).place() - b.get(i).place()) < Lattice.GAP / 2);
+                && IntStream.range(0, count)
+                        .allMatch(i -> Math.abs(a.get(i).place() - b.get(i).place()) < Lattice.GAP / 2);
     }
 
     /** Moving the points may free a better place elsewhere, so the two steps alternate. */
@@ -144,7 +150,11 @@ final class PointSearch {
     private List<Tone> scattered(SplittableRandom random) {
         int slack = Lattice.LAST - band.first() - (count - 1) * Lattice.GAP;
         int[] shifts = random.ints(count, 0, slack + 1).sorted().toArray();
-        return tones(IntStream.range(0, count).map(k -> band.first() + shifts[k] + k * Lattice.GAP).toArray(), random);
+        return tones(
+                IntStream.range(0, count)
+                        .map(k -> band.first() + shifts[k] + k * Lattice.GAP)
+                        .toArray(),
+                random);
     }
 
     private List<Tone> tones(int[] places, SplittableRandom random) {

@@ -89,7 +89,8 @@ final class Polish {
         fetch(places.stream().mapToInt(Integer::intValue));
         List<Tone> moved = IntStream.range(0, places.size())
                 .mapToObj(k -> survey.tone(
-                        Objects.requireNonNull(near.get(places.get(k))), tones.get(i + side * k).direction()))
+                        Objects.requireNonNull(near.get(places.get(k))),
+                        tones.get(i + side * k).direction()))
                 .sorted(Tone.BY_PLACE)
                 .toList();
         return accept(side > 0 ? i : i + 1 - moved.size(), moved);
@@ -109,7 +110,8 @@ final class Polish {
     /** Puts these tones in place of those from a position on, if that is better. */
     private boolean accept(int from, List<Tone> changed) {
         int to = from + changed.size();
-        double[] rest = survey.sum(Stream.concat(tones.stream().limit(from), tones.stream().skip(to)));
+        double[] rest = survey.sum(
+                Stream.concat(tones.stream().limit(from), tones.stream().skip(to)));
         double other = survey.score(rest, survey.sum(changed.stream()));
         if (!(other < score - PROGRESS)) {
             return false;

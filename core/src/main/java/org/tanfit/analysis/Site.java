@@ -32,7 +32,13 @@ record Site(int place, double[][][] slopes) {
 
     /** Evaluates many frequencies at once. */
     static List<Site> of(
-            int[] places, Model model, Reading reading, Lattice band, List<Scenario> scenarios, LinearAlgebra algebra, Run run) {
+            int[] places,
+            Model model,
+            Reading reading,
+            Lattice band,
+            List<Scenario> scenarios,
+            LinearAlgebra algebra,
+            Run run) {
         if (places.length == 0) {
             return List.of();
         }

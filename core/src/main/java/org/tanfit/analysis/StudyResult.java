@@ -101,7 +101,8 @@ public final class StudyResult {
         double largest = sizes[sizes.length - 1];
         int count = (int) Math.min(CLASSES, (largest - sizes[0]) / (width * unit.doubleValue()) + 1);
         double[] edges = IntStream.rangeClosed(0, count)
-                .mapToDouble(k -> start.add(BigDecimal.valueOf(k * width)).multiply(unit).doubleValue())
+                .mapToDouble(k ->
+                        start.add(BigDecimal.valueOf(k * width)).multiply(unit).doubleValue())
                 .toArray();
         double beyond = units(largest, unit).add(BigDecimal.ONE).multiply(unit).doubleValue();
         edges[count] = Math.max(edges[count], Math.max(beyond, Math.nextUp(largest)));
@@ -121,9 +122,17 @@ public final class StudyResult {
         warnings.addAll(RelativeError.warnings(model, i -> truth[i] == 0));
         for (Accuracy accuracy : experiments) {
             warn(accuracy, Trial.Status.FAILED, "failed, and are missing from the errors", warnings);
-            warn(accuracy, Trial.Status.ITERATION_LIMIT, "reached the iteration limit, and stay in the errors and the wins", warnings);
+            warn(
+                    accuracy,
+                    Trial.Status.ITERATION_LIMIT,
+                    "reached the iteration limit, and stay in the errors and the wins",
+                    warnings);
             warn(accuracy, Verdict.AMBIGUOUS, "had several solutions; the errors are those of the best fit", warnings);
-            warn(accuracy, Verdict.NOT_IDENTIFIABLE, "left a parameter undetermined; its error there is arbitrary, and it has no interval", warnings);
+            warn(
+                    accuracy,
+                    Verdict.NOT_IDENTIFIABLE,
+                    "left a parameter undetermined; its error there is arbitrary, and it has no interval",
+                    warnings);
         }
         return List.copyOf(warnings);
     }

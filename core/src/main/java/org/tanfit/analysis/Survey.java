@@ -88,7 +88,9 @@ final class Survey {
                 .min(Comparator.comparingInt(hidden -> hidden.length))
                 .orElseThrow();
         return new InputException("no experiment in this band determines "
-                + Arrays.stream(fewest).mapToObj(i -> model.parameters().get(i).name()).collect(Collectors.joining(", "))
+                + Arrays.stream(fewest)
+                        .mapToObj(i -> model.parameters().get(i).name())
+                        .collect(Collectors.joining(", "))
                 + "; fix a parameter, or change the band or the parameters' values");
     }
 
@@ -125,7 +127,9 @@ final class Survey {
     Tone tone(Site site, List<Complex> direction) {
         double[] information = new double[length()];
         for (int k = 0; k < yardsticks.size(); k++) {
-            yardsticks.get(k).add(site.jacobian(k, direction, reading.noise()), information, k * Yardstick.packed(parameters()));
+            yardsticks
+                    .get(k)
+                    .add(site.jacobian(k, direction, reading.noise()), information, k * Yardstick.packed(parameters()));
         }
         return new Tone(site, direction, information);
     }

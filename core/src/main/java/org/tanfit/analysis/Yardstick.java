@@ -28,7 +28,8 @@ final class Yardstick {
     Yardstick(List<double[]> rows, LinearAlgebra algebra) {
         p = rows.get(0).length;
         double[] scales = IntStream.range(0, p)
-                .mapToDouble(i -> Matrix.of(rows.size(), 1, (n, j) -> rows.get(n)[i]).norm())
+                .mapToDouble(
+                        i -> Matrix.of(rows.size(), 1, (n, j) -> rows.get(n)[i]).norm())
                 .map(norm -> norm > 0 ? norm : 1)
                 .toArray();
         Matrix r = algebra.qr(Matrix.of(

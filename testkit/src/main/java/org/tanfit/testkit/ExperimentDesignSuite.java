@@ -50,7 +50,8 @@ public abstract class ExperimentDesignSuite {
     @ParameterizedTest
     @ValueSource(doubles = {1e-9, 3, 1e12})
     void aCornerIsBestMeasuredAtTheCorner(double a) {
-        Plan plan = plan(ExperimentDesign.ofOmega(highPass(a / 10, a * 10), 1, a / 7, a * 1e3).at(new double[] {a}));
+        Plan plan = plan(ExperimentDesign.ofOmega(highPass(a / 10, a * 10), 1, a / 7, a * 1e3)
+                .at(new double[] {a}));
         assertThat(plan.points().get(0).im()).isCloseTo(a, withinPercentage(0.1));
         assertThat(plan.criterion()).isCloseTo(ROOT_2, withinPercentage(1e-4));
         double middle = Math.sqrt(1e3 / 7);
@@ -60,7 +61,9 @@ public abstract class ExperimentDesignSuite {
     /** Under relative noise the sensitivity is a / |jw + a|, whatever the amplitude. */
     @Test
     void relativeNoiseMovesThePoint() {
-        Plan plan = plan(ExperimentDesign.ofOmega(highPass(1, 10), 1, 3, 30).at(new double[] {4}).withNoise(NoiseModel.RELATIVE));
+        Plan plan = plan(ExperimentDesign.ofOmega(highPass(1, 10), 1, 3, 30)
+                .at(new double[] {4})
+                .withNoise(NoiseModel.RELATIVE));
         assertThat(plan.points()).containsExactly(new Complex(0, 3));
         assertThat(plan.criterion()).isCloseTo(5.0 / 4, withinPercentage(1e-6));
     }
@@ -79,11 +82,14 @@ public abstract class ExperimentDesignSuite {
 
     @Test
     void twoPointsBeatAnExhaustiveSearch() {
-        Plan plan = plan(ExperimentDesign.ofOmega(resonance(), 2, 2, 9).at(TRUTH).withRealPart(-0.05));
+        Plan plan =
+                plan(ExperimentDesign.ofOmega(resonance(), 2, 2, 9).at(TRUTH).withRealPart(-0.05));
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i <= 200; i++) {
             for (int j = i + 2; j <= 200; j++) {
-                least = Math.min(least, criterion(List.of(new Complex(-0.05, 2 + 0.035 * i), new Complex(-0.05, 2 + 0.035 * j))));
+                least = Math.min(
+                        least,
+                        criterion(List.of(new Complex(-0.05, 2 + 0.035 * i), new Complex(-0.05, 2 + 0.035 * j))));
             }
         }
         assertThat(plan.criterion()).isBetween(0.99 * least, least);
@@ -111,7 +117,8 @@ public abstract class ExperimentDesignSuite {
     @Test
     void derivativesTakeAJordanBlock() {
         Model model = Models.transferFunction("a*s^2").parameter("a", 1, 10).build();
-        Plan plan = plan(ExperimentDesign.ofOmega(model, 1, 1, 2).at(new double[] {3}).withOrder(2));
+        Plan plan = plan(
+                ExperimentDesign.ofOmega(model, 1, 1, 2).at(new double[] {3}).withOrder(2));
         assertThat(plan.criterion()).isCloseTo(1 / (3 * ROOT_2 * Math.sqrt(33)), withinPercentage(1e-7));
         assertThat(plan.experiment().pi()).isEqualTo(Matrix.of(new double[] {1, 1, 0, 0, 0, 0}));
     }
@@ -126,7 +133,9 @@ public abstract class ExperimentDesignSuite {
     @ParameterizedTest
     @ValueSource(ints = {2, 7, 100})
     void pointsKeepTheirDistance(int count) {
-        List<Complex> points = plan(ExperimentDesign.ofOmega(resonance(), count, 4, 6).at(TRUTH)).points();
+        List<Complex> points = plan(ExperimentDesign.ofOmega(resonance(), count, 4, 6)
+                        .at(TRUTH))
+                .points();
         assertThat(points).hasSize(count).allMatch(s -> s.im() >= 4 && s.im() <= 6);
         for (int k = 1; k < count; k++) {
             assertThat(points.get(k).im() - points.get(k - 1).im()).isGreaterThanOrEqualTo(0.02);
@@ -136,10 +145,17 @@ public abstract class ExperimentDesignSuite {
     /** For H = a (1, s), the best direction is the conjugate of (1, s). */
     @Test
     void severalInputsGetTheBestDirection() {
-        Model model = Models.transferFunction(FormulaMatrix.of(new String[] {"a", "a*s"})).parameter("a", 1, 10).build();
+        Model model = Models.transferFunction(FormulaMatrix.of(new String[] {"a", "a*s"}))
+                .parameter("a", 1, 10)
+                .build();
         Plan plan = plan(ExperimentDesign.ofOmega(model, 1, 1, 2).at(new double[] {3}));
         List<Complex> direction = plan.directions().get(0);
-        assertThat(direction.get(1).over(direction.get(0)).minus(new Complex(0, -2)).abs()).isLessThan(1e-2);
+        assertThat(direction
+                        .get(1)
+                        .over(direction.get(0))
+                        .minus(new Complex(0, -2))
+                        .abs())
+                .isLessThan(1e-2);
         assertThat(plan.experiment().pi().norm()).isCloseTo(ROOT_2, withinPercentage(1e-10));
         assertThat(plan.criterion()).isCloseTo(1 / (3 * ROOT_2 * Math.sqrt(5)), withinPercentage(1e-3));
     }
@@ -156,7 +172,8 @@ public abstract class ExperimentDesignSuite {
         assertThatThrownBy(() -> plan(ExperimentDesign.ofOmega(model, 1, 1, 10)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("use 2 points or more");
-        assertThat(plan(ExperimentDesign.ofOmega(model, 1, 1, 10).withOrder(1)).criterion()).isFinite();
+        assertThat(plan(ExperimentDesign.ofOmega(model, 1, 1, 10).withOrder(1)).criterion())
+                .isFinite();
     }
 
     @Test

@@ -61,7 +61,8 @@ record Axis(double low, double high, boolean logarithmic) {
     List<Tick> ticks(double pixels, double perTick, double perCharacter) {
         for (int most = (int) (pixels / perTick); ; most--) {
             List<Tick> ticks = logarithmic ? decades(most) : steps(most);
-            int longest = ticks.stream().mapToInt(tick -> tick.label.length()).max().orElse(0);
+            int longest =
+                    ticks.stream().mapToInt(tick -> tick.label.length()).max().orElse(0);
             if (most <= 2 || (longest + 2) * perCharacter * ticks.size() <= pixels) {
                 return ticks;
             }
@@ -83,12 +84,14 @@ record Axis(double low, double high, boolean logarithmic) {
         int power = (int) Math.floor(Math.log10(width() / most));
         double rough = width() / most / Math.pow(10, power);
         BigDecimal step = BigDecimal.valueOf(rough <= 1 ? 1 : rough <= 2 ? 2 : rough <= 5 ? 5 : 10, -power);
-        return LongStream.rangeClosed((long) Math.ceil(low / step.doubleValue()), (long) Math.floor(high / step.doubleValue()))
+        return LongStream.rangeClosed(
+                        (long) Math.ceil(low / step.doubleValue()), (long) Math.floor(high / step.doubleValue()))
                 .mapToObj(k -> tick(step.multiply(BigDecimal.valueOf(k))))
                 .toList();
     }
 
     private static Tick tick(BigDecimal value) {
-        return new Tick(value.doubleValue(), Digits.significant(value.doubleValue(), 12).replace("-", "\u2212"));
+        return new Tick(
+                value.doubleValue(), Digits.significant(value.doubleValue(), 12).replace("-", "\u2212"));
     }
 }

@@ -119,7 +119,8 @@ final class Chart {
                     ? new Frame(left, width, height, x.widenedTo(unit * width), y.widenedTo(unit * height))
                     : new Frame(left, width, height, x, y);
             if (left > size.width / 2
-                    || frame.upTicks().stream().allMatch(tick -> 22 + CHARACTER * tick.label().length() <= frame.left)) {
+                    || frame.upTicks().stream()
+                            .allMatch(tick -> 22 + CHARACTER * tick.label().length() <= frame.left)) {
                 return frame;
             }
         }
@@ -192,7 +193,8 @@ final class Chart {
                 svg.append(Svg.text(left - 5, y(tick.value()) + 4, "end", tick.label()));
             }
             svg.append(new Pen("#e4e4e4", "", "", 1).path(grid));
-            svg.append(new Pen("#888", "", "", 1).path("M" + Svg.at(left, TOP) + "h" + width + "v" + height + "h" + -width + "z"));
+            svg.append(new Pen("#888", "", "", 1)
+                    .path("M" + Svg.at(left, TOP) + "h" + width + "v" + height + "h" + -width + "z"));
         }
     }
 }

@@ -32,7 +32,8 @@ final class Correlations {
         pairs = IntStream.range(0, known.length)
                 .boxed()
                 .flatMap(i -> IntStream.range(0, i)
-                        .mapToObj(j -> new Pair(i, j, solution.correlation(known[i], known[j]).orElse(0))))
+                        .mapToObj(j -> new Pair(
+                                i, j, solution.correlation(known[i], known[j]).orElse(0))))
                 .toList();
     }
 
@@ -51,7 +52,8 @@ final class Correlations {
                 + pairs.stream()
                         .sorted(Comparator.comparingDouble(pair -> -Math.abs(pair.value)))
                         .limit(NAMED_PAIRS)
-                        .map(pair -> names.get(pair.column) + " and " + names.get(pair.row) + ", " + digits(pair.value, 3))
+                        .map(pair ->
+                                names.get(pair.column) + " and " + names.get(pair.row) + ", " + digits(pair.value, 3))
                         .collect(Collectors.joining("; "))
                 + ".";
     }
@@ -60,14 +62,20 @@ final class Correlations {
         int count = names.size() - 1;
         int width = Math.max(1, Math.min(WIDEST_CELL, ROOM / count));
         int height = Math.min(width, 2 * LINE);
-        int margin = 12 + 8 * names.stream().mapToInt(name -> shortened(name).length()).max().orElseThrow();
+        int margin = 12
+                + 8
+                        * names.stream()
+                                .mapToInt(name -> shortened(name).length())
+                                .max()
+                                .orElseThrow();
         StringBuilder svg = Svg.open(margin + count * width, count * height + margin, "correlations");
         svg.append("<g class=\"series\">");
         for (Pair pair : pairs) {
             int x = margin + pair.column * width;
             int y = (pair.row - 1) * height;
             svg.append("<path stroke=\"#fff\" fill=\"" + (pair.value < 0 ? "#0072b2" : "#d55e00") + "\" fill-opacity=\""
-                    + digits(0.05 + 0.65 * Math.abs(pair.value), 2) + "\" d=\"M" + Svg.at(x, y) + "h" + width + "v" + height + "h" + -width + "z\"/>");
+                    + digits(0.05 + 0.65 * Math.abs(pair.value), 2) + "\" d=\"M" + Svg.at(x, y) + "h" + width + "v"
+                    + height + "h" + -width + "z\"/>");
             if (width >= NUMBERED_CELL) {
                 svg.append(Svg.text(x + width / 2.0, y + height / 2.0 + 4, "middle", digits(pair.value, 2)));
             }
@@ -85,6 +93,9 @@ final class Correlations {
     }
 
     private static String digits(double value, int places) {
-        return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN).toPlainString().replace("-", "\u2212");
+        return BigDecimal.valueOf(value)
+                .setScale(places, RoundingMode.HALF_EVEN)
+                .toPlainString()
+                .replace("-", "\u2212");
     }
 }

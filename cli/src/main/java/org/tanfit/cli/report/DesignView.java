@@ -33,13 +33,16 @@ public record DesignView(Model model, Plan plan, Optional<double[]> theta, Noise
                     s.re() == 0 ? "" : Digits.significant(s.re(), digits),
                     model.inputs() == 1
                             ? ""
-                            : plan.directions().get(k).stream().map(DesignView::polar).collect(Collectors.joining(", ")));
+                            : plan.directions().get(k).stream()
+                                    .map(DesignView::polar)
+                                    .collect(Collectors.joining(", ")));
         }
         return table;
     }
 
     private static String polar(Complex z) {
-        return String.format(Locale.ROOT, "%.3f at %d", z.abs(), Math.round(Math.toDegrees(Math.atan2(z.im(), z.re()))));
+        return String.format(
+                Locale.ROOT, "%.3f at %d", z.abs(), Math.round(Math.toDegrees(Math.atan2(z.im(), z.re()))));
     }
 
     /** The predicted error of each parameter. */
@@ -63,26 +66,34 @@ public record DesignView(Model model, Plan plan, Optional<double[]> theta, Noise
         return List.of(
                 "Criterion: " + Digits.significant(plan.criterion(), 4)
                         + (Double.isFinite(plan.gain())
-                                ? ", a gain of " + Table.figure(plan.gain()) + " over " + even + " (" + Digits.significant(plan.evenCriterion(), 4) + ")."
+                                ? ", a gain of " + Table.figure(plan.gain()) + " over " + even + " ("
+                                        + Digits.significant(plan.evenCriterion(), 4) + ")."
                                 : ". With " + even + " the parameters are not determined."),
                 "Each point gives the value" + (order == 0 ? "." : " and the derivatives up to order " + order + "."),
-                "Errors are for " + noise.name().toLowerCase(Locale.ROOT) + " noise of level 1: multiply them by your level."
+                "Errors are for " + noise.name().toLowerCase(Locale.ROOT)
+                        + " noise of level 1: multiply them by your level."
                         + (theta.isPresent() ? "" : " They are geometric means over the bounds."));
     }
 
     /** The report, with the points on the response over the band. */
     public Page page(boolean hertz, LinearAlgebra algebra) {
-        Page page = new Page("Experiment design: " + plan.points().size() + (plan.points().size() == 1 ? " point" : " points"));
+        Page page = new Page(
+                "Experiment design: " + plan.points().size() + (plan.points().size() == 1 ? " point" : " points"));
         page.paragraph(String.join(" ", summary()));
         page.warnings(plan.warnings());
         page.heading("Points");
         page.table(points());
-        double[] values = theta.orElseGet(() -> model.parameters().stream().mapToDouble(p -> p.at(0.5)).toArray());
+        double[] values = theta.orElseGet(
+                () -> model.parameters().stream().mapToDouble(p -> p.at(0.5)).toArray());
         var figure = new PointsFigure(
-                new Trace.Source(model, values, algebra), hertz ? Frequency.HERTZ : Frequency.OMEGA, plan.points().get(0).re());
-        figure.mark("chosen points", plan.points().stream().mapToDouble(Complex::im).toArray());
+                new Trace.Source(model, values, algebra),
+                hertz ? Frequency.HERTZ : Frequency.OMEGA,
+                plan.points().get(0).re());
+        figure.mark(
+                "chosen points", plan.points().stream().mapToDouble(Complex::im).toArray());
         double low = band.low() > 0 ? band.low() : plan.points().get(0).im() / 2;
-        figure.add(page, low, band.high(), theta.isPresent() ? "at the given parameters" : "at the middle of the bounds");
+        figure.add(
+                page, low, band.high(), theta.isPresent() ? "at the given parameters" : "at the middle of the bounds");
         page.heading("Predicted errors");
         page.table(errors());
         return page;

@@ -29,7 +29,10 @@ final class FitFigures {
     /** A curve, with (data - model) / noise at each of its points. */
     private record Channel(Curve curve, List<Complex> residuals) {
         double rms() {
-            return Math.sqrt(residuals.stream().mapToDouble(z -> z.abs() * z.abs() / 2).average().orElseThrow());
+            return Math.sqrt(residuals.stream()
+                    .mapToDouble(z -> z.abs() * z.abs() / 2)
+                    .average()
+                    .orElseThrow());
         }
     }
 
@@ -48,7 +51,8 @@ final class FitFigures {
     void add() {
         List<Channel> channels = Curve.of(problem).stream().map(this::channel).toList();
         page.heading("Data against model");
-        page.paragraph("A residual is the data less " + (solutions.size() == 1 ? "the model" : "solution 1") + ", in standard deviations of the noise"
+        page.paragraph("A residual is the data less " + (solutions.size() == 1 ? "the model" : "solution 1")
+                + ", in standard deviations of the noise"
                 + (problem.noiseKnown() ? " that the data state" : ", whose level is estimated from these residuals")
                 + ". For a good fit they show no pattern, and about 95 % lie between the guides at \u00b12.");
         if (channels.size() > MOST_LARGE) {
@@ -67,7 +71,8 @@ final class FitFigures {
 
     private static boolean isPlainResponse(Data data) {
         return data.experiment() instanceof FrequencyResponse response
-                && response.rows().stream().allMatch(row -> row.order() == 0 && row.s().im() != 0);
+                && response.rows().stream()
+                        .allMatch(row -> row.order() == 0 && row.s().im() != 0);
     }
 
     private Trace.Source source(int solution) {
@@ -83,14 +88,22 @@ final class FitFigures {
         return new Channel(
                 curve,
                 IntStream.range(0, fitted.size())
-                        .mapToObj(k -> curve.samples().get(k).value().minus(fitted.get(k).value())
+                        .mapToObj(k -> curve.samples()
+                                .get(k)
+                                .value()
+                                .minus(fitted.get(k).value())
                                 .times(1 / (sigma * curve.samples().get(k).deviation())))
                         .toList());
     }
 
     private void overview(List<Channel> channels) {
         Chart chart = new Chart(Size.FULL, Label.whole("curve"), Label.linear("RMS of residual / noise"))
-                .add("", Pen.marker(0), channels.size(), k -> k + 1, k -> channels.get(k).rms())
+                .add(
+                        "",
+                        Pen.marker(0),
+                        channels.size(),
+                        k -> k + 1,
+                        k -> channels.get(k).rms())
                 .level(0)
                 .level(1);
         page.figure(
@@ -106,19 +119,26 @@ final class FitFigures {
         Data data = problem.data().get(channel.curve.set());
         List<Probe> probes = channel.curve.probes();
         Probe first = probes.get(0);
-        Frequency frequency = data.experiment() instanceof FrequencyResponse || (first.s().re() == 0 && probes.size() >= FEW)
-                ? Frequency.HERTZ
-                : Frequency.OMEGA;
+        Frequency frequency =
+                data.experiment() instanceof FrequencyResponse || (first.s().re() == 0 && probes.size() >= FEW)
+                        ? Frequency.HERTZ
+                        : Frequency.OMEGA;
         Size size = number > 0 ? Size.QUARTER : Size.HALF;
-        boolean onLine = probes.stream().allMatch(probe -> probe.s().re() == first.s().re())
-                && probes.stream().anyMatch(probe -> probe.s().im() != 0);
+        boolean onLine =
+                probes.stream().allMatch(probe -> probe.s().re() == first.s().re())
+                        && probes.stream().anyMatch(probe -> probe.s().im() != 0);
         List<Trace> models = IntStream.range(0, solutions.size())
                 .mapToObj(k -> onLine ? sweep(k, probes) : Trace.of(source(k).at(probes)))
                 .toList();
         ResponseCharts charts = new ResponseCharts(problem.model(), frequency, size);
-        charts.add("data", Pen.DATA, models.get(0).beside(channel.curve.samples().stream()
-                .map(sample -> new Trace.Point(sample.probe().s().im(), sample.value()))
-                .toList()));
+        charts.add(
+                "data",
+                Pen.DATA,
+                models.get(0)
+                        .beside(channel.curve.samples().stream()
+                                .map(sample ->
+                                        new Trace.Point(sample.probe().s().im(), sample.value()))
+                                .toList()));
         for (int k = 0; k < models.size(); k++) {
             charts.add(name(k), onLine ? Pen.line(k) : fitted(k), models.get(k));
         }
@@ -135,7 +155,10 @@ final class FitFigures {
     }
 
     private Trace sweep(int solution, List<Probe> probes) {
-        double[] omega = probes.stream().mapToDouble(probe -> probe.s().im()).filter(w -> w != 0).toArray();
+        double[] omega = probes.stream()
+                .mapToDouble(probe -> probe.s().im())
+                .filter(w -> w != 0)
+                .toArray();
         double factor = omega.length < FEW && omega[0] > 0 ? BEYOND : 1;
         return Trace.sweep(source(solution), probes.get(0), omega[0] / factor, omega[omega.length - 1] * factor);
     }
@@ -148,7 +171,8 @@ final class FitFigures {
         return new Chart(size, across, RESIDUAL).level(-2).level(2);
     }
 
-    private static void part(Chart chart, String name, int pen, Channel channel, Frequency frequency, ToDoubleFunction<Complex> part) {
+    private static void part(
+            Chart chart, String name, int pen, Channel channel, Frequency frequency, ToDoubleFunction<Complex> part) {
         chart.add(
                 name,
                 Pen.marker(pen),
@@ -165,16 +189,22 @@ final class FitFigures {
         Label across = Label.whole("measured number");
         Chart values = new Chart(Size.HALF, across, Label.linear("value (the data's unit)"))
                 .add("data", Pen.DATA, told.length, k -> told[k] + 1, k -> measured[told[k]]);
-        List<double[]> simulated = solutions.stream().map(solution -> simulate(set, solution)).toList();
+        List<double[]> simulated =
+                solutions.stream().map(solution -> simulate(set, solution)).toList();
         for (int s = 0; s < simulated.size(); s++) {
             double[] numbers = simulated.get(s);
             values.add(name(s), fitted(s), told.length, k -> told[k] + 1, k -> numbers[told[k]]);
         }
         Chart residuals = residuals(Size.HALF, across)
-                .add("residual", Pen.marker(2), told.length, k -> told[k] + 1,
+                .add(
+                        "residual",
+                        Pen.marker(2),
+                        told.length,
+                        k -> told[k] + 1,
                         k -> (measured[told[k]] - simulated.get(0)[told[k]]) / (sigma * deviations[told[k]]));
         page.figure(
-                problem.data().get(set).name() + ": every measured real number, derivatives included, in the order of the file.",
+                problem.data().get(set).name()
+                        + ": every measured real number, derivatives included, in the order of the file.",
                 List.of(values, residuals));
     }
 

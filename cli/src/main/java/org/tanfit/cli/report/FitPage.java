@@ -33,8 +33,9 @@ public final class FitPage {
         page.heading("Parameters");
         for (int k = 0; k < findings.solutions().size(); k++) {
             Solution solution = findings.solutions().get(k);
-            page.paragraph((findings.solutions().size() == 1 ? "Misfit: " : "Solution " + (k + 1) + ", with a misfit of ")
-                    + Table.percent(solution.relativeRms()) + " of the data.");
+            page.paragraph(
+                    (findings.solutions().size() == 1 ? "Misfit: " : "Solution " + (k + 1) + ", with a misfit of ")
+                            + Table.percent(solution.relativeRms()) + " of the data.");
             page.table(parameters(solution));
         }
         combinations();
@@ -42,7 +43,10 @@ public final class FitPage {
             page.paragraph("The figures show the first " + Pen.KINDS + " solutions.");
         }
         new FitFigures(findings, page).add();
-        Correlations.add(findings.first(), findings.solutions().size() == 1 ? "Correlations" : "Correlations in solution 1", page);
+        Correlations.add(
+                findings.first(),
+                findings.solutions().size() == 1 ? "Correlations" : "Correlations in solution 1",
+                page);
         solver();
         return page;
     }
@@ -57,15 +61,22 @@ public final class FitPage {
             boolean plain = index >= 0 && estimate.kind() == Estimate.Kind.DETERMINED;
             table.add(
                     name,
-                    index < 0 ? exact(estimate.value()) : Digits.limit(estimate).orElse(digits.format(estimate.value())),
+                    index < 0
+                            ? exact(estimate.value())
+                            : Digits.limit(estimate).orElse(digits.format(estimate.value())),
                     plain ? digits.error(std) : "",
                     estimate.interval()
                             .filter(range -> plain)
                             .map(range -> digits.format(range.low()) + " to " + digits.format(range.high()))
                             .orElse(""),
-                    index < 0 || solution.enclosure().isEmpty() ? "" : Digits.enclosure(solution.enclosure().get(index)),
+                    index < 0 || solution.enclosure().isEmpty()
+                            ? ""
+                            : Digits.enclosure(solution.enclosure().get(index)),
                     estimate.parameter().unit(),
-                    index < 0 ? "fixed" : exact(estimate.parameter().min()) + " to " + exact(estimate.parameter().max()),
+                    index < 0
+                            ? "fixed"
+                            : exact(estimate.parameter().min()) + " to "
+                                    + exact(estimate.parameter().max()),
                     result.differing().contains(name) ? "differs" : "");
         }
         return table;
@@ -79,7 +90,10 @@ public final class FitPage {
         Table table = new Table("combination", "value", "std error");
         for (Combination each : result.combinations()) {
             Digits digits = Digits.of(each.value(), each.std().orElse(Double.NaN));
-            table.add(each.expression(), digits.format(each.value()), digits.error(each.std().orElse(Double.NaN)));
+            table.add(
+                    each.expression(),
+                    digits.format(each.value()),
+                    digits.error(each.std().orElse(Double.NaN)));
         }
         if (!result.combinations().isEmpty()) {
             page.paragraph("The data do fix these:");
@@ -90,7 +104,8 @@ public final class FitPage {
     private void solver() {
         page.heading("Solver");
         page.paragraph("'" + result.solver() + "' on the backend '" + findings.backend() + "' stopped after "
-                + Digits.significant(result.seconds(), 2) + " s: " + result.outcome().termination() + ".");
+                + Digits.significant(result.seconds(), 2) + " s: "
+                + result.outcome().termination() + ".");
         double[] costs = result.outcome().costHistory();
         if (costs.length > 1) {
             Chart chart = costChart().add("", Pen.line(0), costs.length, k -> k, k -> costs[k]);

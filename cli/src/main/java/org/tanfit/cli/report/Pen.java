@@ -9,7 +9,8 @@ import java.util.List;
  */
 record Pen(String colour, String dashes, String marker, double width) {
     /** Okabe and Ito's colours, which those with a colour deficiency can tell apart. */
-    private static final List<String> COLOURS = List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9");
+    private static final List<String> COLOURS =
+            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9");
 
     private static final List<String> DASHES = List.of("", "7 5", "1.5 4", "10 4 1.5 4", "3 4", "14 5");
     private static final List<String> MARKERS = List.of(
@@ -64,6 +65,7 @@ record Pen(String colour, String dashes, String marker, double width) {
 
     /** A small drawing for a legend. */
     String sample() {
-        return "<svg width=\"30\" height=\"10\" aria-hidden=\"true\">" + path(isLine() ? "M1 5h28" : "M15 5" + marker) + "</svg>";
+        return "<svg width=\"30\" height=\"10\" aria-hidden=\"true\">" + path(isLine() ? "M1 5h28" : "M15 5" + marker)
+                + "</svg>";
     }
 }

@@ -46,8 +46,12 @@ final class PointsFigure {
                     .map(probe -> charts(probe, low, high, large ? Chart.Size.HALF : Chart.Size.QUARTER))
                     .toList();
             page.figure(
-                    "The response" + String.join(",", row.stream().map(probe -> ResponseCharts.channel(model, probe)).toList())
-                            + ResponseCharts.line(row.get(0)) + ", " + where + ".",
+                    "The response"
+                            + String.join(
+                                    ",",
+                                    row.stream()
+                                            .map(probe -> ResponseCharts.channel(model, probe))
+                                            .toList()) + ResponseCharts.line(row.get(0)) + ", " + where + ".",
                     large
                             ? List.of(charts.get(0).magnitude(), charts.get(0).phase())
                             : charts.stream().map(ResponseCharts::magnitude).toList());

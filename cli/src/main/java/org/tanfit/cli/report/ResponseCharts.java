@@ -40,7 +40,8 @@ final class ResponseCharts {
     ResponseCharts(Model model, Frequency frequency, Chart.Size size) {
         impedance = model.isImpedance();
         this.frequency = frequency;
-        magnitude = new Chart(size, frequency.label(), impedance ? Label.log("|Z| (\u03a9)") : Label.linear("|H| (dB)"));
+        magnitude =
+                new Chart(size, frequency.label(), impedance ? Label.log("|Z| (\u03a9)") : Label.linear("|H| (dB)"));
         phase = new Chart(size, frequency.label(), Label.linear("phase (degrees)"));
         nyquist = new Chart(
                         size,
@@ -51,11 +52,21 @@ final class ResponseCharts {
 
     void add(String name, Pen pen, Trace trace) {
         int n = trace.size();
-        magnitude.add(name, pen, n, k -> frequency.of(trace.omega(k)), k -> impedance
-                ? trace.value(k).abs()
-                : 20 * Math.log10(trace.value(k).abs()));
+        magnitude.add(
+                name,
+                pen,
+                n,
+                k -> frequency.of(trace.omega(k)),
+                k -> impedance
+                        ? trace.value(k).abs()
+                        : 20 * Math.log10(trace.value(k).abs()));
         phase.add(name, pen, n, k -> frequency.of(trace.omega(k)), trace::degrees);
-        nyquist.add(name, pen, n, k -> trace.value(k).re(), k -> (impedance ? -1 : 1) * trace.value(k).im());
+        nyquist.add(
+                name,
+                pen,
+                n,
+                k -> trace.value(k).re(),
+                k -> (impedance ? -1 : 1) * trace.value(k).im());
     }
 
     Chart magnitude() {
@@ -79,6 +90,8 @@ final class ResponseCharts {
 
     /** Where a curve runs, as words to follow a noun; empty on the imaginary axis. */
     static String line(Probe probe) {
-        return probe.s().re() == 0 ? "" : " along Re s = " + Table.figure(probe.s().re()) + " 1/s";
+        return probe.s().re() == 0
+                ? ""
+                : " along Re s = " + Table.figure(probe.s().re()) + " 1/s";
     }
 }

@@ -31,15 +31,22 @@ record StudyFigures(StudyResult result, Page page) {
     private void response(LinearAlgebra algebra) {
         boolean hertz = result.experiments().get(0).experiment() instanceof FrequencyResponse;
         var figure = new PointsFigure(
-                new Trace.Source(result.model(), result.truth(), algebra), hertz ? Frequency.HERTZ : Frequency.OMEGA, 0);
+                new Trace.Source(result.model(), result.truth(), algebra),
+                hertz ? Frequency.HERTZ : Frequency.OMEGA,
+                0);
         var range = new DoubleSummaryStatistics();
         for (Accuracy accuracy : result.experiments()) {
-            double[] omega = Readout.of(accuracy.experiment(), result.model().outputs(), result.model().inputs())
-                    .probes().stream()
-                    .mapToDouble(probe -> Math.abs(probe.s().im()))
-                    .filter(w -> w > 0)
-                    .distinct()
-                    .toArray();
+            double[] omega =
+                    Readout.of(
+                                    accuracy.experiment(),
+                                    result.model().outputs(),
+                                    result.model().inputs())
+                            .probes()
+                            .stream()
+                            .mapToDouble(probe -> Math.abs(probe.s().im()))
+                            .filter(w -> w > 0)
+                            .distinct()
+                            .toArray();
             Arrays.stream(omega).forEach(range);
             figure.mark("frequencies of " + accuracy.name(), omega);
         }
@@ -53,7 +60,8 @@ record StudyFigures(StudyResult result, Page page) {
     private void costs() {
         Chart chart = FitPage.costChart();
         List<Integer> traced = IntStream.range(0, result.trials())
-                .filter(t -> result.experiments().stream().anyMatch(each -> each.trials().get(t).costHistory().length > 1))
+                .filter(t -> result.experiments().stream()
+                        .anyMatch(each -> each.trials().get(t).costHistory().length > 1))
                 .boxed()
                 .sorted(Comparator.comparingDouble(t -> trial(0, t).noiseSize()))
                 .toList();
@@ -67,26 +75,37 @@ record StudyFigures(StudyResult result, Page page) {
         }
         if (!traced.isEmpty()) {
             page.heading("Cost histories");
-            page.figure("The solver's own cost at each iteration, in trials from the least noise to the most.", List.of(chart));
+            page.figure(
+                    "The solver's own cost at each iteration, in trials from the least noise to the most.",
+                    List.of(chart));
         }
     }
 
     private void errors(int parameter) {
         int count = result.experiments().size();
         String symbol = result.model().parameters().get(parameter).name();
-        Chart errors = new Chart(count == 1 ? Chart.Size.FULL : Chart.Size.HALF, NOISE, Label.log("error of " + symbol + " (%)"));
+        Chart errors = new Chart(
+                count == 1 ? Chart.Size.FULL : Chart.Size.HALF, NOISE, Label.log("error of " + symbol + " (%)"));
         Chart ratios = new Chart(Chart.Size.HALF, NOISE, Label.log("ratio of errors")).level(1);
         for (int k = 0; k < count; k++) {
             int experiment = k;
             String name = result.experiments().get(k).name();
             errors.add(name, Pen.marker(k), result.trials(), this::noise, t -> 100 * error(experiment, t, parameter));
             if (k > 0) {
-                ratios.add(name, Pen.marker(k), result.trials(), this::noise, t -> error(experiment, t, parameter) / error(0, t, parameter));
+                ratios.add(
+                        name,
+                        Pen.marker(k),
+                        result.trials(),
+                        this::noise,
+                        t -> error(experiment, t, parameter) / error(0, t, parameter));
             }
         }
         page.figure(
                 symbol + ": the size of the relative error in each trial"
-                        + (count == 1 ? "." : ", and its ratio to that of " + result.experiments().get(0).name() + ". Below 1 is a win."),
+                        + (count == 1
+                                ? "."
+                                : ", and its ratio to that of "
+                                        + result.experiments().get(0).name() + ". Below 1 is a win."),
                 count == 1 ? List.of(errors) : List.of(errors, ratios));
     }
 

@@ -54,7 +54,8 @@ public record StudyView(StudyResult result, List<Interval> classes) {
 
     /** How the fits ended. */
     public Table endings() {
-        Table table = new Table("experiment", "failures", "iteration limit", "ambiguous", "not identifiable", "seconds");
+        Table table =
+                new Table("experiment", "failures", "iteration limit", "ambiguous", "not identifiable", "seconds");
         for (Accuracy accuracy : result.experiments()) {
             table.add(
                     accuracy.name(),
@@ -81,7 +82,9 @@ public record StudyView(StudyResult result, List<Interval> classes) {
         Table table = new Table(headings);
         for (int i = 0; i < result.truth().length; i++) {
             int parameter = i;
-            table.add(counts(result.model().parameters().get(i).name(), range -> result.wins(experiment, parameter, range.low(), range.high())));
+            table.add(counts(
+                    result.model().parameters().get(i).name(),
+                    range -> result.wins(experiment, parameter, range.low(), range.high())));
         }
         table.add(counts("all trials", range -> result.trials(range.low(), range.high())));
         return table;

@@ -6,9 +6,11 @@ final class Svg {
 
     /** The opening tag. The description is for those who cannot see the drawing. */
     static StringBuilder open(int width, int height, String description) {
-        return new StringBuilder("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"" + width + "\" height=\""
-                + height + "\" viewBox=\"0 0 " + width + " " + height + "\" font-family=\"Helvetica, Arial, sans-serif\""
-                + " font-size=\"12\" fill=\"#222\" aria-label=\"" + Page.escape(description) + "\">");
+        return new StringBuilder(
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"" + width + "\" height=\""
+                        + height + "\" viewBox=\"0 0 " + width + " " + height
+                        + "\" font-family=\"Helvetica, Arial, sans-serif\""
+                        + " font-size=\"12\" fill=\"#222\" aria-label=\"" + Page.escape(description) + "\">");
     }
 
     static String at(double x, double y) {

@@ -45,7 +45,9 @@ final class Trace {
 
     /** Each phase is within half a turn of the guide's at that frequency or, without a guide, of the one before. */
     private Trace(List<Point> unsorted, List<Trace> guide) {
-        points = unsorted.stream().sorted(Comparator.comparingDouble(Point::omega)).toList();
+        points = unsorted.stream()
+                .sorted(Comparator.comparingDouble(Point::omega))
+                .toList();
         degrees = new double[points.size()];
         double last = 0;
         for (int k = 0, at = 0; k < degrees.length; k++) {
@@ -77,13 +79,18 @@ final class Trace {
                 .mapToDouble(k -> (double) k / FIRST_POINTS)
                 .map(share -> low > 0 ? low * Math.pow(high / low, share) : low + share * (high - low))
                 .toArray();
-        for (int round = 0; round < MOST_HALVINGS && next.length > 0 && points.size() + next.length <= MOST_POINTS; round++) {
+        for (int round = 0;
+                round < MOST_HALVINGS && next.length > 0 && points.size() + next.length <= MOST_POINTS;
+                round++) {
             points.addAll(source.at(Arrays.stream(next)
-                    .mapToObj(omega -> new Probe(new Complex(through.s().re(), omega), 0, through.output(), through.input()))
+                    .mapToObj(omega ->
+                            new Probe(new Complex(through.s().re(), omega), 0, through.output(), through.input()))
                     .toList()));
             points.sort(Comparator.comparingDouble(Point::omega));
             next = IntStream.range(1, points.size())
-                    .filter(k -> points.get(k).value.minus(points.get(k - 1).value).abs() > SMOOTH * points.get(k).value.abs())
+                    .filter(k ->
+                            points.get(k).value.minus(points.get(k - 1).value).abs()
+                                    > SMOOTH * points.get(k).value.abs())
                     .mapToDouble(k -> (points.get(k).omega + points.get(k - 1).omega) / 2)
                     .toArray();
         }

@@ -35,7 +35,8 @@ import org.tanfit.rtim.NoiseModel;
 
 /** The response g s is linear in g, so its errors are known in closed form. */
 class StudyTest {
-    private static final Model GAIN = Models.transferFunction("g*s").parameter("g", -100, 100).build();
+    private static final Model GAIN =
+            Models.transferFunction("g*s").parameter("g", -100, 100).build();
     private static final double[] TWO = {2};
 
     static Stream<LinearAlgebra> backends() {
@@ -43,11 +44,14 @@ class StudyTest {
     }
 
     private static Experiment at(double... omega) {
-        return FrequencyResponse.of(Arrays.stream(omega).mapToObj(w -> new Probe(new Complex(0, w), 0, 0, 0)).toList());
+        return FrequencyResponse.of(Arrays.stream(omega)
+                .mapToObj(w -> new Probe(new Complex(0, w), 0, 0, 0))
+                .toList());
     }
 
     private static Study gaussian(int trials) {
-        return Study.of(GAIN, TWO, Perturbation.of(NoiseModel.ABSOLUTE, 0.1), trials).withExperiment("low", at(3, 4));
+        return Study.of(GAIN, TWO, Perturbation.of(NoiseModel.ABSOLUTE, 0.1), trials)
+                .withExperiment("low", at(3, 4));
     }
 
     private static StudyResult run(Study study, Solver solver) {
@@ -57,14 +61,19 @@ class StudyTest {
     @ParameterizedTest
     @MethodSource("backends")
     void experimentsShareTheirNoise(LinearAlgebra algebra) {
-        StudyResult result = gaussian(1000).withExperiment("high", at(6, 8)).run(new LocalSolver(), algebra, Run.defaults());
+        StudyResult result =
+                gaussian(1000).withExperiment("high", at(6, 8)).run(new LocalSolver(), algebra, Run.defaults());
         Accuracy low = result.experiments().get(0);
         assertThat(low.rmsRelativeError(0)).isCloseTo(0.1 / 5 / 2, withinPercentage(7));
         assertThat(low.relativeBias(0)).isCloseTo(0, within(1e-3));
         assertThat(low.coverage95(0)).isCloseTo(0.95, within(0.021));
-        assertThat(result.experiments().get(1).rmsRelativeError(0)).isCloseTo(low.rmsRelativeError(0) / 2, withinPercentage(1e-3));
+        assertThat(result.experiments().get(1).rmsRelativeError(0))
+                .isCloseTo(low.rmsRelativeError(0) / 2, withinPercentage(1e-3));
         assertThat(result.wins(1, 0)).isEqualTo(1000);
-        assertThat(low.trials().stream().mapToDouble(t -> t.noiseSize() * t.noiseSize()).average().orElseThrow())
+        assertThat(low.trials().stream()
+                        .mapToDouble(t -> t.noiseSize() * t.noiseSize())
+                        .average()
+                        .orElseThrow())
                 .isCloseTo(4 * 0.1 * 0.1, withinPercentage(7));
         double[] edges = result.noiseClasses();
         assertThat(edges).isSorted().hasSizeBetween(5, 6);
@@ -74,15 +83,20 @@ class StudyTest {
     /** The numbers are (0, 2 w) for each w. The third draw leaves the smaller experiment only zeros. */
     @Test
     void aDrawMultipliesTheNumbersAndAFailureIsCounted() {
-        Matrix draws = Matrix.of(new double[] {9, 0.1, 0, 0.3}, new double[] {0, -0.3, 0, 0.1}, new double[] {0, -1, 0, 0});
+        Matrix draws =
+                Matrix.of(new double[] {9, 0.1, 0, 0.3}, new double[] {0, -0.3, 0, 0.1}, new double[] {0, -1, 0, 0});
         StudyResult result = run(
-                Study.of(GAIN, TWO, draws).withNoise(NoiseModel.ABSOLUTE).withExperiment("one", at(1)).withExperiment("two", at(1, 2)),
+                Study.of(GAIN, TWO, draws)
+                        .withNoise(NoiseModel.ABSOLUTE)
+                        .withExperiment("one", at(1))
+                        .withExperiment("two", at(1, 2)),
                 new LocalSolver());
         Accuracy one = result.experiments().get(0);
         assertThat(one.count(Trial.Status.FAILED)).isEqualTo(1);
         assertThat(one.rmsRelativeError(0)).isCloseTo(Math.sqrt(0.05), withinPercentage(1e-3));
         assertThat(one.relativeBias(0)).isCloseTo(-0.1, withinPercentage(1e-3));
-        assertThat(result.experiments().get(1).relativeBias(0)).isCloseTo((0.26 + 0.02 - 0.2) / 3, withinPercentage(1e-2));
+        assertThat(result.experiments().get(1).relativeBias(0))
+                .isCloseTo((0.26 + 0.02 - 0.2) / 3, withinPercentage(1e-2));
         assertThat(result.wins(1, 0)).isEqualTo(2);
         assertThat(result.wins(1, 0, 0, 1)).isEqualTo(1);
         assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("one: 1 of 3 fits failed"));
@@ -90,7 +104,8 @@ class StudyTest {
 
     @Test
     void theSeedDecidesAndTheThreadsDoNot() {
-        assertThat(errors(Run.defaults().withThreads(4))).isEqualTo(errors(Run.defaults().withThreads(1)));
+        assertThat(errors(Run.defaults().withThreads(4)))
+                .isEqualTo(errors(Run.defaults().withThreads(1)));
         assertThat(errors(Run.defaults().withSeed(2))).doesNotContainAnyElementsOf(errors(Run.defaults()));
     }
 
@@ -101,7 +116,10 @@ class StudyTest {
     }
 
     private static Study lags(int trials) {
-        Model model = Models.transferFunction("1/((s + a)*(s + b))").parameter("a", 0.1, 10).parameter("b", 0.2, 20).build();
+        Model model = Models.transferFunction("1/((s + a)*(s + b))")
+                .parameter("a", 0.1, 10)
+                .parameter("b", 0.2, 20)
+                .build();
         return Study.of(model, new double[] {5, 1}, Perturbation.of(NoiseModel.RELATIVE, 1e-3), trials)
                 .withExperiment("sweep", at(0.5, 2, 8));
     }
@@ -112,7 +130,9 @@ class StudyTest {
                 new LocalSolver(LocalSolver.defaults().with("max_iterations", "1")),
                 new CccpSolver(CccpSolver.defaults().with("max_iterations", "3")))) {
             Accuracy accuracy = run(lags(5), solver).experiments().get(0);
-            assertThat(accuracy.count(Trial.Status.ITERATION_LIMIT)).as(solver.id()).isEqualTo(5);
+            assertThat(accuracy.count(Trial.Status.ITERATION_LIMIT))
+                    .as(solver.id())
+                    .isEqualTo(5);
             assertThat(accuracy.count(Trial.Status.FAILED)).isZero();
             assertThat(accuracy.rmsRelativeError(0)).isGreaterThan(0.01);
         }
@@ -139,7 +159,8 @@ class StudyTest {
 
     @Test
     void badInputIsRefused() {
-        assertThatThrownBy(() -> run(Study.of(GAIN, TWO, Matrix.zeros(2, 3)).withExperiment("e", at(1)), new LocalSolver()))
+        assertThatThrownBy(() ->
+                        run(Study.of(GAIN, TWO, Matrix.zeros(2, 3)).withExperiment("e", at(1)), new LocalSolver()))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("3 columns; give them 2");
         assertThatThrownBy(() -> Study.of(GAIN, new double[] {101}, Matrix.zeros(2, 2)))
