@@ -37,6 +37,10 @@
       <artifactId>tanfit-solver-gradient</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-testkit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>
@@ -45,11 +49,6 @@
       <groupId>org.tanfit</groupId>
       <artifactId>tanfit-cli</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.tanfit</groupId>
-      <artifactId>tanfit-testkit</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -7,6 +7,7 @@ module org.tanfit.benchmarks {
     requires org.tanfit.backend.ejml;
     requires org.tanfit.backend.ojalgo;
     requires org.tanfit.solver.gradient;
+    requires org.tanfit.testkit;
     requires jmh.core;
 
     uses org.tanfit.linalg.BackendPlugin;

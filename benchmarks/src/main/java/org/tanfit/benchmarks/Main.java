@@ -15,8 +15,11 @@ public final class Main {
     /** Takes the folder of the peers, then {@code --quick} for a run that only shows that everything works. */
     public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
         List<String> options = List.of(arguments).subList(1, arguments.length);
+        if (options.equals(List.of("--search-rate"))) {
+            System.exit(SearchRate.print(500) ? 0 : 1);
+        }
         if (!options.isEmpty() && !options.equals(List.of("--quick"))) {
-            System.err.println("usage: benchmarks/run [--quick]");
+            System.err.println("usage: benchmarks/run [--quick | --search-rate]");
             System.exit(2);
         }
         var timer = new Timer(Path.of(arguments[0]), options.isEmpty() ? 8 : 1);
