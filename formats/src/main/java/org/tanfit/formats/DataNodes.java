@@ -15,6 +15,7 @@ import org.tanfit.formats.text.Lines;
 import org.tanfit.formats.text.Node;
 import org.tanfit.formats.text.Source;
 import org.tanfit.formats.text.Texts;
+import org.tanfit.input.InputException;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.SparseMatrix;
@@ -50,6 +51,9 @@ final class DataNodes {
     }
 
     static void read(Node root, ReadOptions options, Reading reading) {
+        if (root.isEmpty()) {
+            throw new InputException("the file is empty; save the data again");
+        }
         Set<String> keys = root.map("'xi' and 'pi', or 'samples'").keySet();
         if (keys.contains("parameters")) {
             throw root.fault("this is a model file, not data; name the model first and then the data");

@@ -44,7 +44,7 @@ final class MatrixMarket {
     private static String firstLine(Lines lines) {
         while (lines.next()) {
             if (!lines.text().isBlank()) {
-                return Texts.lower(lines.text().strip());
+                return Texts.lower(lines.text().replace('\u00a0', ' ').strip());
             }
         }
         return "";

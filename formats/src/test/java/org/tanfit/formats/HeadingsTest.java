@@ -38,6 +38,8 @@ class HeadingsTest {
             f/Hz;Re(Y)/mS;Im(Y)/mS                                     @ 2    @ 0.003 @ 0.004
             f/Hz;Re/(kOhm);Im/(kOhm)                                   @ 2    @ 3000  @ 4000
             Frequency, kHz;Re Z, kOhm;-Im Z, kOhm                      @ 2000 @ 3000  @ -4000
+            freq_k_hz;Re (k Ohm);Im (kilo-ohm)                         @ 2000 @ 3000  @ 4000
+            f/Hz;Re[Z];Im[-Z]                                          @ 2    @ 3     @ -4
             speed_freq_rpm;re;im                                       @ 0.03333333333333333 @ 3 @ 4
             omega;re;im                                                @ 0.3183098861837907 @ 3 @ 4
             ω (rad/s);Re;Im                                            @ 0.3183098861837907 @ 3 @ 4
@@ -101,8 +103,11 @@ class HeadingsTest {
             f_hz,Z' (k?),Z'' (k?)             @ re=2*1e3
             f_hz,Z' (x1000),Z'' (x1000)       @ re=2*1e3
             F_HZ,RE_MOHM,IM_MOHM              @ re=2*1e6 for mega
+            f_hz,re/kÙ,im/kÙ                  @ re=2*1e3
+            f_hz,Re Z (кОм),Im Z (кОм)        @ re=2*1e3
             f_hz,re,phase_deg                 @ no clear partner
             f_hz,Z1/ohm,Z2/ohm                @ --columns re=2,im=3
+            t (samples),u,y                   @ t=none with --rate-hz
             a,b,c                             @ --columns freq_hz=1,re=2,im=3
             1,2,3                             @ no header
             """)
@@ -126,6 +131,8 @@ class HeadingsTest {
     void choosesAmongQuantitiesOnlyWhereItIsClear() {
         assertRows(read("f_hz,Re(Y),Im(Y),Re(Z),Im(Z)\n1,2,3,4,5\n"), 1, 4, 5);
         assertRows(read("f_hz,Amplitude (V),|Z| (ohm),Phase (deg)\n1,2,3,90\n"), 1, 0, 3);
+        assertRows(read("f_hz,Amplitude (V),Gain (dB),Phase (deg)\n1,2,20,90\n"), 1, 0, 10);
+        assertRefused(() -> read("f_hz,Amplitude (V),Gain (V/V),Phase (deg)\n1,2,3,90\n"), "mag=2,phase_deg=4 or mag=3");
         assertRefused(() -> read("f_hz,re a1,im a1,re b1,im b1\n1,2,3,4,5\n"), "re=2,im=3 or re=4,im=5");
         assertRefused(() -> read("f_hz,re,im,re,im\n1,2,3,4,5\n"), "re=2,im=3 or re=4,im=5");
     }

@@ -54,7 +54,8 @@ record Heading(String text, Role family, String subject, boolean negated, Unit u
         if (family == Role.MAG && Texts.lower(text).matches(".*(gain|log).*") && !Texts.lower(text).contains("lin")) {
             return "does not say whether it is in dB";
         }
-        return family == Role.FREQ_HZ || family == Role.PHASE_DEG ? "does not state its unit" : "";
+        boolean needsUnit = family == Role.FREQ_HZ || family == Role.PHASE_DEG || (family == Role.T && !subject.isEmpty());
+        return needsUnit ? "does not state its unit" : "";
     }
 
     /** The factor from the column's unit to that of its role. */

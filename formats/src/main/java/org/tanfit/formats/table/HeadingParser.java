@@ -24,10 +24,14 @@ final class HeadingParser {
     private static final Pattern WORD = Pattern.compile("''?|\u00b0|[\\p{L}\\d]++");
     private static final Pattern SYMBOL = Pattern.compile("(?i)[szyhg]\\d\\d|[zyhg]");
     private static final Pattern MINUS =
-            Pattern.compile("(?i)^\\(?-|[\\s(_]-[\\p{L}|]|(?<!\\p{L})(?:neg(?:ative)?|minus)|\\(-\\)\\s?\\p{L}");
+            Pattern.compile("(?i)^\\(?-|[\\s(\\[{_]-[\\p{L}|]|(?<!\\p{L})(?:neg(?:ative)?|minus)|\\(-\\)\\s?\\p{L}");
     private static final Pattern TRANSFORMED = Pattern.compile(
             "(?i)10\\^|1e[-+]?\\d|[x*\u00d7/]\\s?\\(?-?10*(?![\\d/])|(?<![\\p{L}\\d])10(?:0|-?\\d)++|^1/|(?<!\\p{L})(?:log(?!.?mag)|ln|lg|lag|dbm|conj|sqrt)(?:(?!\\p{L})|[fz]\\b)");
-    private static final Pattern GARBLED_PREFIX = Pattern.compile("[(\\[/]\\s?(?:[kMm](?:[O?]|[^\\x00-\\x7f\u03a9\u03c9].{0,2}|1.2)|[kM])\\s?[)\\]]?$");
+
+    /** What is left of a unit such as kilo-ohm in an unknown code page or script. */
+    private static final Pattern GARBLED_UNIT = Pattern.compile("[(\\[/,_ ](?:[kMm][O?]|[kKM](?=[)\\]])|[kMm]?"
+            + "[^\\x00-\\x7f\u03a9\u03c9\u2126\u00b5\u03bc\u00b0\u00ba\u02da\u03c6\u03b8\u2010-\u203f\u00b4\u00a0]{1,3})[)\\]]?$");
+
 
     private static final Pattern ZPLOT_SUFFIX = Pattern.compile("(?i)'\\s?\\([ab]\\)");
     private static final Pattern BARS = Pattern.compile("\\|([^|]++)\\|");
@@ -72,7 +76,7 @@ final class HeadingParser {
                 .collect(Collectors.joining(" "));
         if (TRANSFORMED.matcher(text).find() && parser.unit.kind() != Kind.DECIBEL) {
             parser.doubt = "seems to be scaled or transformed";
-        } else if (GARBLED_PREFIX.matcher(text).find()) {
+        } else if (!parser.isKnown() && GARBLED_UNIT.matcher(original.strip()).find()) {
             parser.doubt = "has a unit that is not understood";
         }
         return new Heading(original, family, subject, MINUS.matcher(text).find(), parser.unit, parser.doubt);
@@ -100,6 +104,10 @@ final class HeadingParser {
             plain = plain.substring(1, plain.length() - 1);
         }
         return Unit.joinWords(plain.replace("\"", "''").replace("' '", "''").replace('`', '\''));
+    }
+
+    private boolean isKnown() {
+        return unit.isStated() && unit.kind() != Kind.OTHER;
     }
 
     /** Takes a unit in brackets or after a slash, and returns the rest. */
@@ -135,7 +143,7 @@ final class HeadingParser {
         Unit below = unit;
         unit = Unit.NONE;
         String rest = takeUnit(name.strip());
-        if (unit.isStated() && unit.kind() != Kind.OTHER && unit.text().length() > 1 && !unit.means(below)) {
+        if (isKnown() && unit.text().length() > 1 && !unit.means(below)) {
             doubt = "states two units";
         }
         unit = below;

@@ -204,6 +204,7 @@ final class Layout {
                     case FREQ_HZ -> "freq_hz" + column + " for hertz, freq_hz" + column + "*1e3 for kHz, or omega" + column + " for rad/s";
                     case PHASE_DEG -> "phase_deg" + column + " or phase_rad" + column;
                     case MAG -> "mag" + column + " or mag_db" + column;
+                    case T -> key + " for seconds, " + key + "*1e-3 for milliseconds, or t=none with --rate-hz";
                     default -> key + ", with a factor such as " + key + "*1e3 if one is needed";
                 };
         String obstacle = use.heading().obstacle();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tanfit.input.InputException;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.TimeRecord;
@@ -11,7 +12,7 @@ import org.tanfit.rtim.TimeRecord;
 /** What has been understood of one file so far. For one thread. */
 public final class Reading {
     private final List<String> notes = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<InputException> warnings = new ArrayList<>();
     private @Nullable Experiment experiment;
     private @Nullable Data data;
     private @Nullable TimeRecord record;
@@ -23,7 +24,14 @@ public final class Reading {
 
     /** Notes something that the user must see. */
     public void warn(String place, String text) {
-        warnings.add(place + ": " + text);
+        warnings.add(new InputException(place, text));
+    }
+
+    /** Turns the first warning into a fault, for a file that has no other way to report it. */
+    void refuseWarnings(String cure) {
+        if (!warnings.isEmpty()) {
+            throw new InputException(warnings.get(0).place(), warnings.get(0).reason() + cure);
+        }
     }
 
     /** The file holds an experiment with no values. */
@@ -49,7 +57,7 @@ public final class Reading {
 
     /** The warnings. */
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return warnings.stream().map(warning -> warning.place() + ": " + warning.reason()).toList();
     }
 
     /** The experiment, unless the file is a record. */

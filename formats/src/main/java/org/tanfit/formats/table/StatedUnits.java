@@ -12,7 +12,8 @@ final class StatedUnits {
 
     /** The words of a setting, whose unit need not be that of the column. */
     private static final Pattern SETTING = Pattern.compile(
-            "(?i)(?<![\\p{L}\\d])\\d|\\b(?:start|stop|init|final|min(?!\\b)|max|low|high|cent|span|step|sampl|rate|resol|band|delay|dur|quiet|settl|ref|range|guess|estim)");
+            "(?i)(?<![\\p{L}\\d])\\d|\\b(?:start|stop|init|final|min(?!\\b)|max|low|high|cent|span|step|sampl|rate|resol|band|delay|dur|quiet|settl|ref|range|guess|estim"
+ + "|level|power|atten|noise|shunt|resistor|load|excit|stimul)");
 
     private static final Pattern LIST = Pattern.compile("(?i)\\W*+(?:(?:data|column) )?units?\\b.*");
     private static final Pattern NUMBER_CELL = Pattern.compile("[,;\t]\\s*+[-+]?\\d");

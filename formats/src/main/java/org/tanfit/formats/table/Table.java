@@ -72,7 +72,7 @@ record Table(Run run, Header header, List<String> preamble) {
                 throw new InputException(
                         above.isEmpty()
                                 ? "the file is empty; save the data again"
-                                : "there are no rows of numbers; save a table with a header such as freq_hz,re,im");
+                                : "there are no rows of numbers; save a table with one real number in each cell, below a header such as freq_hz,re,im");
             }
             int chosen = tables.size() - 1;
             boolean whole = tables.get(chosen).header.isWhole(columns);

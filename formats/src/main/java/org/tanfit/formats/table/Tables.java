@@ -84,9 +84,7 @@ public final class Tables {
             int width = Math.max(run.width(), run.sample().get(0).size() - trailingEmpty(run.sample().get(0)));
             int[] columns = IntStream.range(indented && run.separator() == Separator.TAB ? first : 0, width).toArray();
             Rows rows = new RowReader(table, columns, source, reading).read(true);
-            if (!reading.warnings().isEmpty()) {
-                throw new InputException(source.name(), "this is not one plain table of numbers (" + reading.warnings().get(0) + "); save the numbers alone");
-            }
+            reading.refuseWarnings("; this file must be one table of plain numbers");
             return Matrix.of(rows.size(), columns.length, rows::get);
         } catch (InputException e) {
             throw e.at(source.name());

@@ -53,8 +53,11 @@ public final class Touchstone {
         boolean named = EXTENSION.matcher(source.name()).matches();
         for (Lines lines = source.lines(); lines.next(); ) {
             String line = Texts.lower(content(lines));
-            if (!line.isEmpty()) {
-                return line.startsWith("[version]") || (line.startsWith("#") && (named || TouchstoneOptions.isComplete(line)));
+            if (line.startsWith("[version]") || (line.startsWith("#") && (named || TouchstoneOptions.isComplete(line)))) {
+                return true;
+            }
+            if (!line.isEmpty() && (!named || Run.mayBeRow(line))) {
+                return false;
             }
         }
         return false;
@@ -150,7 +153,7 @@ public final class Touchstone {
 
     private void begin() {
         if (options == null) {
-            throw new InputException("there is no option line before the data; add one such as '# GHz S MA R 50'");
+            throw new InputException("this line stands before the option line; start it with ! or move it below");
         }
         ports = isVersion2() ? whole("number of ports", MOST_PORTS) : countPorts();
         String format = format();

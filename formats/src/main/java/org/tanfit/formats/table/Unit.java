@@ -29,13 +29,15 @@ record Unit(Kind kind, double factor, String text) {
 
     private static final Pattern PER_SECOND =
             Pattern.compile("(?i)rad(?:ians?)?(?:(?:\\s?/\\s?|[ _]per[ _]|_)s(?:ec(?:ond)?)?|[ .*\u00b7]?s\\^?-1)(?!\\p{L})");
+    private static final Pattern PARTED =
+            Pattern.compile("(?iu)(?<![\\p{L}\\d])([kmg]|kilo|mega|milli)[ _-](?=(?:hz|hertz|ohms?|\u03c9)(?!\\p{L}))");
     private static final Pattern PREFIXED = Pattern.compile("(?iu)(pico|nano|micro|milli|kilo|mega?|giga|[pnu\u03bcmkgt])?"
             + "(hz|hertz|radps|ohms?|\u03c9|s|secs?|seconds?|v|volts?|a|amps?)");
     private static final Pattern OHM_TIMES = Pattern.compile("(?iu)(.{0,5}?(?:ohms?|\u03c9))[ .*\u00b7_-]?c?m\\^?2?");
 
-    /** The text with each spelling of radians per second made one word. */
+    /** The text with each unit made one word, as for {@code rad/s} and {@code k Ohm}. */
     static String joinWords(String text) {
-        return PER_SECOND.matcher(text).replaceAll("radps");
+        return PARTED.matcher(PER_SECOND.matcher(text).replaceAll("radps")).replaceAll("$1");
     }
 
     /** The unit with this text, or else {@link #NONE}; {@code context} shows whether letter case was kept. */

@@ -107,7 +107,7 @@ final class ValueColumns {
             return Optional.empty();
         }
         var pair = new Pair(first.get(0), second.get(0));
-        if (first.size() > 1 && first.get(0).heading().unit().means(first.get(1).heading().unit())) {
+        if (first.size() > 1 && first.get(0).role() == first.get(1).role()) {
             throw several(pair, new Pair(first.get(1), second.get(Math.min(1, second.size() - 1))));
         }
         if (second.size() > 1 && second.get(0).role() == second.get(1).role() && second.get(0).factor() == second.get(1).factor()) {
@@ -116,11 +116,11 @@ final class ValueColumns {
         return Optional.of(pair);
     }
 
-    /** The parts of a family, the clear ones first. */
+    /** The parts of a family, the clear ones first. A gain in dB comes before an amplitude, which may be the stimulus. */
     private static List<Use> of(List<Use> group, Role family) {
         return group.stream()
                 .filter(use -> use.role().family() == family)
-                .sorted(Comparator.comparing(use -> !use.heading().obstacle().isEmpty()))
+                .sorted(Comparator.comparing((Use use) -> !use.heading().obstacle().isEmpty()).thenComparing(use -> use.role() != Role.MAG_DB))
                 .toList();
     }
 

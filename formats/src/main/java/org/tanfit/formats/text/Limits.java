@@ -27,7 +27,7 @@ public final class Limits {
     public static final int TEXT_LINES = 100_000;
 
     /** The rows of a frequency response. */
-    public static final int RESPONSE_ROWS = 1_500_000;
+    public static final int RESPONSE_ROWS = 1_000_000;
 
     /** The numbers that are taken from a table. */
     public static final int NUMBERS = 8_000_000;

@@ -65,7 +65,7 @@ public final class Lines {
 
     /** The file and the line. */
     public String place() {
-        return name + ":" + number;
+        return number == 0 ? name : name + ":" + number;
     }
 
     /** A fault in this line. */

@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.input.InputException;
 
 /** A value, list or map of a YAML or JSON file, with its line. Values stay text until they are asked for. */
 public final class Node {
     private static final int LONGEST_KEY = 200;
+    private static final Pattern JSON_START = Pattern.compile("\\s*+(?://.*+\\s*+){0,50}+\\{\\s*+[\"/]");
 
     private final String file;
     private final int line;
@@ -35,8 +37,7 @@ public final class Node {
         }
         String text = source.text().replace('\u00a0', ' ').replace('\u2212', '-');
         text = text.endsWith("\u001a") ? text.substring(0, text.length() - 1) : text;
-        String head = text.stripLeading();
-        if (head.startsWith("{") && head.substring(1).stripLeading().startsWith("\"")) {
+        if (JSON_START.matcher(text).lookingAt()) {
             try {
                 return JsonTree.parse(source.name(), text);
             } catch (InputException e) {
