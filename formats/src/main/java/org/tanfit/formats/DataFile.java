@@ -54,7 +54,9 @@ public final class DataFile {
         }
         String missing = experiment() instanceof Rtim
                 ? "'gamma'"
-                : experiment() instanceof TangentialSamples ? "a 'value' to each sample" : "the columns re and im, or name them as in --columns re=2,im=3";
+                : experiment() instanceof TangentialSamples
+                        ? "a 'value' to each sample"
+                        : "the columns re and im, or name them as in --columns re=2,im=3";
         throw new InputException(name, "this experiment has no measured values; add " + missing);
     }
 

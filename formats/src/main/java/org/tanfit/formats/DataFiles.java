@@ -45,13 +45,13 @@ public final class DataFiles {
         if (MatrixFiles.isMat(source)) {
             reading.note("format: MAT");
             RtimParts.assemble(new MatFile(source)::findIgnoringCase, key -> source.name(), reading);
+        } else if (DataNodes.recognises(source)) {
+            DataNodes.read(Node.read(source), options, reading);
+            return;
         } else if (Touchstone.recognises(source)) {
             Touchstone.read(source, reading);
         } else if (LtSpice.recognises(source)) {
             LtSpice.read(source, reading);
-        } else if (DataNodes.recognises(source)) {
-            DataNodes.read(Node.read(source), options, reading);
-            return;
         } else {
             Tables.read(source, options.columns(), options.rateHertz(), reading);
             return;

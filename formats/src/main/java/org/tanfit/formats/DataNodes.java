@@ -21,8 +21,8 @@ import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
-import org.tanfit.rtim.TangentialSamples.Sample;
 import org.tanfit.rtim.TangentialSamples;
+import org.tanfit.rtim.TangentialSamples.Sample;
 
 /** Reads RTIMs and tangential samples from YAML and JSON. */
 final class DataNodes {
@@ -38,12 +38,13 @@ final class DataNodes {
 
     /** Whether the file is YAML or JSON, and not a table. */
     static boolean recognises(Source source) {
-        if (Texts.lower(source.name()).matches(".*\\.(ya?ml|json)")) {
+        if (Texts.lower(source.name()).matches(".*\\.(ya?ml|json)") || source.startsWith("{\"")) {
             return true;
         }
         Lines lines = source.lines();
         while (lines.number() < LINES_SEARCHED && lines.next()) {
-            if (KEY.matcher(lines.text()).matches() || (lines.number() == 1 && lines.text().startsWith("{"))) {
+            if (KEY.matcher(lines.text()).matches()
+                    || (lines.number() == 1 && lines.text().startsWith("{"))) {
                 return true;
             }
         }
@@ -60,7 +61,10 @@ final class DataNodes {
         }
         if (keys.contains("samples")) {
             samples(root.only(SAMPLES_KEYS), reading);
-        } else if (!keys.contains("xi") && !keys.contains("pi") && (Tables.areHeadings(keys) || !options.columns().isEmpty()) && !keys.isEmpty()) {
+        } else if (!keys.contains("xi")
+                && !keys.contains("pi")
+                && (Tables.areHeadings(keys) || !options.columns().isEmpty())
+                && !keys.isEmpty()) {
             Map<String, Node> lists = new LinkedHashMap<>(root.map("lists"));
             lists.keySet().removeAll(List.of("covariance", "description"));
             Tables.read(lists.isEmpty() ? root.map("lists") : lists, options.columns(), options.rateHertz(), reading);
@@ -112,7 +116,12 @@ final class DataNodes {
         }
         reading.note("tangential samples: " + samples.size() + ", of which "
                 + samples.stream().filter(Sample::left).count() + " from the left");
-        found(TangentialSamples.of(samples), values.build().toArray(), std.build().toArray(), root, reading);
+        found(
+                TangentialSamples.of(samples),
+                values.build().toArray(),
+                std.build().toArray(),
+                root,
+                reading);
     }
 
     private static void found(Experiment experiment, double[] values, double[] std, Node root, Reading reading) {
@@ -126,18 +135,22 @@ final class DataNodes {
     }
 
     private static void addCovariance(Node root, Reading reading) {
-        root.find("covariance").ifPresent(node -> RtimParts.addCovariance(matrix(root, "covariance"), node.place(), reading));
+        root.find("covariance")
+                .ifPresent(node -> RtimParts.addCovariance(matrix(root, "covariance"), node.place(), reading));
     }
 
     private static Sample sample(Node node, boolean left) {
         Complex s = complex(node.get("s"));
-        int order = node.find("order").map(o -> o.whole("the order", 0, Probe.MAX_ORDER)).orElse(0);
+        int order = node.find("order")
+                .map(o -> o.whole("the order", 0, Probe.MAX_ORDER))
+                .orElse(0);
         List<Complex> direction = node.find("direction").map(DataNodes::vector).orElse(List.of(Complex.ONE));
         return node.within(() -> new Sample(s, order, direction, isLeft(node, left)));
     }
 
     private static boolean isLeft(Node node, boolean otherwise) {
-        String side = node.find("side").map(n -> Texts.lower(n.text("left or right"))).orElse(otherwise ? "left" : "right");
+        String side =
+                node.find("side").map(n -> Texts.lower(n.text("left or right"))).orElse(otherwise ? "left" : "right");
         if (!side.equals("left") && !side.equals("right")) {
             throw node.get("side").fault("the side is " + Texts.quote(side) + "; write left or right");
         }
@@ -177,7 +190,8 @@ final class DataNodes {
     private static Complex complex(Node node) {
         if (node.isScalar()) {
             if (node.text("").matches(".*\\d[ij]\\)?")) {
-                throw node.fault(Texts.quote(node.text("")) + " is not a plain number; write a complex one as [re, im]");
+                throw node.fault(
+                        Texts.quote(node.text("")) + " is not a plain number; write a complex one as [re, im]");
             }
             return new Complex(node.number(), 0);
         }

@@ -19,8 +19,8 @@ import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Rtim;
-import org.tanfit.rtim.TangentialSamples.Sample;
 import org.tanfit.rtim.TangentialSamples;
+import org.tanfit.rtim.TangentialSamples.Sample;
 import org.tanfit.rtim.TimeRecord;
 
 /** Writes data in the forms that are read, with all digits. The JSON and the YAML form differ only in punctuation. */
@@ -80,14 +80,17 @@ final class DataWriter {
     }
 
     private void addResponse(List<Probe> rows, double[] values) {
-        columns.put("freq_hz", rows.stream().mapToDouble(row -> hertz(row.s().im())).toArray());
+        columns.put(
+                "freq_hz", rows.stream().mapToDouble(row -> hertz(row.s().im())).toArray());
         if (values.length > 0) {
             columns.put("re", everyOther(values, 0));
             columns.put("im", everyOther(values, 1));
         }
         if (rows.stream().anyMatch(row -> row.output() + row.input() > 0)) {
-            columns.put("output", rows.stream().mapToDouble(row -> row.output() + 1).toArray());
-            columns.put("input", rows.stream().mapToDouble(row -> row.input() + 1).toArray());
+            columns.put(
+                    "output", rows.stream().mapToDouble(row -> row.output() + 1).toArray());
+            columns.put(
+                    "input", rows.stream().mapToDouble(row -> row.input() + 1).toArray());
         }
         if (rows.stream().anyMatch(row -> row.order() > 0)) {
             columns.put("order", rows.stream().mapToDouble(Probe::order).toArray());
@@ -102,7 +105,8 @@ final class DataWriter {
         double nearest = omega / TURN;
         return DoubleStream.of(nearest, Math.nextDown(nearest), Math.nextUp(nearest))
                 .filter(f -> TURN * f == omega)
-                .reduce((a, b) -> Double.toString(b).length() < Double.toString(a).length() ? b : a)
+                .reduce((a, b) ->
+                        Double.toString(b).length() < Double.toString(a).length() ? b : a)
                 .orElse(nearest);
     }
 
@@ -110,7 +114,8 @@ final class DataWriter {
         // A value is as long as a direction from the other side, if there is one.
         int[] lengths = new int[2];
         Arrays.fill(lengths, values.length / 2 / Math.max(1, samples.size()));
-        samples.forEach(sample -> lengths[sample.left() ? 0 : 1] = sample.direction().size());
+        samples.forEach(
+                sample -> lengths[sample.left() ? 0 : 1] = sample.direction().size());
         List<String> items = new ArrayList<>();
         int next = 0;
         for (Sample sample : samples) {
@@ -135,7 +140,9 @@ final class DataWriter {
             parts.put("covariance", matrix(covariance));
             return;
         }
-        double[] std = IntStream.range(0, covariance.count()).mapToDouble(k -> Math.sqrt(covariance.value(k))).toArray();
+        double[] std = IntStream.range(0, covariance.count())
+                .mapToDouble(k -> Math.sqrt(covariance.value(k)))
+                .toArray();
         if (Arrays.equals(everyOther(std, 0), everyOther(std, 1))) {
             columns.put("std", everyOther(std, 0));
         } else {
@@ -150,14 +157,19 @@ final class DataWriter {
             return;
         }
         for (var column : columns.entrySet()) {
-            out.append(column.getKey()).append(": ").append(list(column.getValue())).append('\n');
+            out.append(column.getKey())
+                    .append(": ")
+                    .append(list(column.getValue()))
+                    .append('\n');
         }
         for (var entry : parts.entrySet()) {
             Part part = entry.getValue();
             boolean sparse = !part.size().isEmpty();
             out.append(entry.getKey()).append(sparse ? ":\n  size: " + part.size() + "\n  entries:\n" : ":\n");
             for (int k = 0; k < part.count(); k++) {
-                out.append(sparse ? "  - " : "- ").append(part.item().apply(k).replace("\"", "")).append('\n');
+                out.append(sparse ? "  - " : "- ")
+                        .append(part.item().apply(k).replace("\"", ""))
+                        .append('\n');
             }
         }
     }
@@ -227,6 +239,8 @@ final class DataWriter {
     }
 
     private static double[] everyOther(double[] values, int first) {
-        return IntStream.range(0, values.length / 2).mapToDouble(k -> values[2 * k + first]).toArray();
+        return IntStream.range(0, values.length / 2)
+                .mapToDouble(k -> values[2 * k + first])
+                .toArray();
     }
 }

@@ -42,8 +42,8 @@ record InlineMatrix(int rows, int columns, List<Entry> entries) {
             List<Node> row = items.get(i).list("a row such as [1, 0]");
             if (row.size() != columns) {
                 throw items.get(i)
-                        .fault("row " + (i + 1) + " has " + Texts.count(row.size(), "item") + " and row 1 has " + columns
-                                + "; make the rows equally long");
+                        .fault("row " + (i + 1) + " has " + Texts.count(row.size(), "item") + " and row 1 has "
+                                + columns + "; make the rows equally long");
             }
             for (int j = 0; j < columns; j++) {
                 entries.add(new Entry(i, j, row.get(j)));
@@ -71,7 +71,9 @@ record InlineMatrix(int rows, int columns, List<Entry> entries) {
         int rows = size.get(0).whole("the number of rows", 1, Limits.DIMENSION);
         int columns = size.get(1).whole("the number of columns", 1, Limits.DIMENSION);
         List<Entry> entries = new ArrayList<>();
-        for (Node item : node.find("entries").map(e -> e.list("a list of [row, column, value]")).orElse(List.of())) {
+        for (Node item : node.find("entries")
+                .map(e -> e.list("a list of [row, column, value]"))
+                .orElse(List.of())) {
             List<Node> parts = item.list(3, "[row, column, value]");
             entries.add(new Entry(
                     parts.get(0).whole("the row", 1, rows) - 1,
@@ -84,7 +86,8 @@ record InlineMatrix(int rows, int columns, List<Entry> entries) {
     /** The matrix, whose entries must all be numbers. */
     SparseMatrix numbers() {
         var builder = SparseMatrix.builder(rows, columns);
-        entries.forEach(entry -> builder.add(entry.row(), entry.column(), entry.value().number()));
+        entries.forEach(
+                entry -> builder.add(entry.row(), entry.column(), entry.value().number()));
         return builder.build();
     }
 }

@@ -44,12 +44,14 @@ final class MatFile {
     private record Variable(int offset, int length, boolean compressed, String fault) {}
 
     private final String name;
+    private final byte[] bytes;
     private final ByteBuffer file;
     private final Map<String, Variable> variables = new LinkedHashMap<>();
 
     MatFile(Source source) {
         name = source.name();
-        file = source.buffer();
+        bytes = source.bytes();
+        file = ByteBuffer.wrap(bytes);
         file.order(file.get(HEADER - 2) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         try {
             for (int offset = HEADER, count = 1; offset < file.limit(); count++) {
@@ -70,7 +72,8 @@ final class MatFile {
         if ((type != MATRIX && type != COMPRESSED) || size < 0 || size > file.limit() - offset - TAG) {
             throw damaged();
         }
-        ByteBuffer start = unpack(new Variable(offset, TAG + size, type == COMPRESSED, ""), START_BYTES).position(TAG);
+        ByteBuffer start = unpack(new Variable(offset, TAG + size, type == COMPRESSED, ""), START_BYTES)
+                .position(TAG);
         int flags = element(start).getInt();
         int kind = flags & 0xff;
         if (kind <= LAST_NUMERIC_CLASS) {
@@ -79,8 +82,11 @@ final class MatFile {
                     ? "is a struct, cell or text; save the matrix as a variable of its own"
                     : (flags & COMPLEX_FLAG) != 0
                             ? "is complex; save a real matrix"
-                            : dimensions.remaining() != 2 * Integer.BYTES ? "has more than two dimensions; save one page of it" : "";
-            String key = Texts.printable(StandardCharsets.UTF_8.decode(element(start)).toString());
+                            : dimensions.remaining() != 2 * Integer.BYTES
+                                    ? "has more than two dimensions; save one page of it"
+                                    : "";
+            String key = Texts.printable(
+                    StandardCharsets.UTF_8.decode(element(start)).toString());
             if (!key.isEmpty()) {
                 variables.put(key, new Variable(offset, TAG + size, type == COMPRESSED, fault));
             }
@@ -90,7 +96,7 @@ final class MatFile {
 
     private ByteBuffer unpack(Variable variable, int most) throws IOException {
         int skip = variable.compressed() ? TAG : 0;
-        var stored = new ByteArrayInputStream(file.array(), variable.offset() + skip, variable.length() - skip);
+        var stored = new ByteArrayInputStream(bytes, variable.offset() + skip, variable.length() - skip);
         try (InputStream in = variable.compressed() ? new InflaterInputStream(stored) : stored) {
             return ByteBuffer.wrap(in.readNBytes(most)).order(file.order());
         }
@@ -107,7 +113,10 @@ final class MatFile {
 
     /** The variable with this name, or if that is empty, the only matrix. */
     SparseMatrix choose(String variable) {
-        List<String> usable = variables.entrySet().stream().filter(v -> v.getValue().fault().isEmpty()).map(Map.Entry::getKey).toList();
+        List<String> usable = variables.entrySet().stream()
+                .filter(v -> v.getValue().fault().isEmpty())
+                .map(Map.Entry::getKey)
+                .toList();
         if (variable.isEmpty() && usable.size() == 1) {
             return matrix(usable.get(0));
         }
@@ -120,7 +129,8 @@ final class MatFile {
 
     /** The variable with this name, or else with this name in another letter case, as pi is taken in MATLAB. */
     Optional<SparseMatrix> findIgnoringCase(String key) {
-        List<String> found = variables.keySet().stream().filter(key::equalsIgnoreCase).toList();
+        List<String> found =
+                variables.keySet().stream().filter(key::equalsIgnoreCase).toList();
         if (found.size() > 1) {
             throw new InputException(name, "there are both " + String.join(" and ", found) + "; save only one of them");
         }
@@ -153,16 +163,18 @@ final class MatFile {
             element(parts);
         }
         ByteBuffer alone = ByteBuffer.allocate(HEADER + variable.limit());
-        alone.put(file.array(), 0, HEADER).put(variable.array());
+        alone.put(bytes, 0, HEADER).put(variable.rewind());
         // The offset of the subsystem's data does not hold in the copy.
         return alone.putLong(HEADER - 12, 0).flip();
     }
 
     private static SparseMatrix decode(ByteBuffer alone, String key) throws IOException {
-        try (var decoded = Mat5.newReader(Sources.wrap(alone)).disableSubsystemProcessing().readMat()) {
+        try (var decoded =
+                Mat5.newReader(Sources.wrap(alone)).disableSubsystemProcessing().readMat()) {
             var stored = decoded.getMatrix(0);
             int rows = Numbers.whole(stored.getNumRows(), "the number of rows of '" + key + "'", 1, Limits.DIMENSION);
-            int columns = Numbers.whole(stored.getNumCols(), "the number of columns of '" + key + "'", 1, Limits.DIMENSION);
+            int columns =
+                    Numbers.whole(stored.getNumCols(), "the number of columns of '" + key + "'", 1, Limits.DIMENSION);
             var matrix = SparseMatrix.builder(rows, columns);
             long[] count = {0};
             Sparse.SparseConsumer add = (i, j, value, unused) -> {

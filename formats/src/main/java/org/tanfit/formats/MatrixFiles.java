@@ -35,7 +35,8 @@ final class MatrixFiles {
             return true;
         }
         boolean binary = source.size() > 4 && source.buffer().getShort(2) == 0;
-        if (source.startsWith("MATLAB 5") || (binary && Texts.lower(source.name()).endsWith(".mat"))) {
+        if (source.startsWith("MATLAB 5")
+                || (binary && Texts.lower(source.name()).endsWith(".mat"))) {
             throw new InputException(source.name(), "this MAT file is damaged or of version 4" + cure);
         }
         return false;

@@ -28,7 +28,8 @@ final class MatrixMarket {
     }
 
     static boolean recognises(Source source) {
-        return Texts.lower(source.name()).endsWith(".mtx") || firstLine(source.lines()).matches("%%?matrixmarket.*");
+        return Texts.lower(source.name()).endsWith(".mtx")
+                || firstLine(source.lines()).matches("%%?matrixmarket.*");
     }
 
     static SparseMatrix read(Source source) {
@@ -51,10 +52,12 @@ final class MatrixMarket {
     }
 
     private void readBanner() {
-        Matcher banner = Pattern.compile("%%?matrixmarket\\s++matrix\\s++(coordinate|array)\\s++(real|double|integer|pattern|complex)\\s++(general|symmetric|skew-symmetric|hermitian)")
+        Matcher banner = Pattern.compile(
+                        "%%?matrixmarket\\s++matrix\\s++(coordinate|array)\\s++(real|double|integer|pattern|complex)\\s++(general|symmetric|skew-symmetric|hermitian)")
                 .matcher(firstLine(lines));
         if (!banner.matches()) {
-            throw new InputException("this is not the first line of a Matrix Market file; write it like '" + BANNER + "'");
+            throw new InputException(
+                    "this is not the first line of a Matrix Market file; write it like '" + BANNER + "'");
         }
         if (banner.group(2).equals("complex")) {
             throw new InputException("the matrix is complex, and models are real; save a real one");
@@ -95,7 +98,8 @@ final class MatrixMarket {
             int i = Numbers.whole(entry[0], "the row", 1, rows) - 1;
             int j = Numbers.whole(entry[1], "the column", 1, columns) - 1;
             if (mirror != 0 && side * Integer.signum(i - j) < 0) {
-                throw new InputException("a symmetric matrix has entries on both sides of its diagonal, which would count twice; keep one triangle, or write 'general'");
+                throw new InputException(
+                        "a symmetric matrix has entries on both sides of its diagonal, which would count twice; keep one triangle, or write 'general'");
             }
             side = i == j ? side : Integer.signum(i - j);
             add(matrix, i, j, pattern ? 1 : entry[2]);
@@ -126,6 +130,8 @@ final class MatrixMarket {
         if (words.countTokens() != count) {
             throw new InputException("this line has " + Texts.count(words.countTokens(), "item") + "; give " + what);
         }
-        return DoubleStream.generate(() -> Numbers.finite(words.nextToken())).limit(count).toArray();
+        return DoubleStream.generate(() -> Numbers.finite(words.nextToken()))
+                .limit(count)
+                .toArray();
     }
 }

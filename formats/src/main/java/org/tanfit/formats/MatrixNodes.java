@@ -46,7 +46,9 @@ final class MatrixNodes {
 
     private FormulaMatrix anyForm(String key, Node node) {
         if (node.isMap()) {
-            node.only(Stream.of(InlineMatrix.SPARSE_KEYS, FILE_KEYS, SUM_KEYS).flatMap(List::stream).toList());
+            node.only(Stream.of(InlineMatrix.SPARSE_KEYS, FILE_KEYS, SUM_KEYS)
+                    .flatMap(List::stream)
+                    .toList());
             Set<String> keys = node.map("a matrix").keySet();
             if (keys.contains("sum")) {
                 return sum(key, node.only(SUM_KEYS).get("sum"));
@@ -73,7 +75,8 @@ final class MatrixNodes {
                 formulas.add(entry.row(), entry.column(), formula(entry.value()));
             }
         }
-        return formulas.add(new Formula("1", node.place()), FormulaMatrix.of(numbers.build())).build();
+        return formulas.add(new Formula("1", node.place()), FormulaMatrix.of(numbers.build()))
+                .build();
     }
 
     private FormulaMatrix sum(String key, Node node) {
@@ -93,7 +96,8 @@ final class MatrixNodes {
 
     private SparseMatrix file(Node node) {
         String name = node.get("file").text("a file name");
-        String variable = node.find("variable").map(v -> v.text("a variable's name")).orElse("");
+        String variable =
+                node.find("variable").map(v -> v.text("a variable's name")).orElse("");
         Path path;
         try {
             path = model.resolveSibling(name.replace('\\', '/'));

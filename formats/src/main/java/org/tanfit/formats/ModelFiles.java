@@ -19,7 +19,8 @@ import org.tanfit.lft.Parameter;
 public final class ModelFiles {
     static final List<String> FORMS = List.of("transfer_function", "state_space", "second_order", "circuit", "lft");
     static final List<String> KEYS = Stream.concat(
-                    Stream.of("parameters", "constants", "definitions", "name", "description", "$schema"), FORMS.stream())
+                    Stream.of("parameters", "constants", "definitions", "name", "description", "$schema"),
+                    FORMS.stream())
             .toList();
     static final List<String> PARAMETER_KEYS = List.of("min", "max", "start", "unit", "description");
 
@@ -56,7 +57,8 @@ public final class ModelFiles {
     }
 
     private static String formKey(Node root) {
-        List<String> given = root.map("a model").keySet().stream().filter(FORMS::contains).toList();
+        List<String> given =
+                root.map("a model").keySet().stream().filter(FORMS::contains).toList();
         if (given.isEmpty()) {
             throw root.fault("the system is not described; add one of " + String.join(", ", FORMS));
         }
@@ -68,7 +70,9 @@ public final class ModelFiles {
     }
 
     private static Map<String, Node> formulas(Node root, String key) {
-        return root.find(key).map(node -> node.map("lines such as 'name: value'")).orElse(Map.of());
+        return root.find(key)
+                .map(node -> node.map("lines such as 'name: value'"))
+                .orElse(Map.of());
     }
 
     private static Parameter parameter(String name, Node node) {
@@ -80,11 +84,14 @@ public final class ModelFiles {
             return Parameter.of(name, bounds.get(0).number(), bounds.get(1).number());
         }
         node.only(PARAMETER_KEYS);
-        Parameter bounded = Parameter.of(name, node.get("min").number(), node.get("max").number());
+        Parameter bounded =
+                Parameter.of(name, node.get("min").number(), node.get("max").number());
         return node.find("start")
                 .map(start -> start.within(() -> bounded.withStart(start.number())))
                 .orElse(bounded)
-                .withUnit(node.find("unit").map(unit -> Texts.printable(unit.text("a unit such as kg"))).orElse(""));
+                .withUnit(node.find("unit")
+                        .map(unit -> Texts.printable(unit.text("a unit such as kg")))
+                        .orElse(""));
     }
 
     private static void addSystem(ModelBuilder builder, Form form, Node system, MatrixNodes matrices) {
@@ -107,6 +114,8 @@ public final class ModelFiles {
     }
 
     static List<String> systemKeys(Form form) {
-        return form == Form.LFT ? Stream.concat(form.keys().stream(), Stream.of("P")).toList() : form.keys();
+        return form == Form.LFT
+                ? Stream.concat(form.keys().stream(), Stream.of("P")).toList()
+                : form.keys();
     }
 }

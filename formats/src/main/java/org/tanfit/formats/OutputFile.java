@@ -84,7 +84,9 @@ public final class OutputFile {
         try {
             if (Files.isRegularFile(target) && Files.exists(source) && Files.isSameFile(source, target)) {
                 throw new InputException(
-                        name, "this would overwrite the input " + Texts.printable(input.toString()) + "; choose another name");
+                        name,
+                        "this would overwrite the input " + Texts.printable(input.toString())
+                                + "; choose another name");
             }
         } catch (IOException e) {
             throw unwritable(name, e);
@@ -116,11 +118,13 @@ public final class OutputFile {
         Path draft = target.resolveSibling(
                 ".tanfit-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
         try {
-            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+            try (FileChannel channel =
+                            FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
                     Writer out = writer(Channels.newOutputStream(channel))) {
                 var earlier = Files.getFileAttributeView(target, PosixFileAttributeView.class);
                 if (earlier != null && Files.exists(target)) {
-                    Files.setPosixFilePermissions(draft, earlier.readAttributes().permissions());
+                    Files.setPosixFilePermissions(
+                            draft, earlier.readAttributes().permissions());
                 }
                 text.writeTo(out);
                 if (channel.isOpen()) {

@@ -39,7 +39,8 @@ public final class ReadOptions {
      */
     public ReadOptions withRateHertz(double hertz) {
         if (!(hertz > 0 && Double.isFinite(hertz))) {
-            throw new InputException("the sampling rate is " + Numbers.format(hertz) + "; give --rate-hz a number above 0");
+            throw new InputException(
+                    "the sampling rate is " + Numbers.format(hertz) + "; give --rate-hz a number above 0");
         }
         return new ReadOptions(columns, OptionalDouble.of(hertz));
     }

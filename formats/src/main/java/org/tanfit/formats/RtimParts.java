@@ -25,13 +25,16 @@ final class RtimParts {
             key = xi.rows() == xi.columns() ? "pi" : key;
             Rtim rtim = Rtim.of(xi, dense(required(matrices, "pi")));
             reading.found(rtim);
-            reading.note("RTIM: xi is " + xi.rows() + " x " + xi.rows() + ", with " + Texts.count(rtim.pi().rows(), "input"));
+            reading.note("RTIM: xi is " + xi.rows() + " x " + xi.rows() + ", with "
+                    + Texts.count(rtim.pi().rows(), "input"));
             key = "gamma";
             Optional<Matrix> gamma = matrices.apply(key).map(RtimParts::dense);
             if (gamma.isPresent()) {
                 Data data = rtim.measured(gamma.get());
                 key = "std";
-                reading.found(matrices.apply(key).map(std -> data.withStd(std(dense(std), gamma.get()))).orElse(data));
+                reading.found(matrices.apply(key)
+                        .map(std -> data.withStd(std(dense(std), gamma.get())))
+                        .orElse(data));
                 key = "covariance";
                 matrices.apply(key).ifPresent(matrix -> addCovariance(matrix, places.apply("covariance"), reading));
             }
@@ -61,7 +64,8 @@ final class RtimParts {
 
     private static double[] std(Matrix std, Matrix gamma) {
         if (std.rows() == 1 && std.columns() == 1) {
-            return Matrix.of(gamma.rows(), gamma.columns(), (i, j) -> std.get(0, 0)).vec();
+            return Matrix.of(gamma.rows(), gamma.columns(), (i, j) -> std.get(0, 0))
+                    .vec();
         }
         if (std.rows() != gamma.rows() || std.columns() != gamma.columns()) {
             throw new InputException("'std' differs in size from 'gamma'; give one number, or one for each entry");

@@ -1,5 +1,9 @@
 package org.tanfit.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.tanfit.formats.Fixtures.assertRefused;
+import static org.tanfit.formats.Fixtures.read;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
@@ -12,16 +16,13 @@ import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
-import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.Data;
+import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Rtim;
-import org.tanfit.rtim.TangentialSamples.Sample;
 import org.tanfit.rtim.TangentialSamples;
+import org.tanfit.rtim.TangentialSamples.Sample;
 import org.tanfit.rtim.TimeRecord;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.tanfit.formats.Fixtures.assertRefused;
-import static org.tanfit.formats.Fixtures.read;
 
 /** RTIMs and samples, and writing so that the same doubles are read back. */
 class DataFilesTest {
@@ -37,8 +38,16 @@ class DataFilesTest {
         Data data = read(RTIM).data();
         assertThat(data.name()).isEqualTo("data");
         assertThat(data.values()).containsExactly(1, 3, 2, 4);
-        assertThat(data.covariance().orElseThrow().toDense()).isEqualTo(Matrix.identity(4).times(0.25));
-        assertThat(read("{\"xi\": [[1]], \"pi\": [[1]], \"criterion\": 2}").hasValues()).isFalse();
+        assertThat(data.covariance().orElseThrow().toDense())
+                .isEqualTo(Matrix.identity(4).times(0.25));
+        assertThat(read("{\"xi\": [[1]], \"pi\": [[1]], \"criterion\": 2}").hasValues())
+                .isFalse();
+    }
+
+    @Test
+    void readsJsonOnOneLongLine() {
+        String text = "{\"xi\": [[1]]," + " ".repeat(1_100_000) + "\"pi\": [[1]], \"gamma\": [[2]]}";
+        assertThat(read(text).data().values()).containsExactly(2);
     }
 
     @Test
@@ -65,11 +74,15 @@ class DataFilesTest {
 
     static Stream<Data> specimens() {
         var random = new Random(5);
-        IntFunction<double[]> numbers = n -> random.doubles(n).map(x -> x * Math.pow(10, random.nextInt(30) - 15)).toArray();
+        IntFunction<double[]> numbers = n -> random.doubles(n)
+                .map(x -> x * Math.pow(10, random.nextInt(30) - 15))
+                .toArray();
         Data response = FrequencyResponse.ofHertz(numbers.apply(200), numbers.apply(200), numbers.apply(200));
-        Data rich = Data.of(FrequencyResponse.of(List.of(new Probe(new Complex(-0.1, 2 * Math.PI), 2, 1, 0))), numbers.apply(2));
+        Data rich = Data.of(
+                FrequencyResponse.of(List.of(new Probe(new Complex(-0.1, 2 * Math.PI), 2, 1, 0))), numbers.apply(2));
         SparseMatrix correlated = SparseMatrix.of(Matrix.of(2, 2, (i, j) -> i == j ? 2 : 0.1));
-        Data large = Rtim.of(SparseMatrix.identity(300), Matrix.ofRowMajor(1, 300, numbers.apply(300))).measured(Matrix.ofRowMajor(2, 300, numbers.apply(600)));
+        Data large = Rtim.of(SparseMatrix.identity(300), Matrix.ofRowMajor(1, 300, numbers.apply(300)))
+                .measured(Matrix.ofRowMajor(2, 300, numbers.apply(600)));
         return Stream.of(
                 response,
                 response.withStd(numbers.apply(400)),
@@ -93,7 +106,8 @@ class DataFilesTest {
             Data back = read(text.toString()).data();
             assertThat(back.values()).isEqualTo(data.values());
             assertThat(content(back.experiment())).isEqualTo(content(data.experiment()));
-            assertThat(back.covariance().map(SparseMatrix::toDense)).isEqualTo(data.covariance().map(SparseMatrix::toDense));
+            assertThat(back.covariance().map(SparseMatrix::toDense))
+                    .isEqualTo(data.covariance().map(SparseMatrix::toDense));
         }
         assertThat(content(read(bare.toString()).experiment())).isEqualTo(content(data.experiment()));
     }

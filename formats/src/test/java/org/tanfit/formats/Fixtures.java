@@ -1,5 +1,9 @@
 package org.tanfit.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,9 +16,6 @@ import java.util.stream.IntStream;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Probe;
 import org.tanfit.rtim.FrequencyResponse;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** Reads texts as files, and shows what was read as plain numbers. */
 final class Fixtures {
@@ -25,7 +26,8 @@ final class Fixtures {
     }
 
     static DataFile read(String text, String columns) {
-        return read(text.getBytes(StandardCharsets.UTF_8), ReadOptions.defaults().withColumns(columns));
+        return read(
+                text.getBytes(StandardCharsets.UTF_8), ReadOptions.defaults().withColumns(columns));
     }
 
     static DataFile read(byte[] bytes, ReadOptions options) {
@@ -38,7 +40,8 @@ final class Fixtures {
         double[] values = file.data().values();
         return IntStream.range(0, probes.size())
                 .boxed()
-                .flatMapToDouble(k -> DoubleStream.of(probes.get(k).s().im() / (2 * Math.PI), values[2 * k], values[2 * k + 1]))
+                .flatMapToDouble(
+                        k -> DoubleStream.of(probes.get(k).s().im() / (2 * Math.PI), values[2 * k], values[2 * k + 1]))
                 .toArray();
     }
 

@@ -1,5 +1,10 @@
 package org.tanfit.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.tanfit.formats.Fixtures.assertRefused;
+import static org.tanfit.formats.Fixtures.assertRows;
+import static org.tanfit.formats.Fixtures.read;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -8,10 +13,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.Matrix;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.tanfit.formats.Fixtures.assertRefused;
-import static org.tanfit.formats.Fixtures.assertRows;
-import static org.tanfit.formats.Fixtures.read;
 
 /** Headings, units and signs are understood where they are stated, and never guessed. */
 class HeadingsTest {
@@ -69,19 +70,20 @@ class HeadingsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Freq,Z',Z''\nkHz,kOhm,kOhm\n2,3,4",
-        "Freq Z' Z''\n[kHz] [kOhm] [kOhm]\n2 3 4",
-        "n Freq Z' Z''\n kHz kOhm kOhm\n1 2 3 4",
-        "Freq (kHz) Z' (kOhm) Z'' (kOhm)\n2 3 4",
-        "Freq / kHz  Re Z / kOhm  Im Z / kOhm\n2 3 4",
-        "Frequency\tZre\tZim\nkHz\tkΩ\tkΩ\n\tcell a\tcell a\n2\t3\t4",
-        "# frequency in kHz, impedance in kOhm\nfreq,re,im\n2,3,4",
-        "# Units: kHz, kOhm, kOhm\n# Start frequency (Hz): 10\nfreq,re,im\n2,3,4",
-        "freq,re,im\n# units: kHz kOhm kOhm\n2,3,4",
-        "Frequency unit: kHz\nImpedance unit: kOhm\nf,re,im\n2,3,4",
-        "% FREQ   Z\n% kHz  Re/kOhm  Im/kOhm\n2 3 4"
-    })
+    @ValueSource(
+            strings = {
+                "Freq,Z',Z''\nkHz,kOhm,kOhm\n2,3,4",
+                "Freq Z' Z''\n[kHz] [kOhm] [kOhm]\n2 3 4",
+                "n Freq Z' Z''\n kHz kOhm kOhm\n1 2 3 4",
+                "Freq (kHz) Z' (kOhm) Z'' (kOhm)\n2 3 4",
+                "Freq / kHz  Re Z / kOhm  Im Z / kOhm\n2 3 4",
+                "Frequency\tZre\tZim\nkHz\tkΩ\tkΩ\n\tcell a\tcell a\n2\t3\t4",
+                "# frequency in kHz, impedance in kOhm\nfreq,re,im\n2,3,4",
+                "# Units: kHz, kOhm, kOhm\n# Start frequency (Hz): 10\nfreq,re,im\n2,3,4",
+                "freq,re,im\n# units: kHz kOhm kOhm\n2,3,4",
+                "Frequency unit: kHz\nImpedance unit: kOhm\nf,re,im\n2,3,4",
+                "% FREQ   Z\n% kHz  Re/kOhm  Im/kOhm\n2 3 4"
+            })
     void findsUnitsInOtherLines(String text) {
         DataFile file = read(text);
         assertRows(file, 2000, 3000, 4000);
@@ -117,7 +119,8 @@ class HeadingsTest {
 
     @Test
     void takesNoUnitFromASetting() {
-        for (String line : List.of("Start frequency: 10 kHz", "Frequency (kHz),10", "Sampling rate in kHz", "Frequency (kHz) = 5")) {
+        for (String line : List.of(
+                "Start frequency: 10 kHz", "Frequency (kHz),10", "Sampling rate in kHz", "Frequency (kHz) = 5")) {
             assertRefused(() -> read(line + "\nfreq,re,im\n2,3,4\n"), "does not state its unit");
         }
     }
@@ -132,14 +135,18 @@ class HeadingsTest {
         assertRows(read("f_hz,Re(Y),Im(Y),Re(Z),Im(Z)\n1,2,3,4,5\n"), 1, 4, 5);
         assertRows(read("f_hz,Amplitude (V),|Z| (ohm),Phase (deg)\n1,2,3,90\n"), 1, 0, 3);
         assertRows(read("f_hz,Amplitude (V),Gain (dB),Phase (deg)\n1,2,20,90\n"), 1, 0, 10);
-        assertRefused(() -> read("f_hz,Amplitude (V),Gain (V/V),Phase (deg)\n1,2,3,90\n"), "mag=2,phase_deg=4 or mag=3");
+        assertRefused(
+                () -> read("f_hz,Amplitude (V),Gain (V/V),Phase (deg)\n1,2,3,90\n"), "mag=2,phase_deg=4 or mag=3");
         assertRefused(() -> read("f_hz,re a1,im a1,re b1,im b1\n1,2,3,4,5\n"), "re=2,im=3 or re=4,im=5");
         assertRefused(() -> read("f_hz,re,im,re,im\n1,2,3,4,5\n"), "re=2,im=3 or re=4,im=5");
     }
 
     @Test
     void warnsWhenThePhaseContradictsTheImaginaryPart() {
-        assertThat(read("f_hz,Zre,Zim,Phase (deg)\n1,3,3,-45\n2,4,4,-45\n").warnings()).singleElement().asString().contains("im=-3");
+        assertThat(read("f_hz,Zre,Zim,Phase (deg)\n1,3,3,-45\n2,4,4,-45\n").warnings())
+                .singleElement()
+                .asString()
+                .contains("im=-3");
     }
 
     @Test
@@ -163,9 +170,16 @@ class HeadingsTest {
     void readsTheOptionalColumns() {
         DataFile file = read("omega,s_re,order,output,input,re,im,std\n2,-1,1,3,2,4,5,0.5\n");
         assertThat(Fixtures.probes(file)).containsExactly(new Probe(new Complex(-1, 2), 1, 2, 1));
-        assertThat(file.data().covariance().orElseThrow().toDense()).isEqualTo(Matrix.identity(2).times(0.25));
-        assertThat(read("f_hz,re_kohm,im_kohm,std\n1,2,3,0.5\n").data().covariance().orElseThrow().get(0, 0)).isEqualTo(250_000);
-        assertThat(read("f_hz,re,im,std\n1,2,3,0\n", "std=none").data().covariance()).isEmpty();
+        assertThat(file.data().covariance().orElseThrow().toDense())
+                .isEqualTo(Matrix.identity(2).times(0.25));
+        assertThat(read("f_hz,re_kohm,im_kohm,std\n1,2,3,0.5\n")
+                        .data()
+                        .covariance()
+                        .orElseThrow()
+                        .get(0, 0))
+                .isEqualTo(250_000);
+        assertThat(read("f_hz,re,im,std\n1,2,3,0\n", "std=none").data().covariance())
+                .isEmpty();
         assertRefused(() -> read("f_hz,re,im,std\n1,2,3,0\n"), "data:2", "above 0");
         assertRefused(() -> read("f_hz,re,im,output\n1,2,3,0\n"), "data:2", "from 1");
     }

@@ -1,5 +1,10 @@
 package org.tanfit.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.tanfit.formats.Fixtures.assertRefused;
+import static org.tanfit.formats.Fixtures.assertRows;
+import static org.tanfit.formats.Fixtures.read;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -7,13 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.tanfit.inject.Configuration;
 import org.tanfit.lft.Probe;
-import org.tanfit.rtim.Data;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.tanfit.formats.Fixtures.assertRefused;
-import static org.tanfit.formats.Fixtures.assertRows;
-import static org.tanfit.formats.Fixtures.read;
 
 /** Small files in the layouts of instruments. */
 class InstrumentsTest {
@@ -134,7 +133,10 @@ class InstrumentsTest {
 
     @Test
     void reportsMissingAndIdleRows() {
-        assertThat(read(ZPLOT.replace("Points:  2", "Points:  3")).warnings()).singleElement().asString().contains("cut short");
+        assertThat(read(ZPLOT.replace("Points:  2", "Points:  3")).warnings())
+                .singleElement()
+                .asString()
+                .contains("cut short");
         DataFile idle = read(BIOLOGIC + "0\t0\t0\t0,9\t0\t0\n");
         assertRows(idle, 100, 3.5, -4, 10, 5, -6);
         assertThat(idle.warnings()).singleElement().asString().startsWith("data:9: skipped");
@@ -152,7 +154,8 @@ class InstrumentsTest {
         List<Probe> probes = Fixtures.probes(file);
         assertThat(probes).hasSize(count).doesNotHaveDuplicates();
         for (int k = 0; k < count; k++) {
-            assertThat(file.data().values()[2 * k]).isEqualTo(10 * probes.get(k).output() + probes.get(k).input() + 11);
+            assertThat(file.data().values()[2 * k])
+                    .isEqualTo(10 * probes.get(k).output() + probes.get(k).input() + 11);
         }
     }
 

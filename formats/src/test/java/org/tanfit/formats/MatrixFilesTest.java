@@ -1,5 +1,8 @@
 package org.tanfit.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.tanfit.formats.Fixtures.assertRefused;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,11 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tanfit.formats.text.Source;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Rtim;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.tanfit.formats.Fixtures.assertRefused;
 
 class MatrixFilesTest {
-    static final String MARKET = "%%MatrixMarket matrix coordinate real symmetric\n% a spring\n2 2 3\n1 1 2.5\n2 1 -1\n2 2 1D0\n";
+    static final String MARKET =
+            "%%MatrixMarket matrix coordinate real symmetric\n% a spring\n2 2 3\n1 1 2.5\n2 1 -1\n2 2 1D0\n";
 
     private static double[][] market(String text) {
         return read(text.getBytes(StandardCharsets.UTF_8), "m", "");
@@ -27,7 +29,9 @@ class MatrixFilesTest {
     }
 
     private static double[][] read(byte[] bytes, String name, String variable) {
-        return MatrixFiles.read(Source.of(new ByteArrayInputStream(bytes), name), variable).toDense().toArray();
+        return MatrixFiles.read(Source.of(new ByteArrayInputStream(bytes), name), variable)
+                .toDense()
+                .toArray();
     }
 
     @Test
@@ -37,7 +41,8 @@ class MatrixFilesTest {
         assertThat(market(array + "general\n2 3\n1\n2\n3\n4\n5\n6\n")).isEqualTo(new double[][] {{1, 3, 5}, {2, 4, 6}});
         assertThat(market(array + "symmetric\n2 2\n1\n2\n3\n")).isEqualTo(new double[][] {{1, 2}, {2, 3}});
         assertThat(market(array + "skew-symmetric\n2 2\n7\n")).isEqualTo(new double[][] {{0, -7}, {7, 0}});
-        assertThat(market("%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n")).isEqualTo(new double[][] {{0, 1}});
+        assertThat(market("%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n"))
+                .isEqualTo(new double[][] {{0, 1}});
     }
 
     @Test
@@ -55,7 +60,19 @@ class MatrixFilesTest {
         assertThat(mat("system.mat", "K")).isEqualTo(new double[][] {{2, -1, 0}, {0, 0, 4.5}});
         assertThat(mat("system.mat", "M")).isEqualTo(new double[][] {{1.5, 2, 3}, {4, 5, 6}});
         assertThat(mat("system.mat", "N")).isEqualTo(new double[][] {{1, -2}, {3, 4}});
-        Map.of("Z", "complex", "info", "struct", "cube", "dimensions", "bad", "bad(1, 2) is not finite", "", "'variable'", "k", "did you mean 'K'")
+        Map.of(
+                        "Z",
+                        "complex",
+                        "info",
+                        "struct",
+                        "cube",
+                        "dimensions",
+                        "bad",
+                        "bad(1, 2) is not finite",
+                        "",
+                        "'variable'",
+                        "k",
+                        "did you mean 'K'")
                 .forEach((variable, cause) -> assertRefused(() -> mat("system.mat", variable), cause));
         assertRefused(() -> mat("level4.mat", "K"), "save -v7");
         assertRefused(() -> market("MATLAB 7.3 MAT-file"), "save -v7");
@@ -63,7 +80,8 @@ class MatrixFilesTest {
 
     @Test
     void readsAnRtimFromMat() {
-        Data data = Fixtures.read(Fixtures.mat("rtim.mat"), ReadOptions.defaults()).data();
+        Data data =
+                Fixtures.read(Fixtures.mat("rtim.mat"), ReadOptions.defaults()).data();
         assertThat(((Rtim) data.experiment()).xi().toDense().toArray()).isEqualTo(new double[][] {{0, 2}, {-2, 0}});
         assertThat(data.values()).containsExactly(0.25, 3, -0.5, 4);
         assertThat(data.covariance().orElseThrow().get(2, 2)).isEqualTo(3);

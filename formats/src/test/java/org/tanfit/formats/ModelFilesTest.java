@@ -1,5 +1,10 @@
 package org.tanfit.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.tanfit.formats.Fixtures.assertRefused;
+import static org.tanfit.formats.Fixtures.write;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,16 +13,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tanfit.lft.Model;
 import org.tanfit.backend.ejml.EjmlBackend;
-import org.tanfit.rtim.Simulator;
+import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.tanfit.formats.Fixtures.assertRefused;
-import static org.tanfit.formats.Fixtures.write;
+import org.tanfit.rtim.Simulator;
 
 class ModelFilesTest {
     static final String HEAD = "parameters:\n  k: {min: 1, max: 1e3, start: 10, unit: N/m}\n";
@@ -31,24 +32,28 @@ class ModelFilesTest {
 
     /** All are 1/(2 s + k), which is 0.12 - 0.16i at s = 2i and k = 3. */
     @ParameterizedTest
-    @ValueSource(strings = {
-        "constants: {c: .5}\ndefinitions: {d: s/c}\ntransfer_function: 1/(d + k)",
-        "transfer_function:\n- - >\n    1/(2*s\n    + k)",
-        "constants: {C1: 2}\ndefinitions: {R1: 1/k}\ncircuit: p(R1,C1)",
-        "state_space: {E: 2, A: [[\u2212k]], B: &one [1], C: *one}",
-        "state_space:\n  A: {size: [2, 2], entries: [[1, 1, -k/4], [1, 1, -k/4], [2, 2, -1]]}\n  B: [0.5, 0]\n  C: [1, 0]",
-        "second_order: {mass: 0, damping: {file: two.csv}, stiffness: {sum: [{times: k/2, matrix: {file: two.csv}}]}, input: 1, displacement: 1}",
-        "lft: {Axx: 0, Bxu: 0.5, Bxv: -0.5, Cyx: 1, Czx: 1, P: {k: [[1]]}}"
-    })
+    @ValueSource(
+            strings = {
+                "constants: {c: .5}\ndefinitions: {d: s/c}\ntransfer_function: 1/(d + k)",
+                "transfer_function:\n- - >\n    1/(2*s\n    + k)",
+                "constants: {C1: 2}\ndefinitions: {R1: 1/k}\ncircuit: p(R1,C1)",
+                "state_space: {E: 2, A: [[\u2212k]], B: &one [1], C: *one}",
+                "state_space:\n  A: {size: [2, 2], entries: [[1, 1, -k/4], [1, 1, -k/4], [2, 2, -1]]}\n  B: [0.5, 0]\n  C: [1, 0]",
+                "second_order: {mass: 0, damping: {file: two.csv}, stiffness: {sum: [{times: k/2, matrix: {file: two.csv}}]}, input: 1, displacement: 1}",
+                "lft: {Axx: 0, Bxu: 0.5, Bxv: -0.5, Cyx: 1, Czx: 1, P: {k: [[1]]}}"
+            })
     void readsEveryForm(String system) {
         write(folder, "two.csv", "2\n");
         Data at = FrequencyResponse.ofOmega(new double[] {2}, new double[1], new double[1]);
-        assertThat(Simulator.of(model(HEAD + system), at.experiment(), new EjmlBackend()).values(new double[] {3})).containsExactly(new double[] {0.12, -0.16}, within(1e-14));
+        assertThat(Simulator.of(model(HEAD + system), at.experiment(), new EjmlBackend())
+                        .values(new double[] {3}))
+                .containsExactly(new double[] {0.12, -0.16}, within(1e-14));
     }
 
     @Test
     void readsJsonWithTabsAndKeepsTheOrder() {
-        Model model = model("{\n\t\"parameters\": {\"z\": [1, 2], \"a\": {\"min\": 1e-3, \"max\": 1, \"start\": 0.5, \"unit\": \"kg\"}},\n\t\"transfer_function\": \"z\\/(s+a)\"\n}");
+        Model model = model(
+                "{\n\t\"parameters\": {\"z\": [1, 2], \"a\": {\"min\": 1e-3, \"max\": 1, \"start\": 0.5, \"unit\": \"kg\"}},\n\t\"transfer_function\": \"z\\/(s+a)\"\n}");
         assertThat(model.names()).containsExactly("z", "a");
         Parameter a = model.parameters().get(1);
         assertThat(List.<Object>of(a.min(), a.max(), a.start(), a.unit())).containsExactly(1e-3, 1.0, 0.5, "kg");
@@ -101,15 +106,18 @@ class ModelFilesTest {
         }
         assertRefused(() -> model(laughs.toString()), "more than 1,500,000 values");
         assertRefused(() -> model("a: " + "[".repeat(100_000)), "more than 50 levels");
+        assertRefused(() -> model("a: &a " + "k+".repeat(20_000) + "\nb: [" + "*a,".repeat(9000) + "]"), "values");
         assertRefused(() -> model("a: &a [*a]"), "no finished anchor");
     }
 
     @Test
     void readsAConfiguration() {
-        ConfigFile config = ConfigFile.read(write(folder, "c.yaml", "solver: cccp\ncccp:\n  step: .05\nband: [1, 2]\n"));
+        ConfigFile config =
+                ConfigFile.read(write(folder, "c.yaml", "solver: cccp\ncccp:\n  step: .05\nband: [1, 2]\n"));
         assertThat(config.values().get("solver").text()).isEqualTo("cccp");
         assertThat(config.values().get("band").text()).isEqualTo("1,2");
-        assertThat(config.sections().get("cccp").get("step")).isEqualTo(new ConfigFile.Value(".05", folder.resolve("c.yaml") + ":3"));
+        assertThat(config.sections().get("cccp").get("step"))
+                .isEqualTo(new ConfigFile.Value(".05", folder.resolve("c.yaml") + ":3"));
         assertRefused(() -> ConfigFile.read(write(folder, "c.yaml", "a:\n  b:\n    c: 1\n")), "c.yaml:2");
         assertRefused(() -> ConfigFile.read(folder.resolve("absent.yaml")), "no such file");
     }

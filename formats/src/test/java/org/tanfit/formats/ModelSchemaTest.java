@@ -1,5 +1,7 @@
 package org.tanfit.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +14,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.tanfit.formats.text.Node;
 import org.tanfit.formats.text.Source;
 import org.tanfit.lft.Form;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The published schema has the keys that the reader has, and requires those that the reader requires. */
 class ModelSchemaTest {
@@ -30,7 +31,9 @@ class ModelSchemaTest {
     @Test
     void hasTheReadersKeys() {
         assertKeys(schema, ModelFiles.KEYS);
-        assertThat(schema.get("oneOf").list("")).flatMap(ModelSchemaTest::required).containsExactlyElementsOf(ModelFiles.FORMS);
+        assertThat(schema.get("oneOf").list(""))
+                .flatMap(ModelSchemaTest::required)
+                .containsExactlyElementsOf(ModelFiles.FORMS);
         Map.of(
                         "parameter", ModelFiles.PARAMETER_KEYS,
                         "sparse", InlineMatrix.SPARSE_KEYS,

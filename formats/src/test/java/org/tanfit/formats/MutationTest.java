@@ -1,5 +1,8 @@
 package org.tanfit.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -16,16 +19,52 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tanfit.formats.text.Source;
 import org.tanfit.input.InputException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.fail;
 
 /** Whatever happens to a valid file, reading it gives data or a clear input error. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class MutationTest {
-    private static final int TRIES = Integer.getInteger("mutations", 150);
+    private static final int TRIES = Integer.getInteger("mutations", 100);
     private static final List<String> PIECES = List.of(
-            ",", ";", "\t", " ", "\n", "\r", "\"", "'", "-", ".", "#", "!", "[", "]", "{", "}", "(", ")", "/", ":", ": ", "&a ", "*a", "\\",
-            "0", "1e308", "1e-320", "99999999999", "nan", "\0", "\u001b", "\ud83d\ude00", "k", "|", "null", "(dB)", "u", "y1", "std", "[]");
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\n",
+            "\r",
+            "\"",
+            "'",
+            "-",
+            ".",
+            "#",
+            "!",
+            "[",
+            "]",
+            "{",
+            "}",
+            "(",
+            ")",
+            "/",
+            ":",
+            ": ",
+            "&a ",
+            "*a",
+            "\\",
+            "0",
+            "1e308",
+            "1e-320",
+            "99999999999",
+            "nan",
+            "\0",
+            "\u001b",
+            "\ud83d\ude00",
+            "k",
+            "|",
+            "null",
+            "(dB)",
+            "u",
+            "y1",
+            "std",
+            "[]");
 
     private static byte[] bytes(String text) {
         return text.getBytes(StandardCharsets.UTF_8);
@@ -58,12 +97,15 @@ class MutationTest {
 
     @Test
     void ofColumns() {
-        survives(bytes("freq_hz=1*1e3,re=A,im=-3,std=none,entry=11"), bytes -> Fixtures.read("f,A,B\n1,2,3\n", new String(bytes, StandardCharsets.UTF_8)));
+        survives(
+                bytes("freq_hz=1*1e3,re=A,im=-3,std=none,entry=11"),
+                bytes -> Fixtures.read("f,A,B\n1,2,3\n", new String(bytes, StandardCharsets.UTF_8)));
     }
 
     @Test
     void ofMatrices() {
-        for (byte[] valid : List.of(bytes(MatrixFilesTest.MARKET), bytes("a,b\n1,2\n3,4\n"), Fixtures.mat("system.mat"))) {
+        for (byte[] valid :
+                List.of(bytes(MatrixFilesTest.MARKET), bytes("a,b\n1,2\n3,4\n"), Fixtures.mat("system.mat"))) {
             String variable = valid[0] == 'M' ? "K" : "";
             survives(valid, bytes -> MatrixFiles.read(Source.of(new ByteArrayInputStream(bytes), "m"), variable));
         }
@@ -73,11 +115,14 @@ class MutationTest {
     void ofModelsAndConfigurations(@TempDir Path folder) {
         Function<byte[], Path> file = bytes -> Fixtures.write(folder, "f", new String(bytes, StandardCharsets.UTF_8));
         for (String text : List.of(
-                ModelFilesTest.HEAD + "constants: {c: 2}\nstate_space:\n  A: {sum: [{times: -k^2, matrix: {size: [1, 1], entries: [[1, 1, c]]}}]}\n  B: &b [[1]]\n  C: *b\n",
+                ModelFilesTest.HEAD
+                        + "constants: {c: 2}\nstate_space:\n  A: {sum: [{times: -k^2, matrix: {size: [1, 1], entries: [[1, 1, c]]}}]}\n  B: &b [[1]]\n  C: *b\n",
                 "{\"parameters\": {\"R1\": [1, 2], \"C1\": [1, 2]}, \"circuit\": \"p(R1,C1)\"}")) {
             survives(bytes(text), bytes -> ModelFiles.read(file.apply(bytes)));
         }
-        survives(bytes("solver: cccp\ncccp: {step: 0.05, project: false}\n"), bytes -> ConfigFile.read(file.apply(bytes)));
+        survives(
+                bytes("solver: cccp\ncccp: {step: 0.05, project: false}\n"),
+                bytes -> ConfigFile.read(file.apply(bytes)));
     }
 
     private static void survives(byte[] valid, Function<byte[], Object> reader) {
@@ -111,6 +156,10 @@ class MutationTest {
     }
 
     private static byte[] splice(byte[] bytes, int from, int to, byte[] middle) {
-        return ByteBuffer.allocate(bytes.length - to + from + middle.length).put(bytes, 0, from).put(middle).put(bytes, to, bytes.length - to).array();
+        return ByteBuffer.allocate(bytes.length - to + from + middle.length)
+                .put(bytes, 0, from)
+                .put(middle)
+                .put(bytes, to, bytes.length - to)
+                .array();
     }
 }

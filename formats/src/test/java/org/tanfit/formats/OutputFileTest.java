@@ -1,5 +1,9 @@
 package org.tanfit.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.tanfit.formats.Fixtures.assertRefused;
+import static org.tanfit.formats.Fixtures.write;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,9 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.tanfit.formats.Fixtures.assertRefused;
-import static org.tanfit.formats.Fixtures.write;
 
 @DisabledOnOs(OS.WINDOWS)
 class OutputFileTest {
@@ -53,7 +54,8 @@ class OutputFileTest {
         OutputFile.of(link, List.of()).write(out -> out.write("later"));
         assertThat(link).isSymbolicLink();
         assertThat(file).hasContent("later");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-r-----");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-r-----");
     }
 
     @Test

@@ -1,5 +1,10 @@
 package org.tanfit.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.tanfit.formats.Fixtures.assertRefused;
+import static org.tanfit.formats.Fixtures.assertRows;
+import static org.tanfit.formats.Fixtures.read;
+
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -14,10 +19,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.rtim.TimeRecord;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.tanfit.formats.Fixtures.assertRefused;
-import static org.tanfit.formats.Fixtures.assertRows;
-import static org.tanfit.formats.Fixtures.read;
 
 /** Each way of saving a table gives the clean table's numbers. */
 class SavedTablesTest {
@@ -60,7 +61,8 @@ class SavedTablesTest {
                 CLEAN.replace("\n20", "\n# cable changed\n20"),
                 CLEAN.replace("-2.25", "-2.25 # first"),
                 CLEAN + "\nEnd of data\nExported by, the lab\n",
-                CLEAN.replaceAll("(?m)^(?=\\d)", "2024-01-02 10:00,ok fine,7,").replace("freq_hz", "date,state,n,freq_hz"),
+                CLEAN.replaceAll("(?m)^(?=\\d)", "2024-01-02 10:00,ok fine,7,")
+                        .replace("freq_hz", "date,state,n,freq_hz"),
                 CLEAN.replaceAll("(?m)^(?=\\d)", "0,").replace("freq_hz", ",freq_hz"),
                 CLEAN.replace("im\n", "im,note\n").replace("-2.25", "-2.25,\"two\nlines, 3\""),
                 CLEAN.replace("freq_hz", "\"Frequency\n(Hz)\""),
@@ -115,7 +117,8 @@ class SavedTablesTest {
 
     @Test
     void losesNoRowsOfATableWithNoHeader() {
-        for (String text : List.of("1,2,3\noops\n4,5,6\n7,8,9\n", "0,1\n1,2,3\n4,5,6\n7,8,9\n", "0,x,y\n1,2,3\n4,5,6\n7,8,9\n")) {
+        for (String text :
+                List.of("1,2,3\noops\n4,5,6\n7,8,9\n", "0,1\n1,2,3\n4,5,6\n7,8,9\n", "0,x,y\n1,2,3\n4,5,6\n7,8,9\n")) {
             DataFile file = read(text, "freq_hz=1,re=2,im=3");
             assertRows(file, 1, 2, 3, 4, 5, 6, 7, 8, 9);
             assertThat(file.warnings()).hasSize(1);
@@ -164,19 +167,23 @@ class SavedTablesTest {
     @Test
     void keepsControlCharactersOutOfMessages() {
         DataFile file = read(CLEAN.replace("im\n", "im,\u001b[2J\n") + "1,\u001b[31m,2\n");
-        assertThat(file.notes() + "" + file.warnings()).contains("?[2J", "?[31m").doesNotContain("\u001b");
+        assertThat(file.notes() + "" + file.warnings())
+                .contains("?[2J", "?[31m")
+                .doesNotContain("\u001b");
     }
 
     @Test
     void readsARecordAndKeepsTheTimeOfASkippedRow() {
-        TimeRecord record = read("y2,Time (ms),u/mV,y1\n1,2,3,4\n5,6,7,8\n").record().orElseThrow();
+        TimeRecord record =
+                read("y2,Time (ms),u/mV,y1\n1,2,3,4\n5,6,7,8\n").record().orElseThrow();
         assertThat(record.times()).containsExactly(0.002, 0.006);
         assertThat(record.input(0)).containsExactly(0.003, 0.007);
         assertThat(record.output(1)).containsExactly(1, 5);
 
         byte[] gap = "\"V1\",\"V2\",\n1,2,\n,3,\n4,5,\n".getBytes(StandardCharsets.UTF_8);
         ReadOptions options = ReadOptions.defaults().withColumns("u=V1,y=V2");
-        assertThat(read(gap, options.withRateHertz(4)).record().orElseThrow().times()).containsExactly(0, 0.5);
+        assertThat(read(gap, options.withRateHertz(4)).record().orElseThrow().times())
+                .containsExactly(0, 0.5);
         assertRefused(() -> read(gap, options), "--rate-hz");
         assertRefused(() -> read("t,u1,u3,y\n1,2,3,4\n"), "gap");
     }
@@ -187,8 +194,14 @@ class SavedTablesTest {
         for (String text : List.of("1,2\n3,4.5\n", "e1,e2\n1,2\n3,4.5\n", "1;2;\r\n3;4,5;\r\n", " 1 2\n 3 4.5")) {
             assertThat(numbers.apply(text).toArray()).isEqualTo(new double[][] {{1, 2}, {3, 4.5}});
         }
-        for (String text : List.of("1,2\n3,4\n5\n", "1,2\n3,x\n", "x,2\n3,4\n5,6\n", "1,2\n3,4,5\n", "1\n3,4\n5,6\n", ",0,1\n0,1,2\n1,3,4\n")) {
-            assertRefused(() -> numbers.apply(text), "n.csv");
+        for (String text : List.of(
+                "1,2\n3,4\n5\n",
+                "1,2\n3,x\n",
+                "x,2\n3,4\n5,6\n",
+                "1,2\n3,4,5\n",
+                "1\n3,4\n5,6\n",
+                ",0,1\n0,1,2\n1,3,4\n")) {
+            assertRefused(() -> DataFiles.readNumbers(Fixtures.write(folder, "n.csv", text)), "n.csv");
         }
     }
 }

@@ -2,6 +2,7 @@ package org.tanfit.formats.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,8 +51,11 @@ public final class Columns {
                 for (Predicate<Heading> test : List.<Predicate<Heading>>of(
                         h -> h.text().equals(name),
                         h -> plain(h.text()).equals(plain(name)),
-                        h -> plain(h.text().replaceFirst("\\s*[/(\\[][^/(\\[]*$", "")).equals(plain(name)))) {
-                    int[] found = IntStream.range(0, headings.size()).filter(j -> test.test(headings.get(j))).toArray();
+                        h -> plain(h.text().replaceFirst("\\s*[/(\\[][^/(\\[]*$", ""))
+                                .equals(plain(name)))) {
+                    int[] found = IntStream.range(0, headings.size())
+                            .filter(j -> test.test(headings.get(j)))
+                            .toArray();
                     if (found.length > 0) {
                         return found;
                     }
@@ -85,13 +89,16 @@ public final class Columns {
                     continue;
                 }
                 Choice choice = choice(item, choices);
-                if (choices.stream().anyMatch(c -> c.role().family() == choice.role().family() && c.index() == choice.index())) {
-                    throw new InputException(Texts.quote(item.strip()) + " says again what an earlier item says; keep one");
+                if (choices.stream()
+                        .anyMatch(c -> c.role().family() == choice.role().family() && c.index() == choice.index())) {
+                    throw new InputException(
+                            Texts.quote(item.strip()) + " says again what an earlier item says; keep one");
                 }
                 choices.add(choice);
             }
             requireOneKind(choices, Role::isCartesian, Role::isPolar, "re and im, or a magnitude and a phase");
-            requireOneKind(choices, Role::isOfRecord, role -> !role.isOfRecord(), "t, u and y, or a frequency response");
+            requireOneKind(
+                    choices, Role::isOfRecord, role -> !role.isOfRecord(), "t, u and y, or a frequency response");
         } catch (InputException e) {
             throw e.at("--columns");
         }
@@ -99,7 +106,8 @@ public final class Columns {
     }
 
     private static void requireOneKind(List<Choice> choices, Predicate<Role> one, Predicate<Role> other, String cure) {
-        List<Role> roles = choices.stream().filter(c -> !c.isNone()).map(Choice::role).toList();
+        List<Role> roles =
+                choices.stream().filter(c -> !c.isNone()).map(Choice::role).toList();
         if (roles.stream().anyMatch(one) && roles.stream().anyMatch(other)) {
             throw new InputException("these keys do not go together; name either " + cure);
         }
@@ -108,25 +116,39 @@ public final class Columns {
     private static Choice choice(String item, List<Choice> earlier) {
         String[] sides = item.split("=", 2);
         if (sides.length < 2 || sides[1].replaceAll("[-+*\\s]", "").isEmpty()) {
-            throw new InputException(Texts.quote(item) + " names no column; write it like freq_hz=1,re=2,im=3 or u=V1,y=V2");
+            throw new InputException(
+                    Texts.quote(item) + " names no column; write it like freq_hz=1,re=2,im=3 or u=V1,y=V2");
         }
         String key = Texts.lower(sides[0].strip());
         Matcher signal = KEY.matcher(key);
         Role role = role(signal.matches() ? signal.group(1) : key);
         int index = signal.matches()
                 ? Integer.parseInt(signal.group(2))
-                : role == Role.U || role == Role.Y ? 1 + (int) earlier.stream().filter(c -> c.role() == role).count() : 0;
+                : role == Role.U || role == Role.Y
+                        ? 1
+                                + (int) earlier.stream()
+                                        .filter(c -> c.role() == role)
+                                        .count()
+                        : 0;
         String column = sides[1].strip();
         int star = column.lastIndexOf('*');
-        double factor = star < 1 ? Double.NaN : Numbers.parse(column.substring(star + 1).strip());
+        double factor =
+                star < 1 ? Double.NaN : Numbers.parse(column.substring(star + 1).strip());
         if (factor == 0 || Double.isInfinite(factor)) {
             throw new InputException("the factor in " + Texts.quote(item) + " is zero or not finite; correct it");
         }
-        return new Choice(role, index, Double.isNaN(factor) ? column : column.substring(0, star).strip(), factor);
+        return new Choice(
+                role,
+                index,
+                Double.isNaN(factor) ? column : column.substring(0, star).strip(),
+                factor);
     }
 
     private static Role role(String key) {
-        List<String> keys = Stream.of(Role.values()).filter(role -> role != Role.NONE).map(Role::key).toList();
+        List<String> keys = Stream.of(Role.values())
+                .filter(role -> role != Role.NONE)
+                .map(Role::key)
+                .toList();
         if (!keys.contains(key)) {
             if (key.matches("f|freq|frequency|phase")) {
                 throw new InputException("'" + key + "' does not state a unit; write "
@@ -134,7 +156,7 @@ public final class Columns {
             }
             throw InputException.unknown("key", Texts.printable(key), keys);
         }
-        return Role.values()[keys.indexOf(key)];
+        return Role.valueOf(key.toUpperCase(Locale.ROOT));
     }
 
     /** Keeps only the entry of H that is asked for, if one is. */
@@ -159,6 +181,8 @@ public final class Columns {
 
     /** The choices that go by a heading. */
     List<Choice> named() {
-        return choices.stream().filter(choice -> !choice.isNumbered() && !choice.isNone()).toList();
+        return choices.stream()
+                .filter(choice -> !choice.isNumbered() && !choice.isNone())
+                .toList();
     }
 }

@@ -14,8 +14,8 @@ final class Decimals {
     /** Either a fraction or thousands. */
     private static final Pattern DOUBTFUL = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-    private static final Pattern GROUPED =
-            Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}([.,' \u00a0\u202f\u2009\u2019])\\d{3}(?:\\1\\d{3}){0,5}(?:(?!\\1)([.,])\\d++)?");
+    private static final Pattern GROUPED = Pattern.compile(
+            "[-+\u2212]?[1-9]\\d{0,2}([.,' \u00a0\u202f\u2009\u2019])\\d{3}(?:\\1\\d{3}){0,5}(?:(?!\\1)([.,])\\d++)?");
 
     private static final int LONGEST_GROUPED = 40;
 
@@ -54,7 +54,8 @@ final class Decimals {
     }
 
     private static char shownMark(String cell) {
-        if ((cell.indexOf('.') < 0 && cell.indexOf(',') < 0) || DOUBTFUL.matcher(cell).matches()) {
+        if ((cell.indexOf('.') < 0 && cell.indexOf(',') < 0)
+                || DOUBTFUL.matcher(cell).matches()) {
             return 0;
         }
         Matcher grouped = GROUPED.matcher(cell);
@@ -68,7 +69,10 @@ final class Decimals {
     static boolean isNumber(String cell) {
         return Numbers.isNumber(cell, '.')
                 || Numbers.isNumber(cell, ',')
-                || (cell.length() > 4 && cell.length() < LONGEST_GROUPED && Character.isDigit(cell.charAt(cell.length() - 1)) && GROUPED.matcher(cell).matches());
+                || (cell.length() > 4
+                        && cell.length() < LONGEST_GROUPED
+                        && Character.isDigit(cell.charAt(cell.length() - 1))
+                        && GROUPED.matcher(cell).matches());
     }
 
     /**

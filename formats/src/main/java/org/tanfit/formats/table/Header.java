@@ -18,8 +18,9 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
 
     private static final int LINES_TRIED = 8;
     private static final int UNIT_ROWS = 2;
-    private static final int MOST_COLUMNS = 20_000;
-    private static final Pattern LEAD = Pattern.compile("(?i)^ *+(?:[#%!]++|//)?+ *+(?:(?:definition|columns?|fields|format|variables) *+[:=] *+)?");
+    private static final int MOST_COLUMNS = 5000;
+    private static final Pattern LEAD = Pattern.compile(
+            "(?i)^ *+(?:[#%!]++|//)?+ *+(?:(?:definition|columns?|fields|format|variables) *+[:=] *+)?");
 
     /** The nearest line that is a whole header, or else the best one, with the units in the lines below it. */
     static Header find(List<Above> above, Run run, Columns columns) {
@@ -39,10 +40,14 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
 
     private static Header at(List<Above> above, int index, Run run) {
         List<String> names = names(above.get(index).text(), run);
-        var header = new Header(parse(names), above.get(index).cursor(), List.of(above.get(index).text()));
+        var header = new Header(
+                parse(names),
+                above.get(index).cursor(),
+                List.of(above.get(index).text()));
         for (int i = index + 1; i <= index + UNIT_ROWS && i < above.size(); i++) {
             List<String> below = names(above.get(i).text(), run);
-            boolean filler = below.stream().distinct().count() == 1 && !StatedUnits.isUnitRow(above.get(i).text());
+            boolean filler = below.stream().distinct().count() == 1
+                    && !StatedUnits.isUnitRow(above.get(i).text());
             if (filler || below.size() < run.width() || names.size() < run.width()) {
                 continue;
             }
@@ -50,9 +55,11 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
             for (int j = 0; j < Math.min(below.size(), names.size()); j++) {
                 merged.set(j, merge(names.get(j), below.get(j)));
             }
-            List<String> lines = above.subList(index, i + 1).stream().map(Above::text).toList();
+            List<String> lines =
+                    above.subList(index, i + 1).stream().map(Above::text).toList();
             var longer = new Header(parse(merged), above.get(i).cursor(), lines);
-            if (longer.score(Columns.UNSAID) > header.score(Columns.UNSAID) || StatedUnits.isUnitRow(above.get(i).text())) {
+            if (longer.score(Columns.UNSAID) > header.score(Columns.UNSAID)
+                    || StatedUnits.isUnitRow(above.get(i).text())) {
                 header = longer;
                 names = merged;
             }
@@ -61,7 +68,9 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
     }
 
     private static List<Heading> parse(List<String> names) {
-        return names.size() > MOST_COLUMNS ? List.of() : names.stream().map(HeadingParser::parse).toList();
+        return names.size() > MOST_COLUMNS
+                ? List.of()
+                : names.stream().map(HeadingParser::parse).toList();
     }
 
     private static String merge(String name, String below) {
@@ -103,8 +112,14 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
         List<String> names = new ArrayList<>();
         for (String word : words) {
             String last = names.isEmpty() ? "" : names.get(names.size() - 1);
-            boolean open = last.endsWith("/") || last.equals("-") || last.endsWith(" in") || last.lastIndexOf('(') > last.lastIndexOf(')') || last.lastIndexOf('[') > last.lastIndexOf(']');
-            boolean unit = word.equals("in") || (!word.isEmpty() && "([/".indexOf(word.charAt(0)) >= 0) || (word.length() > 1 && StatedUnits.isUnitRow(word) && !StatedUnits.isUnitRow(last));
+            boolean open = last.endsWith("/")
+                    || last.equals("-")
+                    || last.endsWith(" in")
+                    || last.lastIndexOf('(') > last.lastIndexOf(')')
+                    || last.lastIndexOf('[') > last.lastIndexOf(']');
+            boolean unit = word.equals("in")
+                    || (!word.isEmpty() && "([/".indexOf(word.charAt(0)) >= 0)
+                    || (word.length() > 1 && StatedUnits.isUnitRow(word) && !StatedUnits.isUnitRow(last));
             if (!last.isEmpty() && last.length() < 100 && (open || unit)) {
                 names.set(names.size() - 1, last + " " + word);
             } else {
@@ -115,9 +130,12 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
     }
 
     int score(Columns columns) {
-        int named = (int) columns.named().stream().filter(c -> c.find(headings).length > 0).count();
+        int named = (int) columns.named().stream()
+                .filter(c -> c.find(headings).length > 0)
+                .count();
         int known = headings.stream().mapToInt(Heading::score).sum();
-        boolean telling = has(Role.FREQ_HZ) || headings.stream().filter(h -> h.score() > 0).count() > 1;
+        boolean telling = has(Role.FREQ_HZ)
+                || headings.stream().filter(h -> h.score() > 0).count() > 1;
         return 10 * named + (telling ? known : 0);
     }
 
@@ -145,6 +163,10 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
         List<String> cells = run.separator().split(line);
         return !Separator.isComment(line)
                 && run.separator() != Separator.SPACE
-                && cells.stream().filter(cell -> cell.matches("\\p{L}.*")).distinct().count() >= Math.max(3, run.filled());
+                && cells.stream()
+                                .filter(cell -> cell.matches("\\p{L}.*"))
+                                .distinct()
+                                .count()
+                        >= Math.max(3, run.filled());
     }
 }

@@ -51,10 +51,13 @@ record Heading(String text, Role family, String subject, boolean negated, Unit u
         if (unit.isStated()) {
             return accepts(unit) ? "" : "has a unit that is not understood";
         }
-        if (family == Role.MAG && Texts.lower(text).matches(".*(gain|log).*") && !Texts.lower(text).contains("lin")) {
+        if (family == Role.MAG
+                && Texts.lower(text).matches(".*(gain|log).*")
+                && !Texts.lower(text).contains("lin")) {
             return "does not say whether it is in dB";
         }
-        boolean needsUnit = family == Role.FREQ_HZ || family == Role.PHASE_DEG || (family == Role.T && !subject.isEmpty());
+        boolean needsUnit =
+                family == Role.FREQ_HZ || family == Role.PHASE_DEG || (family == Role.T && !subject.isEmpty());
         return needsUnit ? "does not state its unit" : "";
     }
 

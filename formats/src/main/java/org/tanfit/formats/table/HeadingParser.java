@@ -18,8 +18,22 @@ import org.tanfit.formats.text.Texts;
 final class HeadingParser {
     private static final int LONGEST = 120;
     private static final Map<String, Role> WORDS = words();
-    private static final Set<String> FILLERS =
-            Set.of("of", "part", "in", "value", "the", "lin", "linear", "log", "deviation", "dev", "neg", "negative", "minus", "shift", "elapsed");
+    private static final Set<String> FILLERS = Set.of(
+            "of",
+            "part",
+            "in",
+            "value",
+            "the",
+            "lin",
+            "linear",
+            "log",
+            "deviation",
+            "dev",
+            "neg",
+            "negative",
+            "minus",
+            "shift",
+            "elapsed");
     private static final Pattern BRACKET = Pattern.compile("(.*)[(\\[{<]([^()\\[\\]{}<>]*)[)\\]}>]");
     private static final Pattern WORD = Pattern.compile("''?|\u00b0|[\\p{L}\\d]++");
     private static final Pattern SYMBOL = Pattern.compile("(?i)[szyhg]\\d\\d|[zyhg]");
@@ -29,9 +43,9 @@ final class HeadingParser {
             "(?i)10\\^|1e[-+]?\\d|[x*\u00d7/]\\s?\\(?-?10*(?![\\d/])|(?<![\\p{L}\\d])10(?:0|-?\\d)++|^1/|(?<!\\p{L})(?:log(?!.?mag)|ln|lg|lag|dbm|conj|sqrt)(?:(?!\\p{L})|[fz]\\b)");
 
     /** What is left of a unit such as kilo-ohm in an unknown code page or script. */
-    private static final Pattern GARBLED_UNIT = Pattern.compile("[(\\[/,_ ](?:[kMm][O?]|[kKM](?=[)\\]])|[kMm]?"
-            + "[^\\x00-\\x7f\u03a9\u03c9\u2126\u00b5\u03bc\u00b0\u00ba\u02da\u03c6\u03b8\u2010-\u203f\u00b4\u00a0]{1,3})[)\\]]?$");
-
+    private static final Pattern GARBLED_UNIT = Pattern.compile(
+            "[(\\[/,_ ](?:[kMm][O?]|[kKM](?=[)\\]])|[kMm]?"
+                    + "[^\\x00-\\x7f\u03a9\u03c9\u2126\u00b5\u03bc\u00b0\u00ba\u02da\u03c6\u03b8\u2010-\u203f\u00b4\u00a0]{1,3})[)\\]]?$");
 
     private static final Pattern ZPLOT_SUFFIX = Pattern.compile("(?i)'\\s?\\([ab]\\)");
     private static final Pattern BARS = Pattern.compile("\\|([^|]++)\\|");
@@ -54,7 +68,8 @@ final class HeadingParser {
                         Role.OMEGA, "omega \u03c9 angular",
                         Role.RE, "re real ' realteil resistance",
                         Role.IM, "im imag img imaginary '' imaginarteil reactance",
-                        Role.MAG, "mag magn magnitude mod modulus abs absolute amp ampl amplitude gain logmag linmag betrag",
+                        Role.MAG,
+                                "mag magn magnitude mod modulus abs absolute amp ampl amplitude gain logmag linmag betrag",
                         Role.PHASE_DEG, "phase ph phs phz phi arg ang angle theta \u03c6 \u03b8",
                         Role.STD, "std stdev stddev sd standard",
                         Role.T, "t time zeit")
@@ -127,9 +142,12 @@ final class HeadingParser {
             unit = Unit.of(heading.substring(slash + 1).strip(), text);
             if (unit.kind() != Kind.OTHER || !WORDS.containsKey(lastWord(heading))) {
                 String name = heading.substring(0, slash);
-                if (unit.kind() == Kind.ELECTRIC && Unit.known(lastWord(name), text).kind() == Kind.ELECTRIC && name.strip().length() > 2) {
+                if (unit.kind() == Kind.ELECTRIC
+                        && Unit.known(lastWord(name), text).kind() == Kind.ELECTRIC
+                        && name.strip().length() > 2) {
                     unit = new Unit(Kind.OTHER, 1, lastWord(name) + "/" + unit.text());
-                    return name.substring(0, name.strip().length() - lastWord(name).length());
+                    return name.substring(
+                            0, name.strip().length() - lastWord(name).length());
                 }
                 return name;
             }
@@ -189,7 +207,9 @@ final class HeadingParser {
             boolean leftName = WORDS.containsKey(Texts.lower(left)) || PREFIXES.contains(Texts.lower(left));
             boolean camel = Character.isLowerCase(left.charAt(cut - 1)) && Character.isUpperCase(right.charAt(0));
             Unit suffix = leftName ? Unit.known(right, text) : Unit.NONE;
-            if (leftName && ((cut > 1 && SYMBOL.matcher(right).matches()) || (suffix.isStated() && right.length() > 1 && (cut > 1 || suffix.isFrequency())))) {
+            if (leftName
+                    && ((cut > 1 && SYMBOL.matcher(right).matches())
+                            || (suffix.isStated() && right.length() > 1 && (cut > 1 || suffix.isFrequency())))) {
                 return List.of(left, right);
             }
             if (leftName && camel) {
@@ -208,7 +228,8 @@ final class HeadingParser {
         if (exact != Role.NONE) {
             return exact;
         }
-        Set<Role> roles = words.stream().filter(WORDS::containsKey).map(WORDS::get).collect(Collectors.toSet());
+        Set<Role> roles =
+                words.stream().filter(WORDS::containsKey).map(WORDS::get).collect(Collectors.toSet());
         boolean angular = roles.contains(Role.OMEGA);
         if (roles.size() > 1 && words.removeIf(word -> word.equals("f") || word.equals("\u03c9"))) {
             // As in Re H(f).
@@ -216,14 +237,18 @@ final class HeadingParser {
         }
         words.removeIf(WORDS::containsKey);
         if (roles.contains(Role.STD)) {
-            return roles.size() == 1 ? Role.STD : roles.contains(Role.RE) ? Role.STD_RE : roles.contains(Role.IM) ? Role.STD_IM : Role.NONE;
+            return roles.size() == 1
+                    ? Role.STD
+                    : roles.contains(Role.RE) ? Role.STD_RE : roles.contains(Role.IM) ? Role.STD_IM : Role.NONE;
         }
         if (angular && Set.of(Role.OMEGA, Role.FREQ_HZ).containsAll(roles)) {
             unit = unit.isStated() && !unit.text().equals("1/s") ? unit : new Unit(Kind.ANGULAR, 1, "rad/s");
             doubt = unit.kind() == Kind.HERTZ ? "is an angular frequency in hertz" : doubt;
             return Role.FREQ_HZ;
         }
-        if (unit.isAngle() && roles.equals(Set.of(Role.MAG)) && Texts.lower(text).contains("gain")) {
+        if (unit.isAngle()
+                && roles.equals(Set.of(Role.MAG))
+                && Texts.lower(text).contains("gain")) {
             return Role.PHASE_DEG;
         }
         if (roles.equals(Set.of(Role.MAG, Role.PHASE_DEG)) && unit.isAngle()) {

@@ -33,8 +33,12 @@ enum Instrument {
     }
 
     static Instrument of(Source source) {
-        String first = Texts.lower(Objects.requireNonNullElse(Separator.nextLine(source.lines()), "").strip());
-        return Stream.of(values()).filter(kind -> first.matches(kind.signature)).findFirst().orElse(NONE);
+        String first = Texts.lower(Objects.requireNonNullElse(Separator.nextLine(source.lines()), "")
+                .strip());
+        return Stream.of(values())
+                .filter(kind -> first.matches(kind.signature))
+                .findFirst()
+                .orElse(NONE);
     }
 
     String label() {

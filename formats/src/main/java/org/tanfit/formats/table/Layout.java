@@ -31,7 +31,8 @@ final class Layout {
     }
 
     /** The columns to read, of a table of this width whose {@code numeric} columns hold numbers. */
-    static List<Use> resolve(List<Heading> headings, int width, int[] numeric, Columns columns, Consumer<String> warnings) {
+    static List<Use> resolve(
+            List<Heading> headings, int width, int[] numeric, Columns columns, Consumer<String> warnings) {
         var layout = new Layout(headings, numeric, columns, warnings);
         columns.choices().stream().filter(choice -> !choice.isNone()).forEach(choice -> layout.add(choice, width));
         if (layout.isRecord()) {
@@ -49,7 +50,9 @@ final class Layout {
         }
         boolean signals = !free(Role.U).isEmpty() && !free(Role.Y).isEmpty();
         boolean values = headings.stream().anyMatch(h -> h.family().isCartesian() || h.family() == Role.PHASE_DEG);
-        boolean timed = !free(Role.T).isEmpty() || !free(Role.INPUT).isEmpty() || !free(Role.U).isEmpty();
+        boolean timed = !free(Role.T).isEmpty()
+                || !free(Role.INPUT).isEmpty()
+                || !free(Role.U).isEmpty();
         return !values && (signals || (timed && free(Role.FREQ_HZ).isEmpty()));
     }
 
@@ -65,16 +68,20 @@ final class Layout {
         Heading heading = column < headings.size() ? headings.get(column) : Heading.BLANK;
         Role role = choice.role();
         boolean ownUnit = role.family() == Role.FREQ_HZ || role.family() == Role.PHASE_DEG;
-        boolean clear = heading.unit().isStated() && heading.family() == role.family() && heading.obstacle().isEmpty();
+        boolean clear = heading.unit().isStated()
+                && heading.family() == role.family()
+                && heading.obstacle().isEmpty();
         if (Double.isNaN(choice.factor()) && clear && (heading.role() != role || (ownUnit && heading.scale() != 1))) {
             throw new InputException("--columns takes column " + (column + 1) + " for " + role.key() + ", but "
-                    + Texts.quote(heading.text()) + " states another unit; leave this key out, or overrule the heading with "
+                    + Texts.quote(heading.text())
+                    + " states another unit; leave this key out, or overrule the heading with "
                     + role.key() + "=" + (column + 1) + "*1");
         }
         if (Double.isNaN(choice.factor()) && Double.isNaN(heading.unit().factor())) {
             throw unclear(new Use(role, 0, column, 1, heading));
         }
-        boolean negated = choice.hasSign() ? choice.column().charAt(0) != '+' : heading.negated() && !(choice.factor() < 0);
+        boolean negated =
+                choice.hasSign() ? choice.column().charAt(0) != '+' : heading.negated() && !(choice.factor() < 0);
         double scale = Double.isNaN(choice.factor()) ? ownUnit ? 1 : heading.scale() : choice.factor();
         uses.add(new Use(role, choice.index(), column, negated ? -scale : scale, heading));
     }
@@ -91,7 +98,10 @@ final class Layout {
         throw InputException.unknown(
                 "column",
                 Texts.printable(choice.column()),
-                headings.stream().map(h -> Texts.printable(h.text())).filter(text -> !text.isEmpty()).toList());
+                headings.stream()
+                        .map(h -> Texts.printable(h.text()))
+                        .filter(text -> !text.isEmpty())
+                        .toList());
     }
 
     private void addRecord() {
@@ -109,10 +119,15 @@ final class Layout {
                 take(Use.of(role, number.isEmpty() ? 1 : Integer.parseInt(number), use.column(), use.heading()));
             }
         }
-        int[] numbers = uses.stream().filter(use -> use.role() == role).mapToInt(Use::entry).sorted().toArray();
+        int[] numbers = uses.stream()
+                .filter(use -> use.role() == role)
+                .mapToInt(Use::entry)
+                .sorted()
+                .toArray();
         if (numbers.length == 0) {
-            throw new InputException("the columns of the input and the output are not known; name them, as in --columns "
-                    + example(has(Role.U) ? "y" : "u,y"));
+            throw new InputException(
+                    "the columns of the input and the output are not known; name them, as in --columns "
+                            + example(has(Role.U) ? "y" : "u,y"));
         }
         if (!Arrays.equals(numbers, IntStream.rangeClosed(1, numbers.length).toArray())) {
             throw new InputException("the columns " + role.key() + "1, " + role.key()
@@ -130,14 +145,17 @@ final class Layout {
             boolean cartesian = uses.stream().anyMatch(use -> use.role().isCartesian());
             for (Role part : cartesian ? List.of(Role.RE, Role.IM) : List.of(Role.MAG, Role.PHASE_DEG)) {
                 if (!has(part) && !columns.says(part::equals)) {
-                    take(single(part).orElseThrow(() -> new InputException(
-                            "--columns names only half of each value; add " + example(part.key()))));
+                    take(single(part)
+                            .orElseThrow(() -> new InputException(
+                                    "--columns names only half of each value; add " + example(part.key()))));
                 }
             }
         }
         for (Role role : List.of(Role.OUTPUT, Role.INPUT, Role.ORDER, Role.S_RE)) {
             if (!columns.says(role::equals)) {
-                single(role).filter(use -> use.heading().unit().equals(Unit.NONE) || role == Role.S_RE).ifPresent(this::take);
+                single(role)
+                        .filter(use -> use.heading().unit().equals(Unit.NONE) || role == Role.S_RE)
+                        .ifPresent(this::take);
             }
         }
         if (has(Role.RE) || has(Role.MAG)) {
@@ -150,16 +168,23 @@ final class Layout {
 
     private void addNoise() {
         if (!columns.says(Set.of(Role.STD, Role.STD_RE, Role.STD_IM)::contains)) {
-            Use value = uses.stream().filter(use -> use.role() == Role.RE || use.role().family() == Role.MAG).findFirst().orElseThrow();
+            Use value = uses.stream()
+                    .filter(use -> use.role() == Role.RE || use.role().family() == Role.MAG)
+                    .findFirst()
+                    .orElseThrow();
             Function<Role, Optional<Use>> own = role -> free(role).stream()
-                    .filter(use -> use.heading().subject().isEmpty() || use.heading().subject().equals(value.heading().subject()))
-                    .filter(use -> use.heading().obstacle().isEmpty() && !use.heading().unit().isAngle())
+                    .filter(use -> use.heading().subject().isEmpty()
+                            || use.heading().subject().equals(value.heading().subject()))
+                    .filter(use -> use.heading().obstacle().isEmpty()
+                            && !use.heading().unit().isAngle())
                     .map(use -> use.heading().unit().isStated() || value.role() == Role.MAG_DB
                             ? use
                             : new Use(role, 0, use.column(), Math.abs(value.factor()), use.heading()))
                     .findFirst();
-            boolean both = own.apply(Role.STD_RE).isPresent() && own.apply(Role.STD_IM).isPresent();
-            (both ? List.of(Role.STD_RE, Role.STD_IM) : List.of(Role.STD)).forEach(role -> own.apply(role).ifPresent(uses::add));
+            boolean both =
+                    own.apply(Role.STD_RE).isPresent() && own.apply(Role.STD_IM).isPresent();
+            (both ? List.of(Role.STD_RE, Role.STD_IM) : List.of(Role.STD))
+                    .forEach(role -> own.apply(role).ifPresent(uses::add));
         }
         if (has(Role.STD_RE) != has(Role.STD_IM) || (has(Role.STD) && has(Role.STD_RE))) {
             throw new InputException("--columns needs either std, or both std_re and std_im");
@@ -169,14 +194,17 @@ final class Layout {
     /** The one column of a family; one with a plain name and a clear unit comes before the others. */
     private Optional<Use> single(Role family) {
         List<Use> found = free(family);
-        for (Predicate<Heading> better :
-                List.<Predicate<Heading>>of(h -> h.subject().isEmpty(), h -> h.obstacle().isEmpty())) {
-            List<Use> kept = found.stream().filter(use -> better.test(use.heading())).toList();
+        for (Predicate<Heading> better : List.<Predicate<Heading>>of(
+                h -> h.subject().isEmpty(), h -> h.obstacle().isEmpty())) {
+            List<Use> kept =
+                    found.stream().filter(use -> better.test(use.heading())).toList();
             found = kept.isEmpty() ? found : kept;
         }
-        if (found.size() > 1 && found.get(0).heading().unit().means(found.get(1).heading().unit())) {
-            throw new InputException(found.get(0).label() + " and " + found.get(1).label() + " mean the same; choose one with"
-                    + " --columns " + found.get(0).role().key() + "=" + (found.get(0).column() + 1));
+        if (found.size() > 1
+                && found.get(0).heading().unit().means(found.get(1).heading().unit())) {
+            throw new InputException(found.get(0).label() + " and "
+                    + found.get(1).label() + " mean the same; choose one with" + " --columns "
+                    + found.get(0).role().key() + "=" + (found.get(0).column() + 1));
         }
         return found.stream().findFirst();
     }
@@ -201,7 +229,9 @@ final class Layout {
         String cure = Double.isNaN(use.heading().unit().factor())
                 ? key + "*1e6 for mega, or " + key + "*1e-3 for milli"
                 : switch (use.role().family()) {
-                    case FREQ_HZ -> "freq_hz" + column + " for hertz, freq_hz" + column + "*1e3 for kHz, or omega" + column + " for rad/s";
+                    case FREQ_HZ ->
+                        "freq_hz" + column + " for hertz, freq_hz" + column + "*1e3 for kHz, or omega" + column
+                                + " for rad/s";
                     case PHASE_DEG -> "phase_deg" + column + " or phase_rad" + column;
                     case MAG -> "mag" + column + " or mag_db" + column;
                     case T -> key + " for seconds, " + key + "*1e-3 for milliseconds, or t=none with --rate-hz";
@@ -217,7 +247,9 @@ final class Layout {
                 : "no heading names a frequency with its unit, or an input and an output";
         String values = has(Role.RE) || has(Role.MAG) || numeric.length < 3 ? "" : ",re,im";
         return new InputException(cause + "; name the columns, as in --columns " + example("freq_hz" + values)
-                + (uses.isEmpty() && numeric.length > 1 ? ", or for a time record " + example(numeric.length > 2 ? "t,u,y" : "u,y") : ""));
+                + (uses.isEmpty() && numeric.length > 1
+                        ? ", or for a time record " + example(numeric.length > 2 ? "t,u,y" : "u,y")
+                        : ""));
     }
 
     /** The keys, each with the next column of numbers that is still free. */

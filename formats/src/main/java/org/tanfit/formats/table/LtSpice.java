@@ -33,7 +33,9 @@ public final class LtSpice {
         String row = Objects.requireNonNullElse(Separator.nextLine(lines), "");
         List<String> cells = Separator.TAB.split(row);
         return row.startsWith("Step Information")
-                || (cells.size() > 1 && (POLAR.matcher(cells.get(1)).matches() || CARTESIAN.matcher(cells.get(1)).matches()));
+                || (cells.size() > 1
+                        && (POLAR.matcher(cells.get(1)).matches()
+                                || CARTESIAN.matcher(cells.get(1)).matches()));
     }
 
     /** Reads the file; each trace is an output. */
@@ -52,7 +54,8 @@ public final class LtSpice {
                 }
                 List<String> cells = cells(line);
                 if (cells.size() != names.size()) {
-                    throw new InputException("this row has " + Texts.count(cells.size(), "cell") + " and the header has " + names.size() + "; correct or remove it");
+                    throw new InputException("this row has " + Texts.count(cells.size(), "cell")
+                            + " and the header has " + names.size() + "; correct or remove it");
                 }
                 Responses.requireFew(probes.size() + cells.size() - 1L);
                 for (int j = 1; j < cells.size(); j++) {
@@ -78,7 +81,8 @@ public final class LtSpice {
     private static Complex value(String cell) {
         Matcher polar = POLAR.matcher(cell);
         if (polar.matches()) {
-            return Responses.value(Role.MAG_DB, Numbers.finite(polar.group(1)), Role.PHASE_DEG, Numbers.finite(polar.group(2)));
+            return Responses.value(
+                    Role.MAG_DB, Numbers.finite(polar.group(1)), Role.PHASE_DEG, Numbers.finite(polar.group(2)));
         }
         Matcher parts = CARTESIAN.matcher(cell);
         if (!parts.matches()) {

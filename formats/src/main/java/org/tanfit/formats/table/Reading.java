@@ -57,7 +57,9 @@ public final class Reading {
 
     /** The warnings. */
     public List<String> warnings() {
-        return warnings.stream().map(warning -> warning.place() + ": " + warning.reason()).toList();
+        return warnings.stream()
+                .map(warning -> warning.place() + ": " + warning.reason())
+                .toList();
     }
 
     /** The experiment, unless the file is a record. */

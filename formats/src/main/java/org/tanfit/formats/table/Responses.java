@@ -82,7 +82,11 @@ final class Responses {
             }
             Use first = uses.get(pair.get(0));
             Use second = uses.get(pair.get(1));
-            entries.add(new Parts(first, rows.column(pair.get(0), first.factor()), second, rows.column(pair.get(1), second.factor())));
+            entries.add(new Parts(
+                    first,
+                    rows.column(pair.get(0), first.factor()),
+                    second,
+                    rows.column(pair.get(1), second.factor())));
         }
         return entries;
     }
@@ -117,17 +121,22 @@ final class Responses {
 
     /** Potentiostats fill the rows of other techniques with zeros. */
     private boolean isIdle(int row, Parts entry) {
-        return omega(row) == 0 && entry.a()[row] == 0 && entry.b()[row] == 0 && entry.first().heading().subject().equals("z");
+        return omega(row) == 0
+                && entry.a()[row] == 0
+                && entry.b()[row] == 0
+                && entry.first().heading().subject().equals("z");
     }
 
     private void addRow(int row, List<Parts> entries) {
         for (Parts entry : entries) {
             if (entry.first().role() == Role.MAG && entry.a()[row] < 0) {
                 throw new InputException("the magnitude in " + entry.first().label()
-                        + " is negative; if it is in dB, give --columns mag_db=" + (entry.first().column() + 1));
+                        + " is negative; if it is in dB, give --columns mag_db="
+                        + (entry.first().column() + 1));
             }
             probes.add(probe(row, entry.first().entry()));
-            Complex z = value(entry.first().role(), entry.a()[row], entry.second().role(), entry.b()[row]);
+            Complex z =
+                    value(entry.first().role(), entry.a()[row], entry.second().role(), entry.b()[row]);
             values.add(z.re()).add(z.im());
             if (shared.containsKey(Role.STD) || shared.containsKey(Role.STD_RE)) {
                 std.add(level(row, Role.STD_RE)).add(level(row, Role.STD_IM));
@@ -174,13 +183,22 @@ final class Responses {
         if (shared.keySet().stream().anyMatch(Set.of(Role.OUTPUT, Role.INPUT, Role.ORDER, Role.S_RE)::contains)) {
             return;
         }
-        double[] sorted = IntStream.range(0, rows.size()).mapToDouble(this::omega).sorted().toArray();
-        long repeats = IntStream.range(1, sorted.length).filter(i -> sorted[i] == sorted[i - 1] && sorted[i] != 0).count();
+        double[] sorted = IntStream.range(0, rows.size())
+                .mapToDouble(this::omega)
+                .sorted()
+                .toArray();
+        long repeats = IntStream.range(1, sorted.length)
+                .filter(i -> sorted[i] == sorted[i - 1] && sorted[i] != 0)
+                .count();
         if (repeats > 0.45 * sorted.length) {
-            reading.warn(rows.place(0), Texts.count(repeats, "row") + " repeat a frequency; all are taken as measurements of one response");
+            reading.warn(
+                    rows.place(0),
+                    Texts.count(repeats, "row") + " repeat a frequency; all are taken as measurements of one response");
         }
         if (sorted[0] < 0) {
-            reading.warn(rows.place(0), "some frequencies are negative; check that this column is not a logarithm or an offset");
+            reading.warn(
+                    rows.place(0),
+                    "some frequencies are negative; check that this column is not a logarithm or an offset");
         }
     }
 }

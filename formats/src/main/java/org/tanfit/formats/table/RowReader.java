@@ -50,7 +50,10 @@ final class RowReader {
             skipText(texts.remove(0));
         }
         if (strict || rows.size() == 0 || damaged > rows.size()) {
-            skipped.refuse(strict ? "; give a number in every cell" : ", and most rows are like it; correct them, or choose other columns with --columns");
+            skipped.refuse(
+                    strict
+                            ? "; give a number in every cell"
+                            : ", and most rows are like it; correct them, or choose other columns with --columns");
         }
         if (rows.size() == 0) {
             throw new InputException(table.place(), "there are no rows of numbers in these columns; add some");
@@ -60,7 +63,9 @@ final class RowReader {
             reading.warn(table.place(), decimals.thousands());
         }
         reading.note(Texts.count(rows.size(), "row")
-                + (table.run().width() > 1 ? ", separated by " + table.run().separator().label() : "") + ", with a " + decimals.label());
+                + (table.run().width() > 1
+                        ? ", separated by " + table.run().separator().label()
+                        : "") + ", with a " + decimals.label());
         if (!texts.isEmpty()) {
             reading.note("the text from line " + texts.get(0).cursor().number() + " on is a footer");
         }
@@ -69,7 +74,8 @@ final class RowReader {
 
     /** Takes one line, and returns whether the table goes on. */
     private boolean take(String line, double[] numbers) {
-        List<String> cells = Separator.isComment(line) ? List.of() : table.run().separator().row(line);
+        List<String> cells =
+                Separator.isComment(line) ? List.of() : table.run().separator().row(line);
         int found = 0;
         for (int column : columns) {
             found += column < cells.size() && isValue(cells.get(column)) ? 1 : 0;
@@ -85,7 +91,8 @@ final class RowReader {
             String cell = columns[k] < cells.size() ? cells.get(columns[k]) : "";
             numbers[k] = decimals.parse(cell);
             if (Double.isNaN(numbers[k])) {
-                fault = "column " + (columns[k] + 1) + (cell.isEmpty() ? " is empty" : " has " + Texts.quote(cell) + ", which is not a number");
+                fault = "column " + (columns[k] + 1)
+                        + (cell.isEmpty() ? " is empty" : " has " + Texts.quote(cell) + ", which is not a number");
             }
         }
         if (fault.isEmpty()) {
@@ -107,7 +114,9 @@ final class RowReader {
 
     /** Such as {@code Points: 41} in a table with spaces. */
     private boolean isProse(List<String> cells) {
-        return cells.size() < table.run().width() && cells.get(0).matches("\\p{L}.*") && !Numbers.isNotFinite(cells.get(0));
+        return cells.size() < table.run().width()
+                && cells.get(0).matches("\\p{L}.*")
+                && !Numbers.isNotFinite(cells.get(0));
     }
 
     /** A row that lacks a cell or has one too many may have its numbers in the wrong columns. */
@@ -118,7 +127,8 @@ final class RowReader {
         if (cells.size() >= usual && (cells.size() <= most || Run.width(cells) <= most)) {
             return "";
         }
-        return "it has " + Texts.count(cells.size() < usual ? cells.size() : Run.width(cells), "cell") + " where other rows have " + usual;
+        return "it has " + Texts.count(cells.size() < usual ? cells.size() : Run.width(cells), "cell")
+                + " where other rows have " + usual;
     }
 
     private boolean takeText(String line) {
@@ -135,13 +145,17 @@ final class RowReader {
             if (own.contains(Separator.trim(text.text()))) {
                 repeated = true;
             } else if (rows.size() > 0 && isOtherHeader(text.text(), repeated)) {
-                reading.warn(text.cursor().place(), "another table starts here and is not read; save it as a file of its own");
+                reading.warn(
+                        text.cursor().place(),
+                        "another table starts here and is not read; save it as a file of its own");
                 texts.clear();
                 return false;
             }
         }
         if (repeated) {
-            reading.warn(texts.get(0).cursor().place(), "the header comes again; the rows below it are read as more of the same data");
+            reading.warn(
+                    texts.get(0).cursor().place(),
+                    "the header comes again; the rows below it are read as more of the same data");
         } else {
             texts.stream().filter(text -> isLostRow(text.text())).forEach(this::skipText);
         }
@@ -162,7 +176,9 @@ final class RowReader {
             return true;
         }
         List<String> cells = table.run().separator().row(line);
-        return cells.size() >= Math.max(2, table.run().width()) && !cells.get(0).isEmpty() && !StatedUnits.isUnitRow(line);
+        return cells.size() >= Math.max(2, table.run().width())
+                && !cells.get(0).isEmpty()
+                && !StatedUnits.isUnitRow(line);
     }
 
     private void skipText(Header.Above text) {

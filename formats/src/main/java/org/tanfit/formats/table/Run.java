@@ -90,7 +90,9 @@ record Run(Lines start, Separator separator, int width, List<List<String>> sampl
         for (List<String> row : sample) {
             for (String cell : row) {
                 boolean number = Decimals.isNumber(cell) && !cell.endsWith(",");
-                merit += number ? 1 : cell.indexOf(';') >= 0 || cell.indexOf('\t') >= 0 ? -0.5 : cell.isEmpty() ? 0 : -0.01;
+                merit += number
+                        ? 1
+                        : cell.indexOf(';') >= 0 || cell.indexOf('\t') >= 0 ? -0.5 : cell.isEmpty() ? 0 : -0.01;
             }
         }
         return merit;
@@ -117,18 +119,22 @@ record Run(Lines start, Separator separator, int width, List<List<String>> sampl
 
     /** Whether a line has the shape of a row, with a filler such as N/A for its numbers. */
     boolean isBlanked(String line) {
-        List<String> cells = separator.row(line).stream().filter(cell -> !cell.isEmpty()).toList();
+        List<String> cells =
+                separator.row(line).stream().filter(cell -> !cell.isEmpty()).toList();
         return cells.size() >= Math.max(2, numeric().length)
                 && 2 * cells.stream().distinct().count() <= cells.size() + (cells.size() > 2 ? 1 : 0)
                 && !Separator.isComment(line)
                 && !StatedUnits.isUnitRow(line)
-                && cells.stream().noneMatch(cell -> cell.length() > 2 && cell.chars().allMatch(c -> c == '-' || c == '='));
+                && cells.stream()
+                        .noneMatch(cell -> cell.length() > 2 && cell.chars().allMatch(c -> c == '-' || c == '='));
     }
 
     /** The columns that hold something. */
     private int[] filledColumns() {
         int most = sample.stream().mapToInt(List::size).min().orElse(0);
-        return IntStream.range(0, most).filter(j -> sample.stream().anyMatch(row -> !row.get(j).isEmpty())).toArray();
+        return IntStream.range(0, most)
+                .filter(j -> sample.stream().anyMatch(row -> !row.get(j).isEmpty()))
+                .toArray();
     }
 
     int filled() {
@@ -138,7 +144,11 @@ record Run(Lines start, Separator separator, int width, List<List<String>> sampl
     /** The columns that hold numbers. */
     int[] numeric() {
         return IntStream.range(0, width)
-                .filter(j -> 2 * sample.stream().filter(row -> Decimals.isNumber(row.get(j))).count() > sample.size())
+                .filter(j -> 2
+                                * sample.stream()
+                                        .filter(row -> Decimals.isNumber(row.get(j)))
+                                        .count()
+                        > sample.size())
                 .toArray();
     }
 

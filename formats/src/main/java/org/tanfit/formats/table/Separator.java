@@ -175,6 +175,10 @@ enum Separator {
     }
 
     private static boolean isPadding(char c) {
-        return c == ' ' || c == '\t' || c == '\f' || c == 0 || (c >= '\u00a0' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+        return c == ' '
+                || c == '\t'
+                || c == '\f'
+                || c == 0
+                || (c >= '\u00a0' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
     }
 }

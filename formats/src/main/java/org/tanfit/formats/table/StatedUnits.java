@@ -13,7 +13,7 @@ final class StatedUnits {
     /** The words of a setting, whose unit need not be that of the column. */
     private static final Pattern SETTING = Pattern.compile(
             "(?i)(?<![\\p{L}\\d])\\d|\\b(?:start|stop|init|final|min(?!\\b)|max|low|high|cent|span|step|sampl|rate|resol|band|delay|dur|quiet|settl|ref|range|guess|estim"
- + "|level|power|atten|noise|shunt|resistor|load|excit|stimul)");
+                    + "|level|power|atten|noise|shunt|resistor|load|excit|stimul)");
 
     private static final Pattern LIST = Pattern.compile("(?i)\\W*+(?:(?:data|column) )?units?\\b.*");
     private static final Pattern NUMBER_CELL = Pattern.compile("[,;\t]\\s*+[-+]?\\d");
@@ -34,7 +34,8 @@ final class StatedUnits {
     /** Whether the line is nothing but units. */
     static boolean isUnitRow(String line) {
         List<String> words = words(HeadingParser.normalise(line));
-        return !words.isEmpty() && words.stream().allMatch(word -> Unit.known(word, line).isStated());
+        return !words.isEmpty()
+                && words.stream().allMatch(word -> Unit.known(word, line).isStated());
     }
 
     private void read(String line) {
@@ -64,7 +65,9 @@ final class StatedUnits {
     }
 
     private static List<String> words(String text) {
-        return Stream.of(BETWEEN_WORDS.split(text, 0)).filter(word -> !word.isEmpty()).toList();
+        return Stream.of(BETWEEN_WORDS.split(text, 0))
+                .filter(word -> !word.isEmpty())
+                .toList();
     }
 
     /** The heading with the unit that is stated for its kind of column, if it has none of its own. */
@@ -80,7 +83,11 @@ final class StatedUnits {
             return heading.in(fitting.get(0));
         }
         return new Heading(
-                heading.text(), heading.family(), heading.subject(), heading.negated(), Unit.NONE,
+                heading.text(),
+                heading.family(),
+                heading.subject(),
+                heading.negated(),
+                Unit.NONE,
                 "is given several units by the lines above it");
     }
 

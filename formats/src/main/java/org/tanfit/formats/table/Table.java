@@ -30,7 +30,8 @@ record Table(Run run, Header header, List<String> preamble) {
         if (!unitless) {
             return header.headings();
         }
-        var stated = new StatedUnits(preamble.stream().filter(line -> !header.lines().contains(line)).toList());
+        var stated = new StatedUnits(
+                preamble.stream().filter(line -> !header.lines().contains(line)).toList());
         return header.headings().stream().map(stated::complete).toList();
     }
 
@@ -80,8 +81,10 @@ record Table(Run run, Header header, List<String> preamble) {
                 chosen = merit(k) >= merit(chosen) ? k : chosen;
             }
             for (int k = 0; k < chosen; k++) {
-                boolean alike = tables.get(k).run.width() == tables.get(chosen).run.width();
-                if (lengths.get(k) > 2 && (alike || !whole || tables.get(k).header.has(Role.FREQ_HZ))) {
+                boolean alike =
+                        tables.get(k).run.width() == tables.get(chosen).run.width();
+                if (lengths.get(k) > 2
+                        && (alike || !whole || tables.get(k).header.has(Role.FREQ_HZ))) {
                     reading.warn(tables.get(k).place(), "this table is not read, as a later one is taken for the data");
                 }
             }

@@ -29,14 +29,20 @@ public final class Tables {
         List<Use> uses;
         try {
             uses = Layout.resolve(
-                    headings, table.run().width(), table.run().numeric(), columns, text -> reading.warn(table.place(), text));
+                    headings,
+                    table.run().width(),
+                    table.run().numeric(),
+                    columns,
+                    text -> reading.warn(table.place(), text));
         } catch (InputException e) {
             throw e.at(table.place());
         }
         Rows rows = new RowReader(table, uses.stream().mapToInt(Use::column).toArray(), source, reading).read(false);
         instrument.announcedRows(source, table).ifPresent(count -> {
             if (count > rows.size()) {
-                reading.warn(table.place(), "the file announces " + count + " rows and has " + rows.size() + "; it may be cut short");
+                reading.warn(
+                        table.place(),
+                        "the file announces " + count + " rows and has " + rows.size() + "; it may be cut short");
             }
         });
         checkSign(table, headings, uses, reading);
@@ -45,16 +51,21 @@ public final class Tables {
 
     /** Reads a table that is given as a list for each heading. */
     public static void read(Map<String, Node> lists, Columns columns, OptionalDouble rateHertz, Reading reading) {
-        List<Heading> headings = lists.keySet().stream().map(HeadingParser::parse).toList();
+        List<Heading> headings =
+                lists.keySet().stream().map(HeadingParser::parse).toList();
         List<Node> nodes = List.copyOf(lists.values());
         int[] all = IntStream.range(0, nodes.size()).toArray();
         Node first = nodes.get(0);
-        List<Use> uses = first.within(() -> Layout.resolve(headings, all.length, all, columns, text -> reading.warn(first.place(), text)));
+        List<Use> uses = first.within(
+                () -> Layout.resolve(headings, all.length, all, columns, text -> reading.warn(first.place(), text)));
         List<Node> axis = nodes.get(uses.get(0).column()).list("a list of numbers");
         if (axis.isEmpty()) {
             throw nodes.get(uses.get(0).column()).fault("the list is empty; add numbers");
         }
-        List<List<Node>> cells = uses.stream().map(use -> nodes.get(use.column()).list(axis.size(), axis.size() + " numbers, as the other lists have")).toList();
+        List<List<Node>> cells = uses.stream()
+                .map(use ->
+                        nodes.get(use.column()).list(axis.size(), axis.size() + " numbers, as the other lists have"))
+                .toList();
         var rows = new Rows(uses.size(), row -> axis.get(row).place());
         for (int i = 0; i < axis.size(); i++) {
             int row = i;
@@ -62,7 +73,9 @@ public final class Tables {
         }
         for (int j : all) {
             if (columns.isEmpty() && headings.get(j).family() == Role.NONE) {
-                reading.warn(nodes.get(j).place(), "the key " + Texts.quote(headings.get(j).text()) + " is not known, and is left out");
+                reading.warn(
+                        nodes.get(j).place(),
+                        "the key " + Texts.quote(headings.get(j).text()) + " is not known, and is left out");
             }
         }
         build(headings, uses, rows, rateHertz, reading);
@@ -70,7 +83,9 @@ public final class Tables {
 
     /** Whether one of the keys names a frequency, a time or an input. */
     public static boolean areHeadings(Collection<String> keys) {
-        return keys.stream().map(key -> HeadingParser.parse(key).family()).anyMatch(Set.of(Role.FREQ_HZ, Role.T, Role.U)::contains);
+        return keys.stream()
+                .map(key -> HeadingParser.parse(key).family())
+                .anyMatch(Set.of(Role.FREQ_HZ, Role.T, Role.U)::contains);
     }
 
     /** Reads a table with a number in every cell, below any header. */
@@ -80,9 +95,13 @@ public final class Tables {
             Table table = Table.find(source.lines(), Columns.UNSAID, reading);
             Run run = table.run();
             int first = IntStream.of(run.numeric()).min().orElse(0);
-            boolean indented = run.sample().stream().allMatch(row -> row.subList(0, first).stream().allMatch(String::isEmpty));
-            int width = Math.max(run.width(), run.sample().get(0).size() - trailingEmpty(run.sample().get(0)));
-            int[] columns = IntStream.range(indented && run.separator() == Separator.TAB ? first : 0, width).toArray();
+            boolean indented = run.sample().stream()
+                    .allMatch(row -> row.subList(0, first).stream().allMatch(String::isEmpty));
+            int width = Math.max(
+                    run.width(),
+                    run.sample().get(0).size() - trailingEmpty(run.sample().get(0)));
+            int[] columns = IntStream.range(indented && run.separator() == Separator.TAB ? first : 0, width)
+                    .toArray();
             Rows rows = new RowReader(table, columns, source, reading).read(true);
             reading.refuseWarnings("; this file must be one table of plain numbers");
             return Matrix.of(rows.size(), columns.length, rows::get);
@@ -108,8 +127,11 @@ public final class Tables {
         if (columns.isEmpty() || !columns.named().isEmpty()) {
             throw new InputException(
                     table.place(),
-                    "the header has " + Texts.count(names, "name") + " and the rows have " + table.run().width() + " columns; "
-                            + (table.run().separator() == Separator.COMMA ? "if the numbers have decimal commas, separate them with semicolons; otherwise " : "")
+                    "the header has " + Texts.count(names, "name") + " and the rows have "
+                            + table.run().width() + " columns; "
+                            + (table.run().separator() == Separator.COMMA
+                                    ? "if the numbers have decimal commas, separate them with semicolons; otherwise "
+                                    : "")
                             + "name every column, or number them as in --columns freq_hz=1,re=2,im=3");
         }
         return List.of();
@@ -120,10 +142,16 @@ public final class Tables {
         for (Use im : uses) {
             for (int j = 0; j < Math.min(headings.size(), table.run().width()) && im.role() == Role.IM; j++) {
                 Heading phase = headings.get(j);
-                boolean same = phase.subject().isEmpty() || phase.subject().equals(im.heading().subject());
-                if (phase.family() == Role.PHASE_DEG && same && opposed(table.run().sample(), im, Use.of(phase.role(), 0, j, phase))) {
-                    reading.warn(table.place(), "the signs of " + im.label() + " and " + Texts.quote(phase.text())
-                            + " disagree; if the first is the wrong one, give --columns im=" + (im.factor() < 0 ? "+" : "-") + (im.column() + 1));
+                boolean same = phase.subject().isEmpty()
+                        || phase.subject().equals(im.heading().subject());
+                if (phase.family() == Role.PHASE_DEG
+                        && same
+                        && opposed(table.run().sample(), im, Use.of(phase.role(), 0, j, phase))) {
+                    reading.warn(
+                            table.place(),
+                            "the signs of " + im.label() + " and " + Texts.quote(phase.text())
+                                    + " disagree; if the first is the wrong one, give --columns im="
+                                    + (im.factor() < 0 ? "+" : "-") + (im.column() + 1));
                     return;
                 }
             }
@@ -133,7 +161,8 @@ public final class Tables {
     private static boolean opposed(List<List<String>> sample, Use im, Use phase) {
         double halfTurn = phase.role() == Role.PHASE_RAD ? Math.PI : 180;
         long against = sample.stream()
-                .filter(row -> im.column() < row.size() && rough(row, im) * Math.sin(Math.PI * rough(row, phase) / halfTurn) < 0)
+                .filter(row -> im.column() < row.size()
+                        && rough(row, im) * Math.sin(Math.PI * rough(row, phase) / halfTurn) < 0)
                 .count();
         return against > 0.9 * sample.size();
     }
@@ -142,7 +171,8 @@ public final class Tables {
         return use.factor() * Numbers.parse(row.get(use.column()).replace(',', '.'));
     }
 
-    private static void build(List<Heading> headings, List<Use> uses, Rows rows, OptionalDouble rateHertz, Reading reading) {
+    private static void build(
+            List<Heading> headings, List<Use> uses, Rows rows, OptionalDouble rateHertz, Reading reading) {
         uses.forEach(use -> reading.note(use.note()));
         String unused = IntStream.range(0, headings.size())
                 .filter(j -> !headings.get(j).text().isEmpty() && uses.stream().noneMatch(use -> use.column() == j))
@@ -152,7 +182,8 @@ public final class Tables {
             reading.note("not used: " + unused);
         }
         if (uses.get(0).role().isOfRecord()) {
-            reading.found(TimeRecord.of(times(uses, rows, rateHertz, reading), signals(Role.U, uses, rows), signals(Role.Y, uses, rows)));
+            reading.found(TimeRecord.of(
+                    times(uses, rows, rateHertz, reading), signals(Role.U, uses, rows), signals(Role.Y, uses, rows)));
         } else {
             Responses.build(uses, rows, reading);
         }
@@ -161,14 +192,19 @@ public final class Tables {
     private static double[] times(List<Use> uses, Rows rows, OptionalDouble rateHertz, Reading reading) {
         if (uses.get(0).role() == Role.T) {
             if (rateHertz.isPresent()) {
-                reading.warn(rows.place(0), "--rate-hz is not used, as " + uses.get(0).label() + " has the times; give --columns t=none to use it");
+                reading.warn(
+                        rows.place(0),
+                        "--rate-hz is not used, as " + uses.get(0).label()
+                                + " has the times; give --columns t=none to use it");
             }
             return rows.column(0, uses.get(0).factor());
         }
         double rate = rateHertz.orElseThrow(() -> new InputException(
                 "the record has no column of times; give --rate-hz, or name the column as in --columns t=1"));
         reading.note("t: from the rate of " + Numbers.format(rate) + " Hz");
-        return IntStream.range(0, rows.size()).mapToDouble(i -> rows.rank(i) / rate).toArray();
+        return IntStream.range(0, rows.size())
+                .mapToDouble(i -> rows.rank(i) / rate)
+                .toArray();
     }
 
     private static double[][] signals(Role role, List<Use> uses, Rows rows) {

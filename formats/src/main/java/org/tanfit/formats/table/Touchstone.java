@@ -53,7 +53,8 @@ public final class Touchstone {
         boolean named = EXTENSION.matcher(source.name()).matches();
         for (Lines lines = source.lines(); lines.next(); ) {
             String line = Texts.lower(content(lines));
-            if (line.startsWith("[version]") || (line.startsWith("#") && (named || TouchstoneOptions.isComplete(line)))) {
+            if (line.startsWith("[version]")
+                    || (line.startsWith("#") && (named || TouchstoneOptions.isComplete(line)))) {
                 return true;
             }
             if (!line.isEmpty() && (!named || Run.mayBeRow(line))) {
@@ -88,34 +89,55 @@ public final class Touchstone {
         String section = "network data";
         while (!section.equals("end") && lines.next()) {
             String line = content(lines);
-            if (line.startsWith("[") && (!section.equals("begin information") || Texts.lower(line).startsWith("[end information]"))) {
-                section = keyword(line);
-            } else if (line.isEmpty() || section.equals("begin information")) {
-                continue;
-            } else if (section.equals("noise data")) {
-                if (words(line).size() != NOISE_NUMBERS) {
-                    throw new InputException("noise parameters have 5 numbers to a line; check this line and the one before it");
-                }
-            } else if (line.startsWith("#")) {
-                options = options == null ? TouchstoneOptions.parse(line) : options;
-            } else if (section.equals("reference") || section.equals("mixed-mode order")) {
-                keywords.merge(section, " " + line, (a, b) -> a.length() > Limits.LINE_BYTES / 100 ? a : a + b);
-            } else if (!take(words(line))) {
-                section = "noise data";
-                keywords.put(section, "");
+            boolean ignored =
+                    section.equals("begin information") && !Texts.lower(line).startsWith("[end information]");
+            if (!line.isEmpty() && !ignored) {
+                section = line.startsWith("[") ? keyword(line) : readLine(section, line);
             }
         }
         finish();
     }
 
+    /** Reads a line that has no keyword, and returns the section that the next line is in. */
+    private String readLine(String section, String line) {
+        if (line.startsWith("#")) {
+            options = options == null ? TouchstoneOptions.parse(line) : options;
+        } else if (section.equals("noise data")) {
+            if (words(line).size() != NOISE_NUMBERS) {
+                throw new InputException(
+                        "noise parameters have 5 numbers to a line; check this line and the one before it");
+            }
+        } else if (section.equals("reference") || section.equals("mixed-mode order")) {
+            keywords.merge(section, " " + line, (a, b) -> a.length() > Limits.LINE_BYTES / 100 ? a : a + b);
+        } else if (!take(words(line))) {
+            keywords.put("noise data", "");
+            return "noise data";
+        }
+        return section;
+    }
+
     private String keyword(String line) {
         int close = line.indexOf(']');
-        String key = Texts.lower(line.substring(1, Math.max(1, close))).replace('_', ' ').strip();
-        List<String> known = List.of("version", "number of ports", "two-port data order", "number of frequencies",
-                "number of noise frequencies", "reference", "matrix format", "mixed-mode order", "begin information",
-                "end information", "network data", "noise data", "end");
+        String key = Texts.lower(line.substring(1, Math.max(1, close)))
+                .replace('_', ' ')
+                .strip();
+        List<String> known = List.of(
+                "version",
+                "number of ports",
+                "two-port data order",
+                "number of frequencies",
+                "number of noise frequencies",
+                "reference",
+                "matrix format",
+                "mixed-mode order",
+                "begin information",
+                "end information",
+                "network data",
+                "noise data",
+                "end");
         if (!known.contains(key)) {
-            throw InputException.unknown("keyword", Texts.printable(line.substring(0, Math.min(40, line.length()))), known);
+            throw InputException.unknown(
+                    "keyword", Texts.printable(line.substring(0, Math.min(40, line.length()))), known);
         }
         if (ports > 0 && !key.equals("noise data") && !key.equals("end")) {
             throw new InputException("[" + key + "] comes after the data; move it above [Network Data]");
@@ -138,8 +160,9 @@ public final class Touchstone {
             return false;
         }
         if (filled + words.size() > point.length || (!isVersion2() && words.size() % 2 != (filled == 0 ? 1 : 0))) {
-            throw new InputException("this line has " + Texts.count(words.size(), "number") + ", which does not fit the " + point.length
-                    + " for each frequency of " + Texts.count(ports, "port") + "; check it and the line before it");
+            throw new InputException("this line has " + Texts.count(words.size(), "number")
+                    + ", which does not fit the " + point.length + " for each frequency of "
+                    + Texts.count(ports, "port") + "; check it and the line before it");
         }
         for (String word : words) {
             point[filled++] = Numbers.finite(word);
@@ -160,8 +183,12 @@ public final class Touchstone {
         if (!List.of("full", "lower", "upper").contains(format)) {
             throw new InputException("the matrix format is " + Texts.quote(format) + "; write Full, Lower or Upper");
         }
-        if (isVersion2() && ports == 2 && format.equals("full") && !List.of("12_21", "21_12").contains(order())) {
-            throw new InputException("the order of N12 and N21 is not stated; add [Two-Port Data Order] 12_21 or 21_12");
+        if (isVersion2()
+                && ports == 2
+                && format.equals("full")
+                && !List.of("12_21", "21_12").contains(order())) {
+            throw new InputException(
+                    "the order of N12 and N21 is not stated; add [Two-Port Data Order] 12_21 or 21_12");
         }
         if (options.isHybrid() && ports != 2) {
             throw new InputException("H and G parameters need two ports; correct the option line");
@@ -202,11 +229,13 @@ public final class Touchstone {
             return Numbers.whole(Integer.parseInt(extension.group(1)), "the number of ports", 1, MOST_PORTS);
         }
         if (found < 1 || found > MOST_PORTS || count != 1 + 2L * found * found) {
-            throw new InputException("the first frequency, with the lines of pairs below it, has " + Texts.count(count, "number")
-                    + "; give it 3 for one port, 9 for two, and 1 + 2 n^2 for n");
+            throw new InputException("the first frequency, with the lines of pairs below it, has "
+                    + Texts.count(count, "number") + "; give it 3 for one port, 9 for two, and 1 + 2 n^2 for n");
         }
         if (extension.matches() && Integer.parseInt(extension.group(1)) != found) {
-            reading.warn(lines.place(), "the data are for " + Texts.count(found, "port") + ", although the file's name says otherwise");
+            reading.warn(
+                    lines.place(),
+                    "the data are for " + Texts.count(found, "port") + ", although the file's name says otherwise");
         }
         return found;
     }
@@ -219,10 +248,13 @@ public final class Touchstone {
         boolean byColumns = full && ports == 2 && order().equals("21_12");
         int next = 1;
         for (int i = 0; i < ports; i++) {
-            for (int j = format().equals("upper") ? i : 0; j < (format().equals("lower") ? i + 1 : ports); j++, next += 2) {
+            for (int j = format().equals("upper") ? i : 0;
+                    j < (format().equals("lower") ? i + 1 : ports);
+                    j++, next += 2) {
                 int output = byColumns ? j : i;
                 int input = byColumns ? i : j;
-                Complex z = stated.value(point[next], point[next + 1]).times(isVersion2() ? 1 : stated.scale(output, input));
+                Complex z = stated.value(point[next], point[next + 1])
+                        .times(isVersion2() ? 1 : stated.scale(output, input));
                 probes.add(new Probe(s, 0, output, input));
                 values.add(z.re()).add(z.im());
             }
@@ -233,12 +265,16 @@ public final class Touchstone {
 
     private void finish() {
         if (filled > 0 || frequencies == 0) {
-            throw new InputException((filled > 0 ? "the last frequency lacks numbers" : "there are no network data") + "; the file may be cut short");
+            throw new InputException((filled > 0 ? "the last frequency lacks numbers" : "there are no network data")
+                    + "; the file may be cut short");
         }
-        if (keywords.containsKey("number of frequencies") && whole("number of frequencies", Limits.RESPONSE_ROWS) != frequencies) {
-            throw new InputException("[Number of Frequencies] says " + keywords.get("number of frequencies") + " and there are " + frequencies + "; correct it, or save the file again");
+        if (keywords.containsKey("number of frequencies")
+                && whole("number of frequencies", Limits.RESPONSE_ROWS) != frequencies) {
+            throw new InputException("[Number of Frequencies] says " + keywords.get("number of frequencies")
+                    + " and there are " + frequencies + "; correct it, or save the file again");
         }
-        reading.note("format: Touchstone " + (isVersion2() ? 2 : 1) + ", with " + Texts.count(ports, "port") + " at " + frequencies + (frequencies == 1 ? " frequency" : " frequencies"));
+        reading.note("format: Touchstone " + (isVersion2() ? 2 : 1) + ", with " + Texts.count(ports, "port") + " at "
+                + frequencies + (frequencies == 1 ? " frequency" : " frequencies"));
         reading.note(Objects.requireNonNull(options).note(isVersion2(), keywords.get("reference")));
         if (!format().equals("full")) {
             reading.note("only the " + format() + " triangle is given, and each of its entries counts once");
@@ -247,7 +283,10 @@ public final class Touchstone {
             reading.note("the noise parameters are skipped");
         }
         if (keywords.containsKey("mixed-mode order")) {
-            reading.warn(source.name(), "the inputs and outputs are the mixed modes " + Texts.quote(keywords.get("mixed-mode order")) + ", in this order");
+            reading.warn(
+                    source.name(),
+                    "the inputs and outputs are the mixed modes " + Texts.quote(keywords.get("mixed-mode order"))
+                            + ", in this order");
         }
         reading.found(Data.of(FrequencyResponse.of(probes), values.build().toArray()));
     }

@@ -20,8 +20,12 @@ record TouchstoneOptions(String unit, String parameter, String format, List<Doub
     /** Whether a line says so much that it can be no comment of a plain table. */
     static boolean isComplete(String line) {
         List<String> words = Separator.SPACE.split(line.substring(1));
-        boolean telling = words.stream().anyMatch(word -> word.matches(FORMAT + "|r")) && words.stream().anyMatch(word -> word.matches(PARAMETER + "|ri|ma"));
-        return telling && words.stream().allMatch(word -> word.matches("[kmgt]?hz|r|" + PARAMETER + "|" + FORMAT) || Decimals.isNumber(word));
+        boolean telling = words.stream().anyMatch(word -> word.matches(FORMAT + "|r"))
+                && words.stream().anyMatch(word -> word.matches(PARAMETER + "|ri|ma"));
+        return telling
+                && words.stream()
+                        .allMatch(word ->
+                                word.matches("[kmgt]?hz|r|" + PARAMETER + "|" + FORMAT) || Decimals.isNumber(word));
     }
 
     static TouchstoneOptions parse(String line) {
@@ -30,7 +34,8 @@ record TouchstoneOptions(String unit, String parameter, String format, List<Doub
         String format = "MA";
         List<Double> references = new ArrayList<>();
         for (String word : Separator.SPACE.split(Texts.lower(line.substring(1)).replace(',', '.'))) {
-            Optional<String> named = UNITS.stream().filter(word::equalsIgnoreCase).findFirst();
+            Optional<String> named =
+                    UNITS.stream().filter(word::equalsIgnoreCase).findFirst();
             if (named.isPresent()) {
                 unit = named.get();
             } else if (word.matches(PARAMETER)) {
@@ -40,11 +45,13 @@ record TouchstoneOptions(String unit, String parameter, String format, List<Doub
             } else if (Numbers.parse(word) > 0 && Double.isFinite(Numbers.parse(word))) {
                 references.add(Numbers.parse(word));
             } else if (!word.equals("r")) {
-                throw new InputException(Texts.quote(word) + " has no place in the option line; write it like '# GHz S MA R 50'");
+                throw new InputException(
+                        Texts.quote(word) + " has no place in the option line; write it like '# GHz S MA R 50'");
             }
         }
         if (!parameter.equals("S") && references.stream().distinct().count() > 1) {
-            throw new InputException("these parameters are normalised to several resistances; save them as Touchstone 2");
+            throw new InputException(
+                    "these parameters are normalised to several resistances; save them as Touchstone 2");
         }
         return new TouchstoneOptions(unit, parameter, format, references.isEmpty() ? List.of(50.0) : references);
     }
@@ -58,7 +65,8 @@ record TouchstoneOptions(String unit, String parameter, String format, List<Doub
     }
 
     Complex value(double a, double b) {
-        return Responses.value(format.equals("RI") ? Role.RE : format.equals("DB") ? Role.MAG_DB : Role.MAG, a, Role.PHASE_DEG, b);
+        return Responses.value(
+                format.equals("RI") ? Role.RE : format.equals("DB") ? Role.MAG_DB : Role.MAG, a, Role.PHASE_DEG, b);
     }
 
     /** The factor that undoes the normalisation of version 1: impedances were divided by R, admittances multiplied. */
@@ -75,10 +83,15 @@ record TouchstoneOptions(String unit, String parameter, String format, List<Doub
 
     /** What was taken; {@code reference} is the text of that keyword, if there is one. */
     String note(boolean version2, @Nullable String reference) {
-        String ohms = reference == null ? references.stream().map(Numbers::format).collect(Collectors.joining(" ")) : Texts.printable(reference.strip());
+        String ohms = reference == null
+                ? references.stream().map(Numbers::format).collect(Collectors.joining(" "))
+                : Texts.printable(reference.strip());
         String what = parameter.equals("S")
                 ? ", referred to " + ohms + " ohm"
-                : version2 ? ", in ohms and siemens" : ", turned from multiples of " + ohms + " ohm into ohms and siemens";
-        return parameter + " parameters as " + format + what + "; frequencies in " + unit + "; " + parameter + "ij is output i, input j";
+                : version2
+                        ? ", in ohms and siemens"
+                        : ", turned from multiples of " + ohms + " ohm into ohms and siemens";
+        return parameter + " parameters as " + format + what + "; frequencies in " + unit + "; " + parameter
+                + "ij is output i, input j";
     }
 }

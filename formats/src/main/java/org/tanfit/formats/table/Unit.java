@@ -27,12 +27,13 @@ record Unit(Kind kind, double factor, String text) {
 
     static final Unit NONE = new Unit(Kind.NONE, 1, "");
 
-    private static final Pattern PER_SECOND =
-            Pattern.compile("(?i)rad(?:ians?)?(?:(?:\\s?/\\s?|[ _]per[ _]|_)s(?:ec(?:ond)?)?|[ .*\u00b7]?s\\^?-1)(?!\\p{L})");
+    private static final Pattern PER_SECOND = Pattern.compile(
+            "(?i)rad(?:ians?)?(?:(?:\\s?/\\s?|[ _]per[ _]|_)s(?:ec(?:ond)?)?|[ .*\u00b7]?s\\^?-1)(?!\\p{L})");
     private static final Pattern PARTED =
             Pattern.compile("(?iu)(?<![\\p{L}\\d])([kmg]|kilo|mega|milli)[ _-](?=(?:hz|hertz|ohms?|\u03c9)(?!\\p{L}))");
-    private static final Pattern PREFIXED = Pattern.compile("(?iu)(pico|nano|micro|milli|kilo|mega?|giga|[pnu\u03bcmkgt])?"
-            + "(hz|hertz|radps|ohms?|\u03c9|s|secs?|seconds?|v|volts?|a|amps?)");
+    private static final Pattern PREFIXED =
+            Pattern.compile("(?iu)(pico|nano|micro|milli|kilo|mega?|giga|[pnu\u03bcmkgt])?"
+                    + "(hz|hertz|radps|ohms?|\u03c9|s|secs?|seconds?|v|volts?|a|amps?)");
     private static final Pattern OHM_TIMES = Pattern.compile("(?iu)(.{0,5}?(?:ohms?|\u03c9))[ .*\u00b7_-]?c?m\\^?2?");
 
     /** The text with each unit made one word, as for {@code rad/s} and {@code k Ohm}. */
@@ -69,14 +70,13 @@ record Unit(Kind kind, double factor, String text) {
             return NONE;
         }
         String base = m.group(2);
-        Kind kind =
-                switch (Character.toLowerCase(base.charAt(0))) {
-                    case 'h' -> Kind.HERTZ;
-                    case 'r' -> Kind.ANGULAR;
-                    case 's' -> Kind.SECOND;
-                    case 'v', 'a' -> Kind.ELECTRIC;
-                    default -> Kind.OHM;
-                };
+        Kind kind = switch (Character.toLowerCase(base.charAt(0))) {
+            case 'h' -> Kind.HERTZ;
+            case 'r' -> Kind.ANGULAR;
+            case 's' -> Kind.SECOND;
+            case 'v', 'a' -> Kind.ELECTRIC;
+            default -> Kind.OHM;
+        };
         String prefix = Objects.requireNonNullElse(m.group(1), "");
         double factor = prefix.equalsIgnoreCase("m") ? milliOrMega(prefix, base, kind, context) : factor(prefix);
         boolean small = kind == Kind.SECOND || kind == Kind.ELECTRIC;

@@ -23,7 +23,9 @@ record Use(Role role, int entry, int column, double factor, Heading heading) {
 
     /** What was taken, for the user. */
     String note() {
-        String unit = heading.unit().isStated() ? ", in " + Texts.printable(heading.unit().text()) : "";
+        String unit = heading.unit().isStated()
+                ? ", in " + Texts.printable(heading.unit().text())
+                : "";
         String times = Math.abs(factor) == 1 ? "" : ", times " + Numbers.format(Math.abs(factor));
         String name = role.key() + (entry == 0 ? "" : role.isOfRecord() ? String.valueOf(entry) : " of entry " + entry);
         return name + ": " + label() + unit + times + (factor < 0 ? ", with its sign reversed" : "");

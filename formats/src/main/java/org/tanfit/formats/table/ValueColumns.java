@@ -23,7 +23,8 @@ final class ValueColumns {
         }
 
         String option() {
-            return first.role().key() + "=" + (first.column() + 1) + "," + second.role().key() + "=" + (second.column() + 1);
+            return first.role().key() + "=" + (first.column() + 1) + ","
+                    + second.role().key() + "=" + (second.column() + 1);
         }
     }
 
@@ -50,8 +51,13 @@ final class ValueColumns {
                     + " magnitude and a phase. Name both with --columns, as in re=2,im=3 or mag=2,phase_deg=3");
         }
         String symbol = pairs.get(0).subject().replaceAll("[1-9]{2}$", "");
-        if (pairs.size() > 1 && symbol.length() < 2 && pairs.stream().allMatch(pair -> pair.subject().matches(symbol + "[1-9]{2}"))) {
-            return pairs.stream().flatMap(pair -> columns(pair, Integer.parseInt(pair.subject().substring(symbol.length()))).stream()).toList();
+        if (pairs.size() > 1
+                && symbol.length() < 2
+                && pairs.stream().allMatch(pair -> pair.subject().matches(symbol + "[1-9]{2}"))) {
+            return pairs.stream()
+                    .flatMap(pair ->
+                            columns(pair, Integer.parseInt(pair.subject().substring(symbol.length()))).stream())
+                    .toList();
         }
         Pair chosen = pairs.size() == 1 ? pairs.get(0) : preferred(pairs);
         if (chosen.subject().equals("y") && chosen.first().heading().unit().isStated()) {
@@ -67,32 +73,46 @@ final class ValueColumns {
                 .min(Comparator.comparing(pair -> pair.first().role().isPolar()))
                 .orElseThrow(() -> several(pairs.get(0), pairs.get(1)));
         pairs.stream()
-                .filter(pair -> !pair.equals(chosen) && !pair.subject().isEmpty() && !pair.subject().equals("z"))
+                .filter(pair -> !pair.equals(chosen)
+                        && !pair.subject().isEmpty()
+                        && !pair.subject().equals("z"))
                 .filter(pair -> chosen.subject().isEmpty() || pair.subject().matches("z .*"))
                 .findFirst()
-                .ifPresent(other -> warnings.accept("of several quantities, " + chosen.first().label()
-                        + " and its partner are read; for another, give --columns as in " + other.option()));
+                .ifPresent(other -> warnings.accept(
+                        "of several quantities, " + chosen.first().label()
+                                + " and its partner are read; for another, give --columns as in " + other.option()));
         return chosen;
     }
 
     private static InputException several(Pair one, Pair other) {
-        return new InputException("the table has several quantities, such as " + one.first().label() + " and "
-                + other.first().label() + "; choose one with --columns " + one.option() + " or " + other.option());
+        return new InputException("the table has several quantities, such as "
+                + one.first().label() + " and " + other.first().label() + "; choose one with --columns " + one.option()
+                + " or " + other.option());
     }
 
     private List<Pair> pairs() {
         List<Pair> pairs = new ArrayList<>();
-        Map<String, List<Use>> bySubject =
-                parts.stream().collect(Collectors.groupingBy(use -> use.heading().subject(), LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Use>> bySubject = parts.stream()
+                .collect(
+                        Collectors.groupingBy(use -> use.heading().subject(), LinkedHashMap::new, Collectors.toList()));
         for (List<Use> group : bySubject.values()) {
-            pair(group, Role.RE, Role.IM).or(() -> pair(group, Role.MAG, Role.PHASE_DEG)).ifPresent(pairs::add);
+            pair(group, Role.RE, Role.IM)
+                    .or(() -> pair(group, Role.MAG, Role.PHASE_DEG))
+                    .ifPresent(pairs::add);
         }
         if (pairs.isEmpty()) {
             // As in |Z| and Phase: one part leaves the quantity unnamed.
             List<Use> magnitudes = of(parts, Role.MAG);
-            List<Use> named = magnitudes.size() > 1 ? magnitudes.stream().filter(use -> use.heading().subject().equals("z")).toList() : magnitudes;
+            List<Use> named = magnitudes.size() > 1
+                    ? magnitudes.stream()
+                            .filter(use -> use.heading().subject().equals("z"))
+                            .toList()
+                    : magnitudes;
             List<Use> phases = of(parts, Role.PHASE_DEG);
-            if (named.size() == 1 && phases.size() == 1 && (phases.get(0).heading().subject().isEmpty() || named.get(0).heading().subject().isEmpty())) {
+            if (named.size() == 1
+                    && phases.size() == 1
+                    && (phases.get(0).heading().subject().isEmpty()
+                            || named.get(0).heading().subject().isEmpty())) {
                 pairs.add(new Pair(named.get(0), phases.get(0)));
             }
         }
@@ -102,7 +122,10 @@ final class ValueColumns {
     private Optional<Pair> pair(List<Use> group, Role one, Role other) {
         List<Use> first = of(group, one);
         List<Use> second = of(group, other);
-        boolean impedanceBeside = one == Role.MAG && group.get(0).heading().subject().isEmpty() && of(parts, Role.MAG).stream().anyMatch(use -> use.heading().subject().equals("z"));
+        boolean impedanceBeside = one == Role.MAG
+                && group.get(0).heading().subject().isEmpty()
+                && of(parts, Role.MAG).stream()
+                        .anyMatch(use -> use.heading().subject().equals("z"));
         if (first.isEmpty() || second.isEmpty() || impedanceBeside) {
             return Optional.empty();
         }
@@ -110,7 +133,9 @@ final class ValueColumns {
         if (first.size() > 1 && first.get(0).role() == first.get(1).role()) {
             throw several(pair, new Pair(first.get(1), second.get(Math.min(1, second.size() - 1))));
         }
-        if (second.size() > 1 && second.get(0).role() == second.get(1).role() && second.get(0).factor() == second.get(1).factor()) {
+        if (second.size() > 1
+                && second.get(0).role() == second.get(1).role()
+                && second.get(0).factor() == second.get(1).factor()) {
             throw several(pair, new Pair(first.get(0), second.get(1)));
         }
         return Optional.of(pair);
@@ -120,7 +145,9 @@ final class ValueColumns {
     private static List<Use> of(List<Use> group, Role family) {
         return group.stream()
                 .filter(use -> use.role().family() == family)
-                .sorted(Comparator.comparing((Use use) -> !use.heading().obstacle().isEmpty()).thenComparing(use -> use.role() != Role.MAG_DB))
+                .sorted(Comparator.comparing(
+                                (Use use) -> !use.heading().obstacle().isEmpty())
+                        .thenComparing(use -> use.role() != Role.MAG_DB))
                 .toList();
     }
 
@@ -130,8 +157,9 @@ final class ValueColumns {
         boolean convertible = a.kind() == b.kind() && a.kind() != Kind.OTHER;
         boolean bothPlain = a.factor() == 1 && b.factor() == 1 && !(a.isStated() && b.isStated());
         if (pair.first().role().isCartesian() && !a.means(b) && !convertible && !bothPlain) {
-            throw new InputException(pair.first().label() + " and " + pair.second().label() + " differ in their units; give"
-                    + " each its factor, as in --columns " + pair.option().replace(",", "*1,") + "*1");
+            throw new InputException(pair.first().label() + " and "
+                    + pair.second().label() + " differ in their units; give" + " each its factor, as in --columns "
+                    + pair.option().replace(",", "*1,") + "*1");
         }
         return Stream.of(pair.first(), pair.second())
                 .map(use -> new Use(use.role(), entry, use.column(), use.factor(), use.heading()))

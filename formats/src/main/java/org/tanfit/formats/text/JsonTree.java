@@ -17,7 +17,7 @@ final class JsonTree {
         JsonFactory factory = JsonFactory.builder()
                 .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
                 .enable(JsonReadFeature.ALLOW_YAML_COMMENTS)
-.enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+                .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                 .build();
         var tree = new TreeBuilder(file);
@@ -39,7 +39,8 @@ final class JsonTree {
         } catch (JsonProcessingException e) {
             String problem = e.getOriginalMessage().split(" \\((start marker|for \\w+ starting)|\n", 2)[0];
             throw new InputException(
-                    file + ":" + (e.getLocation() == null ? line : e.getLocation().getLineNr()),
+                    file + ":"
+                            + (e.getLocation() == null ? line : e.getLocation().getLineNr()),
                     "this is not valid JSON (" + Texts.printable(problem) + "); check the commas, brackets and quotes");
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -45,7 +45,10 @@ public final class Lines {
             throw e.at(place());
         }
         text = new String(bytes, position, end - position, charset);
-        position = end + (is(end, '\r') && is(end + 1, '\n') ? 2 : is(end + 1, '\r') && is(end, '\r') && is(end + 2, '\n') ? 3 : 1);
+        position = end
+                + (is(end, '\r') && is(end + 1, '\n')
+                        ? 2
+                        : is(end + 1, '\r') && is(end, '\r') && is(end + 2, '\n') ? 3 : 1);
         return true;
     }
 

@@ -19,7 +19,12 @@ public final class Node {
     private final @Nullable List<Node> items;
     private final @Nullable Map<String, Node> entries;
 
-    Node(String file, int line, @Nullable String text, @Nullable List<Node> items, @Nullable Map<String, Node> entries) {
+    Node(
+            String file,
+            int line,
+            @Nullable String text,
+            @Nullable List<Node> items,
+            @Nullable Map<String, Node> entries) {
         this.file = file;
         this.line = line;
         this.text = text;

@@ -93,7 +93,8 @@ public final class Numbers {
         if (power == 0 || Math.abs(factor) != Double.parseDouble("1e" + power)) {
             return x -> x * factor;
         }
-        return x -> Math.signum(factor) * BigDecimal.valueOf(x).scaleByPowerOfTen(power).doubleValue();
+        return x -> Math.signum(factor)
+                * BigDecimal.valueOf(x).scaleByPowerOfTen(power).doubleValue();
     }
 
     /** Text that reads back as the same double, in CSV, JSON and every version of YAML. */

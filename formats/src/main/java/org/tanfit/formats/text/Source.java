@@ -85,7 +85,12 @@ public final class Source {
         return name + ":" + line;
     }
 
-    /** The bytes as they are, for a binary format. */
+    /** The bytes as they are, for a binary format; not a copy. */
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    /** A big-endian view of the bytes. */
     public ByteBuffer buffer() {
         return ByteBuffer.wrap(bytes);
     }

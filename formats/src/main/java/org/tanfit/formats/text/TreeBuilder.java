@@ -16,6 +16,8 @@ final class TreeBuilder {
 
     private record Anchored(Node node, long values, int height) {}
 
+    private static final int CHARS_PER_VALUE = 32;
+
     private final String file;
     private final ArrayDeque<Open> open = new ArrayDeque<>();
     private final Map<String, Anchored> anchors = new HashMap<>();
@@ -29,8 +31,10 @@ final class TreeBuilder {
     }
 
     void scalar(String text, int line, String anchor) {
-        count(1, 0);
-        add(new Anchored(new Node(file, line, text, null, null), 1, 0), anchor);
+        // A long expression costs as much as many numbers, each time that an alias repeats it.
+        int weight = 1 + text.length() / CHARS_PER_VALUE;
+        count(weight, 0);
+        add(new Anchored(new Node(file, line, text, null, null), weight, 0), anchor);
     }
 
     void alias(String anchor) {

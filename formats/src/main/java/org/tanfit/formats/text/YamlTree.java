@@ -45,7 +45,10 @@ final class YamlTree {
         } catch (MarkedYamlEngineException e) {
             throw new InputException(file + ":" + line(e.getProblemMark(), line), explain(e));
         } catch (ReaderException e) {
-            int before = (int) text.chars().takeWhile(c -> c != e.getCodePoint()).filter(c -> c == '\n').count();
+            int before = (int) text.chars()
+                    .takeWhile(c -> c != e.getCodePoint())
+                    .filter(c -> c == '\n')
+                    .count();
             throw new InputException(file + ":" + (before + 1), "YAML allows no control character; remove it");
         } catch (YamlEngineException | IllegalArgumentException | IndexOutOfBoundsException e) {
             throw new InputException(file + ":" + line, "this is not valid YAML; check its quotes and escapes");
@@ -53,8 +56,9 @@ final class YamlTree {
     }
 
     private static void take(Event event, int line, TreeBuilder tree) {
-        String anchor =
-                event instanceof NodeEvent node ? node.getAnchor().map(Anchor::getValue).orElse("") : "";
+        String anchor = event instanceof NodeEvent node
+                ? node.getAnchor().map(Anchor::getValue).orElse("")
+                : "";
         switch (event.getEventId()) {
             case Scalar -> tree.scalar(value((ScalarEvent) event), line, anchor);
             case Alias -> tree.alias(((AliasEvent) event).getAlias().getValue());
@@ -83,7 +87,8 @@ final class YamlTree {
             return "YAML allows no tab here; indent with spaces";
         }
         int from = line(e.getContextMark(), 0);
-        return "this is not valid YAML (" + Texts.printable(problem.lines().findFirst().orElse(""))
+        return "this is not valid YAML ("
+                + Texts.printable(problem.lines().findFirst().orElse(""))
                 + "); check the indentation, brackets and quotes"
                 + (from > 0 && from != line(e.getProblemMark(), 0) ? " from line " + from + " on" : "");
     }
