@@ -16,7 +16,7 @@ final class LineCovariance {
     /** Idle lines farther off than this say little of the noise at a line. */
     private static final int REACH = 8 * FREEDOM;
 
-    /** Idle lines overrule the scatter between periods where they show this many times its variance. */
+    /** Idle lines overrule the scatter between periods where an output shows this many times its variance. */
     private static final double DISTORTION = 3;
 
     private final double[][][] spectra;
@@ -37,8 +37,7 @@ final class LineCovariance {
     }
 
     /** The covariance of vec(Gamma); empty if neither the periods nor idle lines show the noise. */
-    Optional<SparseMatrix> of(LineScatter between) {
-        LineScatter idle = LineScatter.idle(spectra, lines);
+    Optional<SparseMatrix> of(LineScatter between, LineScatter idle) {
         double betweenCaution = caution(between);
         double idleCaution = caution(idle);
         var covariance = SparseMatrix.builder(2 * lines.length * outputs, 2 * lines.length * outputs);
@@ -50,7 +49,7 @@ final class LineCovariance {
                 return Optional.empty();
             }
             LineScatter.Pool repeated = between.near(line, FREEDOM);
-            boolean useIdle = betweenCaution == 0 || (shown && distorted(beside, repeated, line));
+            boolean useIdle = betweenCaution == 0 || (shown && distorted(beside, repeated));
             add(covariance, 2 * n * outputs, line, useIdle ? beside : repeated, useIdle ? idleCaution : betweenCaution);
         }
         return Optional.of(covariance.build());
@@ -66,10 +65,10 @@ final class LineCovariance {
         return scatter.freedom(FREEDOM) < Noise.LEAST_FREEDOM ? 0 : Noise.caution(scatter.freedom(FREEDOM));
     }
 
-    private boolean distorted(LineScatter.Pool idle, LineScatter.Pool between, int line) {
-        return IntStream.range(0, outputs)
-                .anyMatch(i -> error(idle, line, i, i).re()
-                        > DISTORTION * error(between, line, i, i).re());
+    private boolean distorted(LineScatter.Pool idle, LineScatter.Pool between) {
+        return IntStream.range(inputs, inputs + outputs)
+                .anyMatch(c ->
+                        idle.get(c, c).re() > DISTORTION * between.get(c, c).re());
     }
 
     /** The error is circular, so its real and its imaginary part each get half of its complex covariance. */
@@ -111,6 +110,6 @@ final class LineCovariance {
     }
 
     private Complex amplitude(int channel, int line) {
-        return new Complex(spectra[channel][0][line], spectra[channel][1][line]);
+        return Lines.amplitude(spectra[channel], line);
     }
 }

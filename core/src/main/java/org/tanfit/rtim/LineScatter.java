@@ -22,6 +22,11 @@ final class LineScatter {
         products = new double[channels * channels][lines.length];
     }
 
+    /** From no line. */
+    static LineScatter none() {
+        return new LineScatter(0, new int[0], 0);
+    }
+
     /** From what each period differs from the mean period. Empty for a single period. */
     static LineScatter between(double[][] residuals, int period, Fourier fourier) {
         int periods = residuals[0].length / period;

@@ -2,7 +2,9 @@ package org.tanfit.rtim;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.tanfit.linalg.Complex;
 
 /** Finds the lines that a periodic input excites. A spectrum is its real and its imaginary parts. */
 final class Lines {
@@ -12,6 +14,7 @@ final class Lines {
     private static final double STRONG = 1e-4;
     private static final double WEAKEST = 1e-10;
     private static final double ISOLATED = 100;
+    private static final double SMOOTH = 0.3;
     private static final int NEIGHBOURS = 16;
     private static final int NOISE_FREEDOM = 32;
     private static final int FEW_LINES = 10;
@@ -26,9 +29,9 @@ final class Lines {
      * The lines that stand out of the noise in some input, and are either within 40 dB of its strongest line or 20 dB
      * above their neighbours. The second rule keeps out the input's distortion, which repeats but drowns in the output's.
      */
-    static int[] excited(double[][][] spectra, double[][] inputs, LineScatter scatter) {
+    static int[] excited(double[][][] spectra, double[][] inputs, LineScatter scatter, boolean broadband) {
         BitSet excited = new BitSet();
-        for (int j = 0; j < spectra.length; j++) {
+        for (int j = 0; j < inputs.length; j++) {
             double[][] spectrum = spectra[j];
             double[] powers = IntStream.range(1, spectrum[0].length)
                     .mapToDouble(k -> power(spectrum, k))
@@ -36,7 +39,7 @@ final class Lines {
             double top = Arrays.stream(powers).max().orElseThrow();
             double least = Math.max(WEAKEST * top, Noise.FLOOR * Noise.FLOOR * Noise.variance(inputs[j]));
             double factor = Math.log(powers.length) + RARITY;
-            double floor = scatter.isEmpty() ? floor(powers, factor, top) : 0;
+            double floor = scatter.isEmpty() && !broadband ? floor(powers, factor, top) : 0;
             for (int k = 0; k < powers.length; k++) {
                 if (powers[k] > Math.max(least, factor * floor)
                         && (powers[k] >= STRONG * top || isolated(powers, k))
@@ -72,6 +75,38 @@ final class Lines {
                     / Math.log(2);
         }
         return top > factor * floor ? floor : 0;
+    }
+
+    /**
+     * Whether the lines that were passed over hold a weak input rather than noise, as those of a square wave or a chirp
+     * do. Then an output over an input changes little from a line to the next, which noise does once in forty.
+     */
+    static boolean broadband(double[][][] spectra, int inputs, int[] excited) {
+        return IntStream.range(0, inputs).anyMatch(j -> {
+            int[] strongest = IntStream.range(2, spectra[j][0].length)
+                    .filter(k -> Arrays.binarySearch(excited, k) < 0)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(k -> -power(spectra[j], k)))
+                    .limit(NOISE_FREEDOM)
+                    .mapToInt(k -> k)
+                    .toArray();
+            return IntStream.range(inputs, spectra.length)
+                    .anyMatch(c -> 3
+                                    * Arrays.stream(strongest)
+                                            .filter(k -> follows(spectra[j], spectra[c], k))
+                                            .count()
+                            > Math.max(strongest.length, FEW_LINES));
+        });
+    }
+
+    private static boolean follows(double[][] input, double[][] output, int line) {
+        Complex here = amplitude(output, line).times(amplitude(input, line - 1));
+        Complex before = amplitude(output, line - 1).times(amplitude(input, line));
+        return here.minus(before).abs() < SMOOTH * before.abs();
+    }
+
+    static Complex amplitude(double[][] spectrum, int line) {
+        return new Complex(spectrum[0][line], spectrum[1][line]);
     }
 
     private static boolean isolated(double[] powers, int k) {

@@ -45,14 +45,17 @@ final class PeriodFit {
                 .map(x -> fourier.amplitudes(removeMeanPeriod(x)))
                 .toArray(double[][][]::new);
         LineScatter scatter = LineScatter.between(residuals, period, fourier);
-        int[] lines = Lines.excited(Arrays.copyOf(spectra, record.inputs()), record.u, scatter);
+        int[] clear = Lines.excited(spectra, record.u, scatter, false);
+        boolean broadband = Lines.broadband(spectra, record.inputs(), clear);
+        int[] lines = broadband ? Lines.excited(spectra, record.u, scatter, true) : clear;
         if (lines.length == 0) {
             throw new InputException(
                     "the input shows no line that repeats; " + CURE + ", and the columns that were read");
         }
         warn(residuals, spectra, lines);
         LineCovariance errors = new LineCovariance(record, spectra, lines);
-        SparseMatrix covariance = errors.of(scatter).orElse(null);
+        SparseMatrix covariance = errors.of(scatter, broadband ? LineScatter.none() : LineScatter.idle(spectra, lines))
+                .orElse(null);
         if (covariance == null) {
             warnings.add("there is no second period and no idle line nearby to show the noise, " + Noise.UNKNOWN);
         }

@@ -169,6 +169,19 @@ public abstract class TimeRecordSuite {
     }
 
     @Test
+    public void weakLinesOfABroadbandInputAreNotTakenForNoise() {
+        double[] t = even(400, 0.1);
+        double[] hertz = IntStream.range(1, 100).mapToDouble(k -> k / 20.0).toArray();
+        Function<Double, Complex> size = f -> new Complex(Math.round(20 * f) % 10 == 1 ? 1 : 0.005, 0);
+        double[] u = tones(t, hertz, size);
+        double[] y = tones(t, hertz, f -> lag(f).times(size.apply(f)));
+        assertThat(mean(
+                        40,
+                        () -> misfit(estimate(record(t, noisy(u, 1e-4), noisy(y, 1e-4)), Excitation.periodic(200)))))
+                .isBetween(0.8, 1.2);
+    }
+
+    @Test
     public void theCovarianceFollowsColouredNoise() {
         double[] t = even(3000, 0.05);
         double[] hertz = {0.43, 1.61, 8.3};
