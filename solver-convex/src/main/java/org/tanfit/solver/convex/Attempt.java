@@ -1,5 +1,6 @@
 package org.tanfit.solver.convex;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.Parameter;
+import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.NoResultException;
 import org.tanfit.recovery.Optimum;
@@ -123,14 +126,41 @@ final class Attempt {
                     .withWarning("no proof is given, as rounding in the model exceeds the noise; state a larger noise"
                             + " level, or write the model so that less cancels");
         }
-        return outcome(
-                        Reach.PROVEN,
-                        String.format(
-                                Locale.ROOT,
-                                "%,d boxes show that every cost outside the enclosures is above %.4g",
-                                boxes,
-                                threshold))
-                .withEnclosures(solutions.enclosures());
+        int used = bound.all().rows();
+        int given = bound.rows().points().stream().mapToInt(List::size).sum();
+        String termination = String.format(
+                Locale.ROOT,
+                "%,d boxes show that every cost outside the enclosures is above %.4g%s",
+                boxes,
+                threshold,
+                used < given ? String.format(Locale.ROOT, ", from %,d of the %,d samples", used, given) : "");
+        Outcome outcome = outcome(Reach.PROVEN, termination).withEnclosures(solutions.enclosures());
+        List<String> loose = looselyEnclosed(outcome);
+        return loose.isEmpty()
+                ? outcome
+                : outcome.withWarning("the enclosure is wide in " + String.join(", ", loose)
+                        + ", and the proof does not rule out a second optimum inside it");
+    }
+
+    /** The parameters whose enclosure is wider than twice their value or, if they may be zero, half their bounds. */
+    private List<String> looselyEnclosed(Outcome outcome) {
+        List<double[]> points = outcome.candidates();
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < problem.parameters().size(); i++) {
+            Parameter parameter = problem.parameters().get(i);
+            boolean loose = false;
+            for (int k = 0; k < points.size(); k++) {
+                Matrix box = outcome.enclosures().get(k);
+                loose |= box.get(i, 1) - box.get(i, 0)
+                        > (parameter.isLogarithmic()
+                                ? 2 * Math.abs(points.get(k)[i])
+                                : (parameter.max() - parameter.min()) / 2);
+            }
+            if (loose) {
+                names.add(parameter.name());
+            }
+        }
+        return names;
     }
 
     private Outcome unfinished(End end, double open) {

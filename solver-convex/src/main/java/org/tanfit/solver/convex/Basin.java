@@ -3,6 +3,7 @@ package org.tanfit.solver.convex;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tanfit.lft.Parameter;
+import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
@@ -15,7 +16,7 @@ final class Basin {
     /** A box in a wide region is at most this share of the bounds. */
     private static final double COARSEST = 0.25;
 
-    /** The least size that a value near zero is taken to have, as a share of its bounds. */
+    /** The least size that a value near zero is taken to have, as a share of its bounds; and the least scale of a response. */
     private static final double LEAST_VALUE = 1e-6;
 
     private static final double TOLERANCE = 1e-5;
@@ -26,24 +27,39 @@ final class Basin {
     private final double[] reaches;
     private boolean unbounded;
 
-    /** Follows each parameter's profile from the solution, in steps that double, for as long as it {@code fits}. */
-    Basin(Problem problem, LocalFit fit, Optimum solution, double resolution, Predicate<Optimum> fits) {
+    /**
+     * Follows each parameter's profile from the solution, in steps that double, for as long as it {@code fits}. The first
+     * step changes neither the parameter nor the response, whose whitened length is {@code response}, by more than the
+     * resolution. So the frequency of a sharp resonance is resolved finely.
+     */
+    Basin(
+            Problem problem,
+            LocalFit fit,
+            Optimum solution,
+            double resolution,
+            double response,
+            Predicate<Optimum> fits) {
         Box whole = Box.whole(problem.parameters());
         theta = solution.theta();
         widths = new double[theta.length];
         reaches = new double[theta.length];
+        double[][] jacobian = new double[theta.length][problem.size()];
+        problem.misfit().evaluate(theta, new double[problem.size()], jacobian);
         for (int i = 0; i < theta.length; i++) {
             Parameter parameter = problem.parameters().get(i);
             double range = whole.width(i);
             double unit =
                     Math.min(range, parameter.isLogarithmic() ? 1 : Math.max(Math.abs(theta[i]), LEAST_VALUE * range));
-            double down = extent(whole, fit, i, -resolution * unit, fits);
-            double up = extent(whole, fit, i, resolution * unit, fits);
+            double slope = Matrix.column(jacobian[i]).norm() * (parameter.isLogarithmic() ? Math.abs(theta[i]) : 1);
+            double fine =
+                    resolution * (slope * unit > response ? Math.max(response / slope, LEAST_VALUE * unit) : unit);
+            double down = extent(whole, fit, i, -fine, fits);
+            double up = extent(whole, fit, i, fine, fits);
             unbounded |= whole.moved(i, theta[i], -down / 2) == parameter.min()
                     && whole.moved(i, theta[i], up / 2) == parameter.max();
             reaches[i] = Math.max(down, up);
             double coarse = Math.min(COARSEST * range, Math.max(COARSEST * unit, reaches[i] / 4));
-            widths[i] = Math.min(reaches[i], Math.max(coarse, resolution * unit));
+            widths[i] = Math.min(reaches[i], Math.max(coarse, fine));
         }
     }
 

@@ -31,8 +31,8 @@ public final class ConvexSolver implements Solver {
     public ConvexSolver(Settings settings) {
         maxBoxes = settings.get(ConvexPlugin.MAX_BOXES);
         resolution = settings.get(ConvexPlugin.RESOLUTION);
-        if (resolution < 1e-9 || resolution > 0.25) {
-            throw new InputException("'convex.resolution' is " + resolution + "; use a number from 1e-9 to 0.25");
+        if (resolution < 1e-6 || resolution > 0.25) {
+            throw new InputException("'convex.resolution' is " + resolution + "; use a number from 1e-6 to 0.25");
         }
     }
 

@@ -47,9 +47,14 @@ final class Rows {
                 .toList();
     }
 
+    /** The length of the whitened data. */
+    double length() {
+        return Math.sqrt(squares);
+    }
+
     /** What {@code sqrt(sum |r_k|^2)} cannot exceed at this cost. */
     double radius(double cost) {
-        double rounding = ROUNDING * Math.sqrt(squares);
+        double rounding = ROUNDING * length();
         double length = Math.sqrt(cost) + rounding;
         return Math.sqrt(Math.max(0, length * length - offset)) + rounding;
     }

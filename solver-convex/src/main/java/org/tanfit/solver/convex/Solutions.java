@@ -82,7 +82,15 @@ final class Solutions {
         return set.groups().stream()
                 .map(group -> new Known(
                         group,
-                        basins.computeIfAbsent(group, g -> new Basin(problem, fit, g.best(), resolution, fits)),
+                        basins.computeIfAbsent(
+                                group,
+                                g -> new Basin(
+                                        problem,
+                                        fit,
+                                        g.best(),
+                                        resolution,
+                                        bound.rows().length(),
+                                        fits)),
                         hull(group)))
                 .toList();
     }

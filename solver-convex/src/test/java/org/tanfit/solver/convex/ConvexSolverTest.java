@@ -111,6 +111,28 @@ class ConvexSolverTest {
     }
 
     @Test
+    void enclosesASharpResonanceWithinItsBandwidth() {
+        Model model = Models.transferFunction("g/(s^2 + 2*zeta*w*s + w^2)")
+                .parameter("g", 1, 1e6)
+                .parameter("zeta", 1e-6, 0.1)
+                .parameter("w", 10, 1000)
+                .build();
+        double[] truth = {3e3, 1e-4, 100};
+        Matrix box = requireProof(problem(model, noisy(model, sweep(99.95, 100.05, 20), truth, 0.003)), truth)
+                .enclosures()
+                .get(0);
+        assertThat(box.get(2, 1) - box.get(2, 0)).isLessThan(2 * 1e-4 * 100);
+    }
+
+    @Test
+    void warnsOfAnEnclosureThatSaysLittle() {
+        Model model = lags(0.1, 1e4);
+        Outcome outcome = SOLVER.solve(
+                problem(model.fix("a", 1), noisy(model, sweep(0.1, 1, 2), new double[] {1, 50}, 0.3)), Run.defaults());
+        assertThat(outcome.warnings()).singleElement().asString().contains("enclosure is wide in b");
+    }
+
+    @Test
     void narrowBoundsAreStillSearched() {
         Model model = lags(0.995, 1.005);
         double[] truth = {0.998, 1.003};

@@ -16,7 +16,7 @@ public final class ConvexPlugin implements SolverPlugin {
             .withDefault(1_000_000);
 
     public static final Setting<Double> RESOLUTION = Setting.positive(
-                    "resolution", "the relative width down to which boxes about a solution are split")
+                    "resolution", "split boxes at a solution until parameters and response vary by this share")
             .withDefault(0.02);
 
     @Override
