@@ -90,8 +90,8 @@ final class Batch {
     }
 
     private void write(Item item, Writer out) {
-        Optional<String> row = item.findings()
-                .map(findings -> rows.row(item.file(), labels.keep(findings)))
+        Optional<Findings> labelled = item.findings().map(labels::keep);
+        Optional<String> row = labelled.map(findings -> rows.row(item.file(), findings))
                 .or(() -> item.error().map(message -> rows.error(item.file(), message)));
         if (row.isEmpty()) {
             interrupted = true;
@@ -106,7 +106,7 @@ final class Batch {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        item.findings().ifPresent(findings -> {
+        labelled.ifPresent(findings -> {
             warned += findings.warnings().isEmpty() ? 0 : 1;
             undecided += findings.result().verdict() == Verdict.UNIQUE ? 0 : 1;
         });

@@ -60,6 +60,7 @@ final class RecoverCommand extends Subcommand {
     @Override
     int run(Terminal terminal) throws IOException {
         Setup setup = solverOptions.resolve(terminal, inputs);
+        setup.prepare();
         dataOptions.validate();
         if (each && report.file != null) {
             throw new InputException("--report", "a report shows one fit; leave out --each, or --report");

@@ -148,7 +148,7 @@ final class ResultText {
                 + (findings.complete() ? "" : ", incomplete");
         return "Verdict: " + verdict + ". " + Printable.line(result.conclusion()) + "\n"
                 + "Misfit: " + Digits.significant(100 * findings.first().relativeRms(), 2) + " % of the data.\n"
-                + "Solver '" + result.solver() + "' stopped: "
+                + "Solver '" + result.solver() + "': "
                 + Printable.line(result.outcome().termination()) + ".\n";
     }
 

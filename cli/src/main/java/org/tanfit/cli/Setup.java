@@ -109,6 +109,14 @@ final class Setup {
         return injector().getInstance(Recovery.class);
     }
 
+    /** Makes the injector on another thread, while the files are read. A fault shows again when it is asked for. */
+    void prepare() {
+        Thread thread = new Thread(this::injector, "wiring");
+        thread.setUncaughtExceptionHandler((unusedThread, unusedFault) -> {});
+        thread.setDaemon(true);
+        thread.start();
+    }
+
     private synchronized Injector injector() {
         if (injector == null) {
             injector = Guice.createInjector(new TanfitModule(configuration));

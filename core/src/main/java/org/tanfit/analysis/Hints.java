@@ -28,7 +28,7 @@ public final class Hints {
     private static final double SMALL_MISFIT = 0.02;
 
     /** A fit whose residuals are not noise explains the data only with a misfit below this share of them. */
-    private static final double LARGE_MISFIT = 0.1;
+    private static final double LARGE_MISFIT = 0.25;
 
     /** A fit that conjugated data would make this many times as costly has the imaginary part right. */
     private static final double SIGN_IS_RIGHT = 100;

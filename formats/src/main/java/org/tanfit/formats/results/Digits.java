@@ -11,17 +11,22 @@ import org.tanfit.analysis.Interval;
 public final class Digits {
     private static final int MOST = 10;
     private static final int WITHOUT_ERROR = 6;
+    private static final int MOST_ZEROS = 6;
     private static final int SMALLEST_PLAIN = -3;
     private static final int LARGEST_PLAIN = 5;
 
     /** The power of ten of the last digit. */
     private final int place;
 
+    /** The power of ten of the first digit. */
+    private final int magnitude;
+
     /** The power of ten that is written after the digits. */
     private final int exponent;
 
     private Digits(int place, int magnitude) {
         this.place = place;
+        this.magnitude = magnitude;
         exponent = magnitude < SMALLEST_PLAIN || magnitude > LARGEST_PLAIN ? magnitude : 0;
     }
 
@@ -35,21 +40,22 @@ public final class Digits {
         return new Digits(Math.max(magnitude(error, 2) - 1, magnitude - MOST + 1), magnitude);
     }
 
-    /** The value, or a number of about its size. One that would round to zero keeps two digits of its own. */
+    /** The value, or an end of its interval. One of quite another size, or with under two digits left, has its own. */
     public String format(double number) {
         if (!Double.isFinite(number)) {
             return "";
         }
         BigDecimal rounded = BigDecimal.valueOf(number).setScale(-place, RoundingMode.HALF_EVEN);
-        if (rounded.signum() == 0) {
-            return significant(number, 2);
-        }
+        return rounded.precision() < 2 || magnitude(number, 2) > magnitude + 1 ? significant(number, 2) : text(rounded);
+    }
+
+    private String text(BigDecimal rounded) {
         return rounded.movePointLeft(exponent).toPlainString() + (exponent == 0 ? "" : "e" + exponent);
     }
 
     /** An error: to the value's place and power of ten, unless that would take many leading zeros. */
     public String error(double error) {
-        return Double.isFinite(error) && magnitude(error, 2) < exponent - WITHOUT_ERROR + 1
+        return Double.isFinite(error) && magnitude(error, 2) < exponent - MOST_ZEROS - 1
                 ? significant(error, 2)
                 : format(error);
     }
@@ -90,7 +96,7 @@ public final class Digits {
         }
         BigDecimal rounded =
                 BigDecimal.valueOf(number).round(new MathContext(digits, mode)).stripTrailingZeros();
-        return new Digits(-rounded.scale(), rounded.precision() - rounded.scale() - 1).format(rounded.doubleValue());
+        return new Digits(-rounded.scale(), rounded.precision() - rounded.scale() - 1).text(rounded);
     }
 
     /** The power of ten of the first digit, after rounding to so many. */

@@ -2,6 +2,7 @@ package org.tanfit.formats.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tanfit.analysis.Estimate;
 import org.tanfit.analysis.Result;
 import org.tanfit.analysis.Solution;
 import org.tanfit.lft.Model;
@@ -21,7 +22,26 @@ public record Findings(Result result, String backend, List<Solution> solutions, 
         List<Solution> ordered = new ArrayList<>(solutions);
         ordered.remove(first);
         ordered.add(0, first);
-        return new Findings(result, backend, List.copyOf(ordered), warnings);
+        List<String> all = new ArrayList<>(warnings);
+        if (!kinds(first).equals(kinds(result.best()))) {
+            all.add("the values keep the labels of the files before, but the conclusion and the other warnings name the"
+                    + " parameters as they are in solution 2");
+        }
+        return new Findings(result, backend, List.copyOf(ordered), List.copyOf(all));
+    }
+
+    private static List<Estimate.Kind> kinds(Solution solution) {
+        return solution.estimates().stream().map(Estimate::kind).toList();
+    }
+
+    /** The names of the parameters that are undetermined in the solution that is shown first. */
+    public List<String> unidentifiable() {
+        return first().equals(result.best())
+                ? result.unidentifiable()
+                : first().estimates().stream()
+                        .filter(estimate -> estimate.kind() == Estimate.Kind.UNDETERMINED)
+                        .map(estimate -> estimate.parameter().name())
+                        .toList();
     }
 
     /** The solution that is shown first. */

@@ -31,7 +31,7 @@ public final class ResultJson {
         tree.put("complete", findings.complete());
         tree.put("conclusion", result.conclusion());
         tree.put("poor_fit", result.poorFit());
-        tree.put("unidentifiable", result.unidentifiable());
+        tree.put("unidentifiable", findings.unidentifiable());
         tree.put("differing", result.differing());
         tree.put("fixed", findings.model().fixed().stream().map(Parameter::name).toList());
         tree.put(

@@ -19,6 +19,7 @@ class DigitsTest {
         "-3.3e12, 4.5e10, -3.300e12, 0.045e12",
         "0.002, 0.5, 0.002, 0.50",
         "0, 2e-7, 0, 2.0e-7",
+        "0.0010001, 2.6e-6, 0.0010001, 0.0000026",
         "5, 3.2e-13, 5.000000000, 3.2e-13",
         "3.14159265, NaN, 3.14159, ''"
     })
@@ -26,6 +27,13 @@ class DigitsTest {
         Digits digits = Digits.of(value, error);
         assertThat(digits.format(value)).isEqualTo(shownValue);
         assertThat(digits.error(error)).isEqualTo(shownError);
+    }
+
+    @Test
+    void theEndsOfALopsidedIntervalHaveTheirOwnDigits() {
+        Digits digits = Digits.of(3e-9, 2e-9);
+        assertThat(digits.format(6.44e-11)).isEqualTo("6.4e-11");
+        assertThat(digits.format(1.234e-5)).isEqualTo("1.2e-5");
     }
 
     @Test
