@@ -1,7 +1,9 @@
 package org.tanfit.analysis;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,12 +40,15 @@ record Forecast(Model model, Reading reading, Lattice band, List<Scenario> scena
                     "the best " + best.size() + " points lie on a pole or do not determine the parameters;"
                             + " move them off the poles with a real part, use more, or change the band");
         }
+        List<double[]> plain = errors(experiment(even));
         return new Plan(
                 experiment,
                 best.stream().map(this::point).toList(),
                 best.stream().map(Tone::direction).toList(),
-                mean(found, judged),
-                mean(errors(experiment(even)), judged),
+                figures(figure -> mean(judged, k -> figure.applyAsDouble(found.get(k)))),
+                // As a ratio, so that the few scenarios in which even spacing determines nothing do not flatter it.
+                figures(figure -> mean(judged, k -> figure.applyAsDouble(found.get(k)))
+                        * mean(judged, k -> figure.applyAsDouble(plain.get(k)) / figure.applyAsDouble(found.get(k)))),
                 band.isLogarithmic(),
                 judged.length == found.size() ? warnings : unjudged(warnings, found.size() - judged.length));
     }
@@ -97,17 +102,22 @@ record Forecast(Model model, Reading reading, Lattice band, List<Scenario> scena
         return errors;
     }
 
-    private Errors mean(List<double[]> errors, int[] judged) {
-        List<double[]> kept = Arrays.stream(judged).mapToObj(errors::get).toList();
+    /** The criterion and each parameter's error, each as a function of what picks it from one scenario's errors. */
+    private Errors figures(ToDoubleFunction<ToDoubleFunction<double[]>> mean) {
         return new Errors(
-                geometricMean(kept, each -> Arrays.stream(each).reduce(0, Math::hypot)),
+                mean.applyAsDouble(each -> Arrays.stream(each).reduce(0, Math::hypot)),
                 IntStream.range(0, model.parameters().size())
-                        .mapToObj(i -> geometricMean(kept, each -> each[i]))
+                        .mapToObj(i -> mean.applyAsDouble(each -> each[i]))
                         .toList());
     }
 
-    private static double geometricMean(List<double[]> errors, ToDoubleFunction<double[]> figure) {
-        return Math.exp(
-                errors.stream().mapToDouble(figure).map(Math::log).average().orElseThrow());
+    /** The geometric mean of the finite values; infinite unless they are the most. */
+    private static double mean(int[] scenarios, IntToDoubleFunction value) {
+        DoubleSummaryStatistics logs = Arrays.stream(scenarios)
+                .mapToDouble(value)
+                .map(Math::log)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return 2 * logs.getCount() > scenarios.length ? Math.exp(logs.getAverage()) : Double.POSITIVE_INFINITY;
     }
 }

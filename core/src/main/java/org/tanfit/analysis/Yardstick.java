@@ -13,7 +13,10 @@ import org.tanfit.recovery.shared.Sensitivity;
  * Symmetric and triangular matrices are packed: the rows of the lower triangle in turn.
  */
 final class Yardstick {
-    /** Added to M, so that a design which does not yet determine everything can still be improved. */
+    /**
+     * The diagonal of M is raised by this share, so that a design which does not yet determine everything can still
+     * be improved. A fixed amount would swamp the points that lie far from an undamped pole.
+     */
     private static final double RIDGE = 1e-13;
 
     private static final double SHARE = 1e-3;
@@ -94,7 +97,7 @@ final class Yardstick {
         double trace = 0;
         for (int i = 0, row = 0; i < p; row += ++i) {
             System.arraycopy(transform, row, work, solved + row, i + 1);
-            double pivot = a[offset + row + i] + b[offset + row + i] + RIDGE;
+            double pivot = (a[offset + row + i] + b[offset + row + i]) * (1 + RIDGE) + RIDGE * RIDGE * RIDGE;
             for (int j = 0, above = 0; j < i; above += ++j) {
                 double entry = a[offset + row + j] + b[offset + row + j];
                 for (int k = 0; k < j; k++) {

@@ -14,16 +14,20 @@ import java.util.stream.Stream;
 final class Chart {
     /** Pixels, for one, two or four to a row of the page. */
     enum Size {
-        FULL(920, 300),
-        HALF(460, 270),
-        QUARTER(230, 185);
+        FULL(920, 300, 600),
+        HALF(460, 270, 400),
+        QUARTER(230, 185, 60);
 
         private final int width;
         private final int height;
 
-        Size(int width, int height) {
+        /** More markers than this are drawn as dots. */
+        private final int markers;
+
+        Size(int width, int height, int markers) {
             this.width = width;
             this.height = height;
+            this.markers = markers;
         }
     }
 
@@ -46,7 +50,6 @@ final class Chart {
     @SuppressWarnings("ArrayRecordComponent") // Private, and never changed.
     private record Series(String name, Pen pen, double[] x, double[] y) {}
 
-    private static final int MOST_MARKERS = 400;
     private static final int TOP = 8;
     private static final int RIGHT = 14;
     private static final int BOTTOM = 40;
@@ -69,7 +72,7 @@ final class Chart {
     Chart add(String name, Pen pen, int count, IntToDoubleFunction x, IntToDoubleFunction y) {
         series.add(new Series(
                 name,
-                !pen.isLine() && count > MOST_MARKERS ? pen.dotted() : pen,
+                !pen.isLine() && count > size.markers ? pen.dotted() : pen,
                 IntStream.range(0, count).mapToDouble(x).toArray(),
                 IntStream.range(0, count).mapToDouble(y).toArray()));
         return this;
@@ -99,12 +102,13 @@ final class Chart {
         frame.draw(svg, across.whole);
         svg.append(Svg.text(frame.left + frame.width / 2, size.height - 7, "middle", across.text));
         svg.append(Svg.upright(13, TOP + frame.height / 2, "middle", up.text));
+        svg.append("<g class=\"series\">");
+        series.forEach(each -> svg.append(each.pen.path(each.pen.isLine() ? line(each, frame) : markers(each, frame))));
+        svg.append("</g>");
         for (double level : levels) {
             svg.append(Pen.GUIDE.path("M" + Svg.at(frame.left, frame.y(level)) + "h" + frame.width));
         }
-        svg.append("<g class=\"series\">");
-        series.forEach(each -> svg.append(each.pen.path(each.pen.isLine() ? line(each, frame) : markers(each, frame))));
-        return svg.append("</g></svg>").toString();
+        return svg.append("</svg>").toString();
     }
 
     /** The labels of the vertical axis decide how much room is left, which with equal axes changes the labels. */

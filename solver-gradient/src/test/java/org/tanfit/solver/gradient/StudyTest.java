@@ -58,26 +58,27 @@ class StudyTest {
         return study.run(solver, new EjmlBackend(), Run.defaults());
     }
 
+    /** The margins are three standard deviations of 500 trials. */
     @ParameterizedTest
     @MethodSource("backends")
     void experimentsShareTheirNoise(LinearAlgebra algebra) {
         StudyResult result =
-                gaussian(1000).withExperiment("high", at(6, 8)).run(new LocalSolver(), algebra, Run.defaults());
+                gaussian(500).withExperiment("high", at(6, 8)).run(new LocalSolver(), algebra, Run.defaults());
         Accuracy low = result.experiments().get(0);
-        assertThat(low.rmsRelativeError(0)).isCloseTo(0.1 / 5 / 2, withinPercentage(7));
-        assertThat(low.relativeBias(0)).isCloseTo(0, within(1e-3));
-        assertThat(low.coverage95(0)).isCloseTo(0.95, within(0.021));
+        assertThat(low.rmsRelativeError(0)).isCloseTo(0.1 / 5 / 2, withinPercentage(10));
+        assertThat(low.relativeBias(0)).isCloseTo(0, within(1.4e-3));
+        assertThat(low.coverage95(0)).isCloseTo(0.95, within(0.03));
         assertThat(result.experiments().get(1).rmsRelativeError(0))
                 .isCloseTo(low.rmsRelativeError(0) / 2, withinPercentage(1e-3));
-        assertThat(result.wins(1, 0)).isEqualTo(1000);
+        assertThat(result.wins(1, 0)).isEqualTo(500);
         assertThat(low.trials().stream()
                         .mapToDouble(t -> t.noiseSize() * t.noiseSize())
                         .average()
                         .orElseThrow())
-                .isCloseTo(4 * 0.1 * 0.1, withinPercentage(7));
+                .isCloseTo(4 * 0.1 * 0.1, withinPercentage(10));
         double[] edges = result.noiseClasses();
         assertThat(edges).isSorted().hasSizeBetween(5, 6);
-        assertThat(result.trials(edges[0], edges[edges.length - 1])).isEqualTo(1000);
+        assertThat(result.trials(edges[0], edges[edges.length - 1])).isEqualTo(500);
     }
 
     /** The numbers are (0, 2 w) for each w. The third draw leaves the smaller experiment only zeros. */
