@@ -83,6 +83,9 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
 
     /** The line's cells, split in a way that gives one for each column if there is such a way. */
     private static List<String> names(String line, Run run) {
+        if (run.width() > MOST_COLUMNS) {
+            return List.of();
+        }
         String text = LEAD.matcher(line).replaceFirst("");
         List<String> own = run.separator().split(text);
         if (run.separator() != Separator.SPACE && own.size() >= run.width()) {
