@@ -24,11 +24,11 @@ import picocli.CommandLine.Option;
 
 /** Chooses the most informative experiment. */
 @Command(
-        description = "Choose the points at which to measure, so that the parameters come out best.",
+        description = "Choose the points at which to measure, so that the parameters come out best."
+                + " Without --at, the design is for parameters anywhere within their bounds.",
         footer = {
             "  tanfit design examples/paper/model.yaml --points 2 --band-omega 4:6 \\",
-            "      --at zeta_p=0.1,omega_p=5 --output plan.yaml",
-            "%nWithout --at, the design is for parameters anywhere within their bounds."
+            "      --at zeta_p=0.1,omega_p=5 --output plan.yaml"
         })
 final class DesignCommand extends Subcommand {
     private static final double TURN = 2 * Math.PI;

@@ -30,11 +30,11 @@ import picocli.CommandLine.Parameters;
 
 /** Measures the accuracy of experiments by Monte Carlo trials. */
 @Command(
-        description = "Compare the accuracy of experiments, by fitting each under the same draws of noise.",
+        description = "Compare the accuracy of experiments, by fitting each under the same draws of noise."
+                + " Here --noise defaults to the kind of noise that is added, and --time-limit is for the whole study.",
         footer = {
             "  tanfit study examples/paper/model.yaml examples/paper/values.yaml examples/paper/derivative.yaml \\",
-            "      --at zeta_p=0.1,omega_p=5 --perturb entrywise:0.17 --trials 300 --report study.html",
-            "%nHere --noise defaults to the kind of noise that is added, and --time-limit is for the whole study."
+            "      --at zeta_p=0.1,omega_p=5 --perturb entrywise:0.17 --trials 300 --report study.html"
         })
 final class StudyCommand extends Subcommand {
     private static final int DEFAULT_TRIALS = 300;
