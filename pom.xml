@@ -27,6 +27,7 @@
     <module>formats</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <module>bom</module>
   </modules>
 
   <properties>
@@ -37,6 +38,8 @@
     <hipparchus.version>4.0.3</hipparchus.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <!-- When the command's zip is made; "none" leaves it out. -->
+    <zip.phase>package</zip.phase>
     <!-- A module may set these: javac's warnings, and the options of Error Prone on all sources and on main sources. -->
     <lint>all,-requires-automatic,-requires-transitive-automatic,-module</lint>
     <errorprone.all>-XepExcludedPaths:.*/generated-sources/.*</errorprone.all>
@@ -298,6 +301,56 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <!-- Sources and Javadoc are packed only for an install, which is therefore put after them. -->
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>sources</id>
+            <phase>install</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>javadoc</id>
+            <phase>install</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>install</id>
+            <phase>install</phase>
+            <goals>
+              <goal>install</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -365,9 +418,12 @@
         </plugins>
       </build>
     </profile>
-    <!-- mvn -Pquick: no checks. It has its own directory, or its classes would pass for checked ones later. -->
+    <!-- mvn -Pquick: no checks, no zip. It has its own directory, or its classes would pass for checked ones later. -->
     <profile>
       <id>quick</id>
+      <properties>
+        <zip.phase>none</zip.phase>
+      </properties>
       <build>
         <directory>${project.basedir}/target/quick</directory>
       </build>

@@ -15,6 +15,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- JMH's processor leaves annotations unclaimed, and its generated classes are not written for the module system. -->
     <lint>all,-requires-automatic,-requires-transitive-automatic,-module,-processing,-exports</lint>
   </properties>

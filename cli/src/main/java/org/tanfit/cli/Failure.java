@@ -38,6 +38,12 @@ record Failure(String message, int status) {
                             + "); check it, and that the locale is a UTF-8 one",
                     BAD_INPUT);
         }
+        if (fault instanceof NoClassDefFoundError || fault instanceof IncompatibleClassChangeError) {
+            return new Failure(
+                    "a class is missing or of another version (" + fault
+                            + "); restore the jars in lib, and put the libraries that a plug-in needs beside it",
+                    NO_RESULT);
+        }
         if (fault instanceof OutOfMemoryError) {
             return new Failure(
                     "out of memory, with " + (Runtime.getRuntime().maxMemory() >> 20)

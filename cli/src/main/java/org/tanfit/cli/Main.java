@@ -56,7 +56,7 @@ public final class Main {
             int status = execute(terminal, args);
             terminal.out().flush();
             return status;
-        } catch (IOException | RuntimeException | VirtualMachineError e) {
+        } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
             Failure failure = Failure.of(e);
             terminal.error(failure.message());
             if (System.getenv("TANFIT_TRACE") != null) {
@@ -86,7 +86,7 @@ public final class Main {
     }
 
     /** Only the command that is asked for is built, as each takes time. */
-    private static CommandLine parser(String first) {
+    static CommandLine parser(String first) {
         List<String> names = COMMANDS.stream()
                 .map(type -> type.getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT))
                 .toList();

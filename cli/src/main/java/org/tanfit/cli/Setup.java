@@ -24,13 +24,14 @@ final class Setup {
     private static final int MOST_THREADS = 1024;
 
     private final Terminal terminal;
-    private Configuration configuration = Configuration.installed();
+    private Configuration configuration;
     private Run run = Run.defaults();
     private Optional<NoiseModel> noise = Optional.empty();
     private @Nullable Injector injector;
 
-    Setup(Terminal terminal) {
+    Setup(Terminal terminal, Configuration installed) {
         this.terminal = terminal;
+        configuration = installed;
     }
 
     /** Takes the option that belongs to a key, if it was given. */

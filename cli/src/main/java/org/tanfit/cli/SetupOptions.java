@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tanfit.formats.ConfigFile;
 import picocli.CommandLine.Option;
 
-/** The options of every command that computes. Each but the first two has a key in the config file. */
+/** The options of every command that computes. Each but the first three has a key in the config file. */
 class SetupOptions {
     @Option(names = "--config", paramLabel = "FILE", description = "Settings in YAML or JSON. An option beats them.")
     @Nullable
@@ -19,6 +19,12 @@ class SetupOptions {
             description = "One setting, such as cccp.step=0.01. May be repeated.")
     List<String> settings = new ArrayList<>();
 
+    @Option(
+            names = "--plugin-path",
+            paramLabel = "FOLDER",
+            description = "Jars with more solvers or backends. May be repeated.")
+    List<Path> pluginPath = new ArrayList<>();
+
     @Option(names = "--backend", paramLabel = "ID", description = "Linear algebra: ejml (default) or ojalgo.")
     @Nullable
     String backend;
@@ -29,7 +35,7 @@ class SetupOptions {
 
     /** The defaults, then the config file, then {@code --set}, then the flags. Adds the config file to the inputs. */
     final Setup resolve(Terminal terminal, List<Path> inputs) {
-        Setup setup = new Setup(terminal);
+        Setup setup = new Setup(terminal, PluginPath.configuration(pluginPath));
         if (config != null) {
             inputs.add(config);
             ConfigFile file = ConfigFile.read(config);

@@ -4,13 +4,16 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.tanfit.input.InputException;
+import org.tanfit.lft.LinearSystem;
 import org.tanfit.lft.Model;
+import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Problem;
 
 /** One set of parameters that fits the data, with its uncertainty. Immutable. */
 public final class Solution {
     private final Model model;
+    private final LinearAlgebra algebra;
     private final List<Estimate> estimates;
     private final Matrix covariance;
     private final double cost;
@@ -19,6 +22,7 @@ public final class Solution {
 
     Solution(Problem problem, List<Estimate> estimates, Matrix covariance, double cost, List<Interval> enclosure) {
         model = problem.model();
+        algebra = problem.algebra();
         this.estimates = List.copyOf(estimates);
         this.covariance = covariance;
         this.cost = cost;
@@ -53,6 +57,11 @@ public final class Solution {
     /** The values of the unknown parameters, in the model's order. */
     public double[] theta() {
         return estimates.stream().mapToDouble(Estimate::value).toArray();
+    }
+
+    /** The model at these values: its A, B, C, D and E, poles and response. */
+    public LinearSystem system() {
+        return LinearSystem.of(model, theta(), algebra);
     }
 
     /** The correlation of two unknown parameters, by their numbers; empty unless both have a standard error. */

@@ -65,12 +65,35 @@ public final class Configuration {
     /**
      * The plug-ins that a class loader provides, with their defaults. The solver is {@code search} and the backend
      * {@code ejml}; where one is missing, the first of its kind by id takes its place.
+     *
+     * @throws InputException if two plug-ins have one id
      */
     public static Configuration installed(ClassLoader loader) {
-        return new Configuration(
+        Configuration installed = new Configuration(
                 Choice.of("solver", ServiceLoader.load(SolverPlugin.class, loader), "search"),
                 Choice.of("backend", ServiceLoader.load(BackendPlugin.class, loader), "ejml"),
                 Map.of());
+        installed.requireDistinctIds();
+        return installed;
+    }
+
+    /** Solvers and backends share one set of ids, as each id heads a section of a config file. */
+    private void requireDistinctIds() {
+        Map<String, Plugin<?>> byId = new HashMap<>();
+        for (Plugin<?> plugin : plugins()) {
+            Plugin<?> other = byId.put(plugin.id(), plugin);
+            if (other != null) {
+                throw new InputException("the plug-ins " + other.getClass().getName() + " and "
+                        + plugin.getClass().getName() + " both have the id '" + plugin.id()
+                        + "'; remove one, or give it another id");
+            }
+        }
+    }
+
+    private List<Plugin<?>> plugins() {
+        List<Plugin<?>> all = new ArrayList<>(solvers.all());
+        all.addAll(backends.all());
+        return all;
     }
 
     /**
@@ -97,10 +120,8 @@ public final class Configuration {
      * @throws InputException if there is no such plug-in or key, or the text is not of the setting's type
      */
     public Configuration with(String plugin, String key, String text) {
-        List<Plugin<?>> all = new ArrayList<>(solvers.all());
-        all.addAll(backends.all());
         Map<String, Settings> settings = new HashMap<>(changed);
-        settings.put(plugin, settings(find("plug-in", plugin, all)).with(key, text));
+        settings.put(plugin, settings(find("plug-in", plugin, plugins())).with(key, text));
         return new Configuration(solvers, backends, settings);
     }
 

@@ -33,6 +33,14 @@ final class RationalModel implements Model {
         routes = new Routes(system, parameters);
     }
 
+    Form form() {
+        return description.form();
+    }
+
+    SystemMatrix system() {
+        return system;
+    }
+
     @Override
     public List<Parameter> parameters() {
         return parameters;

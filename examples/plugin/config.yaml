@@ -1,0 +1,2 @@
+solver: restarts
+restarts: {starts: 50}
