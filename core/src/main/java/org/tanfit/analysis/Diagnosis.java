@@ -45,7 +45,7 @@ final class Diagnosis {
                     + ") than parameters, so nothing shows the noise"
                     + " level and no errors are given; add data, or state their noise");
         }
-        best.estimates().forEach(estimate -> bound(estimate).ifPresent(warnings::add));
+        best.estimates().forEach(estimate -> bound(estimate, poorFit).ifPresent(warnings::add));
         Stability.unstablePole(problem, best.theta())
                 .ifPresent(pole -> warnings.add("the fitted model is unstable, with a pole at s = "
                         + number(pole.re()) + (pole.im() == 0 ? "" : " +/- " + number(Math.abs(pole.im())) + "j")
@@ -95,10 +95,16 @@ final class Diagnosis {
                 : Optional.empty();
     }
 
-    private static Optional<String> bound(Estimate estimate) {
+    private static Optional<String> bound(Estimate estimate, boolean poorFit) {
         Parameter p = estimate.parameter();
         if (estimate.value() < p.min() || estimate.value() > p.max()) {
             return Optional.of(p.name() + " is outside its bounds, " + number(p.min()) + " to " + number(p.max()));
+        }
+        if (estimate.kind() == Estimate.Kind.UNDETERMINED
+                && poorFit
+                && (estimate.value() == p.min() || estimate.value() == p.max())) {
+            return Optional.of(p.name() + " is at its " + (estimate.value() == p.min() ? "lower" : "upper") + " bound, "
+                    + number(estimate.value()) + "; widen the bound if " + p.name() + " may lie beyond it");
         }
         boolean below = estimate.kind() == Estimate.Kind.UPPER_LIMIT;
         if (!below && estimate.kind() != Estimate.Kind.LOWER_LIMIT) {

@@ -2,6 +2,7 @@ package org.tanfit.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -18,10 +19,14 @@ final class Uncertainty {
     private static final double WIDE = 0.2;
     private static final double CURVED = 0.3;
     private static final double DISAGREEMENT = 2;
+    private static final long GRACE_NANOS = 1_000_000_000;
 
     private final Fit fit;
     private final Problem problem;
     private final double quantile;
+
+    /** Whether the run was told to stop, and its grace is over too. Intervals are then linear. */
+    private final BooleanSupplier late;
 
     /** The rise in cost at the ends of an interval. */
     private final double rise;
@@ -29,6 +34,8 @@ final class Uncertainty {
     Uncertainty(Fit fit, double bestCost) {
         this.fit = fit;
         problem = fit.problem();
+        long begin = System.nanoTime();
+        late = () -> fit.run().shouldStop() && System.nanoTime() - begin > GRACE_NANOS;
         double freedom = problem.degreesOfFreedom();
         quantile = (freedom == 0 || problem.noiseKnown() ? new NormalDistribution() : new TDistribution(freedom))
                 .inverseCumulativeProbability(UPPER_TAIL);
@@ -54,6 +61,7 @@ final class Uncertainty {
         double half = quantile * std;
         boolean inside = value - half > parameter.min() && value + half < parameter.max();
         boolean profiled = fit.optimal()
+                && !late.getAsBoolean()
                 && !sensitivity.isHidden(i)
                 && (!inside || half > WIDE * Math.abs(value) || isCurved(i, optimum, sensitivity, local));
         Interval interval = profiled

@@ -8,6 +8,8 @@ import static org.tanfit.solver.gradient.Cases.response;
 import static org.tanfit.solver.gradient.Cases.search;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,6 +21,7 @@ import org.tanfit.analysis.Result;
 import org.tanfit.analysis.Verdict;
 import org.tanfit.backend.ejml.EjmlBackend;
 import org.tanfit.lft.Model;
+import org.tanfit.lft.ModelBuilder;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.LocalFit;
@@ -73,6 +76,22 @@ class SearchSolverTest extends SolverContract {
         Result result = search(model, noisy(data, 0.01));
         assertThat(result.verdict()).isEqualTo(Verdict.UNIQUE);
         assertThat(result.best().theta()).containsExactly(new double[] {1, 1, 49}, within(0.05));
+    }
+
+    @Test
+    void continuesAResponseThatFallsSteeply() {
+        // The far end of a chain: eight modes and no zeros, so that H falls by 25 decades within the band.
+        UnaryOperator<Complex> h = s -> IntStream.rangeClosed(1, 8)
+                .mapToObj(k -> over(1, k * k, 1e-3, 1).apply(s))
+                .reduce(Complex::times)
+                .orElseThrow();
+        ModelBuilder modes = Models.transferFunction(IntStream.rangeClosed(1, 8)
+                .mapToObj(k -> "/(s^2+1e-3*s+a" + k + ")")
+                .collect(Collectors.joining("", "1", "")));
+        IntStream.rangeClosed(1, 8)
+                .forEach(k -> modes.parameter("a" + k, k < 8 ? k * k - k + 0.01 : 56.01, k < 8 ? k * k + k : 1e6));
+        Result result = search(modes.build(), response(0.3, 200, 80, h));
+        assertThat(result.best().theta()).containsExactly(new double[] {1, 4, 9, 16, 25, 36, 49, 64}, within(1e-6));
     }
 
     @Test

@@ -103,6 +103,15 @@ class VerdictTest {
     }
 
     @Test
+    void namesTheBoundThatSpoilsAFit() {
+        Model model = Models.transferFunction("g/(s+a)")
+                .parameter("g", 0.01, 0.04)
+                .parameter("a", 1, 4)
+                .build();
+        assertThat(search(model, LAG).warnings()).anyMatch(warning -> warning.startsWith("g is at its upper bound"));
+    }
+
+    @Test
     void warnsOfAnUnstableFit() {
         Model model = Cases.within(Models.transferFunction("g/((s+a)*(s+1))+0*b"), -10, 10, "g", "a", "b")
                 .fix("b", 0);

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
@@ -90,6 +91,13 @@ final class Findings {
                         .filter(i -> solutions.sensitivity(best).std(i)
                                 > IDLE * Math.abs(best.best().theta(i))))
                 .toArray();
+    }
+
+    /** The covariance of the best fit; empty before there is one. */
+    Optional<Matrix> covariance() {
+        return solutions.groups().stream()
+                .findFirst()
+                .map(best -> solutions.sensitivity(best).covariance());
     }
 
     /** The cost below which a coarse fit may still turn out to be a solution. */

@@ -25,9 +25,11 @@ final class Landscapes {
     static final class Stage {
         private final Supplier<Evaluator> model;
         private final double[] targets;
+        private final double[] weights;
         private final boolean logarithmic;
 
-        private Stage(Supplier<Evaluator> model, double[] targets, boolean logarithmic) {
+        private Stage(Supplier<Evaluator> model, double[] targets, double[] weights, boolean logarithmic) {
+            this.weights = weights;
             this.model = model;
             this.targets = targets;
             this.logarithmic = logarithmic;
@@ -39,6 +41,7 @@ final class Landscapes {
     private static final int FEWEST_POINTS = 24;
     private static final int MOST_POINTS = 400;
     private static final double SIGNIFICANT = 3;
+    private static final double TRUSTED = 0.03;
 
     private final Problem problem;
     private final List<Curve> curves;
@@ -70,6 +73,7 @@ final class Landscapes {
         }
         List<Sample> measured = curves.stream()
                 .flatMap(curve -> curve.samples().stream())
+                .map(sample -> new Sample(sample.probe(), sample.value(), 0))
                 .filter(sample -> sample.value().abs() > 0)
                 .toList();
         if (!measured.isEmpty()) {
@@ -87,7 +91,7 @@ final class Landscapes {
                 .toList();
     }
 
-    /** The logarithmic stage for these values, and the plain one. */
+    /** The logarithmic stage for these values, and the plain one. Values weigh the same unless their error is large. */
     private List<Stage> stages(List<Sample> samples) {
         Supplier<Evaluator> model =
                 problem.model().prepare(samples.stream().map(Sample::probe).toList(), problem.algebra());
@@ -95,7 +99,15 @@ final class Landscapes {
                 .map(Sample::value)
                 .flatMapToDouble(z -> DoubleStream.of(z.re(), z.im()))
                 .toArray();
-        return List.of(new Stage(model, targets, true), new Stage(model, targets, false));
+        double[] weights = samples.stream()
+                .mapToDouble(sample -> 1
+                        / (1
+                                + Math.pow(
+                                        sample.deviation()
+                                                / (TRUSTED * sample.value().abs()),
+                                        2)))
+                .toArray();
+        return List.of(new Stage(model, targets, weights, true), new Stage(model, targets, weights, false));
     }
 
     /** The ways to the real misfit, each as often as it should be taken. The last is the direct one. */
@@ -108,7 +120,7 @@ final class Landscapes {
     }
 
     Evaluator misfit(Stage stage) {
-        return new RatioMisfit(stage.model.get(), stage.targets, stage.logarithmic);
+        return new RatioMisfit(stage.model.get(), stage.targets, stage.weights, stage.logarithmic);
     }
 
     /** Whether the black boxes leave less than these residuals, by more than their greater freedom explains. */

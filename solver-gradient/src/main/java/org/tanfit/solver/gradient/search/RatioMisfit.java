@@ -8,9 +8,11 @@ import org.tanfit.linalg.Complex;
 final class RatioMisfit implements Evaluator {
     private final Evaluator model;
     private final double[] reciprocals;
+    private final double[] weights;
     private final boolean logarithmic;
 
-    RatioMisfit(Evaluator model, double[] targets, boolean logarithmic) {
+    RatioMisfit(Evaluator model, double[] targets, double[] weights, boolean logarithmic) {
+        this.weights = weights;
         this.model = model;
         this.logarithmic = logarithmic;
         reciprocals = new double[targets.length];
@@ -38,10 +40,11 @@ final class RatioMisfit implements Evaluator {
             double x = values[k];
             double y = values[k + 1];
             double square = x * x + y * y;
-            values[k] = logarithmic ? Math.log(square) / 2 : x - 1;
-            values[k + 1] = logarithmic ? angle(x, y, square) : y;
-            double factorRe = logarithmic ? (re * x + im * y) / square : re;
-            double factorIm = logarithmic ? (im * x - re * y) / square : im;
+            double weight = weights[k / 2];
+            values[k] = weight * (logarithmic ? Math.log(square) / 2 : x - 1);
+            values[k + 1] = weight * (logarithmic ? angle(x, y, square) : y);
+            double factorRe = weight * (logarithmic ? (re * x + im * y) / square : re);
+            double factorIm = weight * (logarithmic ? (im * x - re * y) / square : im);
             for (int i = 0; jacobian != null && i < jacobian.length; i++) {
                 multiply(jacobian[i], k, factorRe, factorIm);
             }

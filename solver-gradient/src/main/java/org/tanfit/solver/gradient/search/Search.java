@@ -43,7 +43,7 @@ public final class Search {
     /** Runs to the end. */
     public Outcome finish() {
         while (true) {
-            explore(starts.next(Math.min(ROUND, maxStarts - evidence.starts()), findings.elite(), findings.idle()));
+            explore(starts.next(Math.min(ROUND, maxStarts - evidence.starts()), findings));
             if (run.shouldStop()) {
                 return outcome(
                         Reach.INTERRUPTED,

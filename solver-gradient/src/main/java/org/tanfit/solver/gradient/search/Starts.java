@@ -3,15 +3,19 @@ package org.tanfit.solver.gradient.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.tanfit.lft.Parameter;
+import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Optimum;
 
 /** The sequence of starts: randomly shifted Sobol points, and hops from the best optima so far. */
 final class Starts {
     private static final int HOP_EVERY = 3;
     private static final double SMALL_DECADES = 9;
+    private static final double VALLEY_ERRORS = 8;
+    private static final double VALLEY_LOGARITHM = Math.log(30);
 
     private final List<Parameter> parameters;
     private final List<List<Landscapes.Stage>> paths;
@@ -30,7 +34,10 @@ final class Starts {
         shift = random.doubles(parameters.size()).toArray();
     }
 
-    List<Start> next(int number, List<Optimum> elite, int[] idle) {
+    List<Start> next(int number, Findings findings) {
+        List<Optimum> elite = findings.elite();
+        int[] idle = findings.idle();
+        Optional<Matrix> covariance = findings.covariance();
         List<Start> round = new ArrayList<>();
         while (round.size() < number) {
             List<Landscapes.Stage> path =
@@ -40,6 +47,8 @@ final class Starts {
                         parameters.stream().mapToDouble(Parameter::start).toArray(),
                         count == 0 ? List.of() : path,
                         true));
+            } else if (count % (4 * HOP_EVERY) == 2 && covariance.isPresent()) {
+                round.add(new Start(alongValley(elite.get(0).theta(), covariance.get()), List.of(), false));
             } else if (count % (2 * HOP_EVERY) == 1 && idle.length > 0) {
                 round.add(new Start(
                         revived(elite.get(0).theta(), idle),
@@ -72,6 +81,18 @@ final class Starts {
         return parameter.isLogarithmic()
                 ? parameter.at(fraction)
                 : parameter.at(fraction) * Math.pow(10, -decades * random.nextDouble());
+    }
+
+    /** Moves some standard errors along the direction in which one parameter is least sure, by a factor of 30 at most. */
+    private double[] alongValley(double[] theta, Matrix covariance) {
+        int lead = random.nextInt(theta.length);
+        double[] change = new double[theta.length];
+        double length = random.nextDouble(-VALLEY_ERRORS, VALLEY_ERRORS)
+                / Math.sqrt(covariance.get(lead, lead) + Double.MIN_NORMAL);
+        Arrays.setAll(change, i -> theta[i] == 0 ? 0 : length * covariance.get(i, lead) / theta[i]);
+        double shrink = Math.max(1, Matrix.column(change).maxAbs() / VALLEY_LOGARITHM);
+        Arrays.setAll(theta, i -> theta[i] * Math.exp(change[i] / shrink));
+        return theta;
     }
 
     /** Draws most of the idle parameters anew. */

@@ -1,9 +1,11 @@
 package org.tanfit.solver.gradient.search;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
@@ -18,10 +20,12 @@ final class Surrogate {
     private static final double CLEARLY_BETTER = 4;
 
     private final List<Sample> samples;
+    private final RollOff rollOff;
     private final VectorFit fit;
 
-    private Surrogate(List<Sample> samples, VectorFit fit) {
+    private Surrogate(List<Sample> samples, RollOff rollOff, VectorFit fit) {
         this.samples = samples;
+        this.rollOff = rollOff;
         this.fit = fit;
     }
 
@@ -40,15 +44,23 @@ final class Surrogate {
         if (points < FEWEST_SAMPLES || order == 0) {
             return Optional.empty();
         }
+        int poles = Math.min(Math.min(order, MOST_POLES), (int) (SHARE_OF_SAMPLES * points) - 1);
+        return Stream.of(RollOff.NONE, RollOff.of(samples, order))
+                .distinct()
+                .flatMap(rollOff -> of(samples, rollOff, poles, algebra).stream())
+                .min(Comparator.comparingDouble(Surrogate::variance));
+    }
+
+    private static Optional<Surrogate> of(List<Sample> samples, RollOff rollOff, int poles, LinearAlgebra algebra) {
         try {
             VectorFit stable = VectorFit.initial(
-                            samples,
-                            Math.min(Math.min(order, MOST_POLES), (int) (SHARE_OF_SAMPLES * points) - 1),
-                            algebra)
+                            samples.stream().map(rollOff::removed).toList(), poles, algebra)
                     .relocated(true);
             VectorFit free = stable.wasReflected() ? stable.relocated(false) : stable;
             VectorFit best = CLEARLY_BETTER * free.variance() < stable.variance() ? free : stable;
-            return Double.isFinite(best.variance()) ? Optional.of(new Surrogate(samples, best)) : Optional.empty();
+            return Double.isFinite(best.variance())
+                    ? Optional.of(new Surrogate(samples, rollOff, best))
+                    : Optional.empty();
         } catch (ArithmeticException breakdown) {
             return Optional.empty(); // The search then does without this curve's continuation.
         }
@@ -69,9 +81,10 @@ final class Surrogate {
         return Arrays.stream(spread(samples.size(), points))
                 .mapToObj(k -> samples.get(k).probe().s())
                 .map(s -> s.plus(new Complex(shift * Math.min(s.abs(), width), 0)))
-                .map(s -> new Sample(new Probe(s, 0, first.output(), first.input()), fit.at(s), 1))
+                .map(s -> rollOff.restored(
+                        new Sample(new Probe(s, 0, first.output(), first.input()), fit.at(s), fit.errorAt(s))))
                 .filter(sample -> sample.value().abs() > 0
-                        && Double.isFinite(sample.value().abs()))
+                        && Double.isFinite(sample.value().abs() + sample.deviation()))
                 .toList();
     }
 

@@ -18,7 +18,7 @@ final class VectorFit {
     private static final int MOST_RELOCATIONS = 12;
     private static final int PATIENCE = 2;
     private static final double PROGRESS = 0.9;
-    private static final double RIDGE = 1e-11;
+
     private static final double FIRST_DAMPING = 0.01;
 
     private final List<Sample> samples;
@@ -30,6 +30,7 @@ final class VectorFit {
     private final int order;
     private final boolean reflected;
     private final double[][] bases;
+    private final LeastSquares linear;
     private final double[] coefficients;
     private final double variance;
 
@@ -40,13 +41,16 @@ final class VectorFit {
         this.algebra = algebra;
         order = poles.stream().mapToInt(pole -> pole.im() == 0 ? 1 : 2).sum();
         bases = samples.stream().map(sample -> basis(sample.probe().s())).toArray(double[][]::new);
-        coefficients = solve(Matrix.of(
-                2 * samples.size(),
-                order + 3,
-                (i, j) -> (j < order + 2
-                                ? bases[i / 2][2 * j + i % 2]
-                                : part(samples.get(i / 2).value(), i))
-                        / samples.get(i / 2).deviation()));
+        linear = new LeastSquares(
+                Matrix.of(
+                        2 * samples.size(),
+                        order + 3,
+                        (i, j) -> (j < order + 2
+                                        ? bases[i / 2][2 * j + i % 2]
+                                        : part(samples.get(i / 2).value(), i))
+                                / samples.get(i / 2).deviation()),
+                algebra);
+        coefficients = linear.solution();
         double squares = IntStream.range(0, bases.length)
                 .mapToDouble(k -> Math.pow(
                         sum(bases[k]).minus(samples.get(k).value()).abs()
@@ -101,7 +105,7 @@ final class VectorFit {
                         .mapToDouble(sample -> Math.pow(sample.value().abs() / sample.deviation(), 2))
                         .sum())
                 / m;
-        double[] x = solve(Matrix.of(2 * m + 1, first + order + 2, (i, j) -> {
+        Matrix system = Matrix.of(2 * m + 1, first + order + 2, (i, j) -> {
             int k = 2 * (j - first);
             if (i == 2 * m) {
                 return j < first
@@ -119,7 +123,8 @@ final class VectorFit {
                     ? basis[2 * j + i % 2]
                     : j > first + order ? 0 : -part(sample.value().times(new Complex(basis[k], basis[k + 1])), i);
             return entry / sample.deviation();
-        }));
+        });
+        double[] x = new LeastSquares(system, algebra).solution();
         double[][] a = new double[order][order];
         int row = 0;
         for (Complex pole : poles) {
@@ -161,28 +166,6 @@ final class VectorFit {
         return row % 2 == 0 ? z.re() : z.im();
     }
 
-    /** Least squares for {@code [A, b]}, with unit columns and a ridge that settles what the samples leave open. */
-    private double[] solve(Matrix system) {
-        int m = system.rows();
-        int n = system.columns() - 1;
-        double[] norms = IntStream.rangeClosed(0, n)
-                .mapToDouble(j -> system.block(0, j, m, 1).norm())
-                .toArray();
-        Matrix r = algebra.qr(
-                        Matrix.of(m + n, n + 1, (i, j) -> i < m ? system.get(i, j) / norms[j] : i - m == j ? RIDGE : 0))
-                .r();
-        double[] x = new double[n];
-        for (int i = n - 1; i >= 0; i--) {
-            double rest = r.get(i, n);
-            for (int j = i + 1; j < n; j++) {
-                rest -= r.get(i, j) * x[j];
-            }
-            x[i] = rest / r.get(i, i);
-        }
-        Arrays.setAll(x, j -> x[j] * norms[n] / norms[j]);
-        return x;
-    }
-
     private Complex sum(double[] basis) {
         double re = 0;
         double im = 0;
@@ -195,6 +178,12 @@ final class VectorFit {
 
     Complex at(Complex s) {
         return sum(basis(s));
+    }
+
+    /** The standard error of its value at s, for the poles as they are. */
+    double errorAt(Complex s) {
+        double[] basis = basis(s);
+        return Math.sqrt(variance * (linear.spread(j -> basis[2 * j]) + linear.spread(j -> basis[2 * j + 1])));
     }
 
     /** The variance of a whitened residual, allowing for the coefficients that were fitted. */

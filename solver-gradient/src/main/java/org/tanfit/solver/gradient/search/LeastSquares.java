@@ -1,0 +1,54 @@
+package org.tanfit.solver.gradient.search;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.linalg.Matrix;
+
+/** Least squares for {@code [A, b]}, with unit columns and a ridge that settles what the rows leave open. */
+final class LeastSquares {
+    private static final double RIDGE = 1e-11;
+
+    private final int n;
+    private final double[] norms;
+    private final Matrix r;
+
+    LeastSquares(Matrix system, LinearAlgebra algebra) {
+        int m = system.rows();
+        n = system.columns() - 1;
+        norms = IntStream.rangeClosed(0, n)
+                .mapToDouble(j -> system.block(0, j, m, 1).norm())
+                .toArray();
+        r = algebra.qr(Matrix.of(m + n, n + 1, (i, j) -> i < m ? system.get(i, j) / norms[j] : i - m == j ? RIDGE : 0))
+                .r();
+    }
+
+    double[] solution() {
+        double[] x = new double[n];
+        for (int i = n - 1; i >= 0; i--) {
+            double rest = r.get(i, n);
+            for (int j = i + 1; j < n; j++) {
+                rest -= r.get(i, j) * x[j];
+            }
+            x[i] = rest / r.get(i, i);
+        }
+        Arrays.setAll(x, j -> x[j] * norms[n] / norms[j]);
+        return x;
+    }
+
+    /** The variance of {@code c' x} when b has unit noise. */
+    double spread(IntToDoubleFunction c) {
+        double[] z = new double[n];
+        double squares = 0;
+        for (int j = 0; j < n; j++) {
+            double rest = c.applyAsDouble(j) / norms[j];
+            for (int i = 0; i < j; i++) {
+                rest -= r.get(i, j) * z[i];
+            }
+            z[j] = rest / r.get(j, j);
+            squares += z[j] * z[j];
+        }
+        return squares;
+    }
+}

@@ -1,0 +1,51 @@
+package org.tanfit.solver.gradient.search;
+
+import java.util.Collections;
+import java.util.List;
+import org.tanfit.linalg.Complex;
+import org.tanfit.recovery.shared.Curve.Sample;
+
+/**
+ * The factor {@code (1 + s / corner)^-degree} by which a curve falls at high frequencies. Partial fractions give a steep
+ * fall only by cancellation, which loses all digits; without this factor the curve is level and has the same poles.
+ */
+record RollOff(double corner, int degree) {
+    static final RollOff NONE = new RollOff(1, 0);
+
+    private static final int STEEP = 3;
+
+    /** From the slope over the last twentieth of the samples, and the point where that line meets their upper quartile. */
+    static RollOff of(List<Sample> samples, int order) {
+        Sample last = samples.get(samples.size() - 1);
+        Sample earlier = samples.get(samples.size() - 2 - samples.size() / 20);
+        double top = last.probe().s().im();
+        double slope = Math.log(earlier.value().abs() / last.value().abs())
+                / Math.log(top / earlier.probe().s().im());
+        if (!(Double.isFinite(slope) && slope >= STEEP - 0.5 && order >= STEEP)) {
+            return NONE;
+        }
+        int degree = (int) Math.min(order, Math.round(slope));
+        double level = samples.stream()
+                .mapToDouble(sample -> sample.value().abs())
+                .sorted()
+                .toArray()[3 * samples.size() / 4];
+        return new RollOff(top * Math.pow(last.value().abs() / level, 1.0 / degree), degree);
+    }
+
+    Sample removed(Sample sample) {
+        return scaled(sample, inverse(sample));
+    }
+
+    Sample restored(Sample sample) {
+        return scaled(sample, Complex.ONE.over(inverse(sample)));
+    }
+
+    private Complex inverse(Sample sample) {
+        return Collections.nCopies(degree, Complex.ONE.plus(sample.probe().s().times(1 / corner))).stream()
+                .reduce(Complex.ONE, Complex::times);
+    }
+
+    private static Sample scaled(Sample sample, Complex factor) {
+        return new Sample(sample.probe(), sample.value().times(factor), sample.deviation() * factor.abs());
+    }
+}
