@@ -22,6 +22,9 @@ public final class Problem {
 
     private static final double CONFIDENCE = 0.99;
 
+    /** Twins stay twins when the stated noise is so small that the margin would be lost in rounding. */
+    private static final double COST_RESOLUTION = 1e-6;
+
     private final Model model;
     private final LinearAlgebra algebra;
     private final List<Term> terms;
@@ -145,7 +148,7 @@ public final class Problem {
 
     /** How far a cost may lie above the best before the noise tells them apart, at 99 % confidence. */
     public double margin(double bestCost) {
-        return quantile * sigma(bestCost) * sigma(bestCost);
+        return Math.max(quantile * sigma(bestCost) * sigma(bestCost), COST_RESOLUTION * bestCost);
     }
 
     /**

@@ -19,6 +19,7 @@ import org.tanfit.linalg.SparseMatrix;
 /** The numbers that a model gives in an experiment, and their exact Jacobian. Immutable. */
 public final class Simulator {
     private static final double NUDGE = 1e-7;
+    private static final double NUDGE_AT_ZERO = 1e-4;
     private static final double POLE_RATIO = 1e5;
 
     private final Model model;
@@ -111,7 +112,15 @@ public final class Simulator {
         }
         Probe probe = all.get(top);
         double[] beside = new double[2];
-        Probe nudged = new Probe(probe.s().times(1 + NUDGE), probe.order(), probe.output(), probe.input());
+        double slowest = all.stream()
+                .mapToDouble(p -> Math.abs(p.s().re()) + Math.abs(p.s().im()))
+                .filter(size -> size > 0)
+                .min()
+                .orElse(0);
+        Complex near = probe.s().equals(Complex.ZERO)
+                ? new Complex(NUDGE_AT_ZERO * slowest, 0)
+                : probe.s().times(1 + NUDGE);
+        Probe nudged = new Probe(near, probe.order(), probe.output(), probe.input());
         model.prepare(List.of(nudged), algebra).get().evaluate(theta, beside, null);
         return peak > POLE_RATIO * (Math.abs(beside[0]) + Math.abs(beside[1]))
                 ? Optional.of(probe.s())

@@ -161,6 +161,9 @@ final class Spectrum {
                 .orElseThrow()
                 .times(1.0 / (to - from));
         double rounding = ROUNDING * (to - from == 1 ? mean.abs() : schur.norm);
+        if (mean.abs() <= Math.ulp(schur.norm) * n) {
+            return Complex.ZERO;
+        }
         return Stream.concat(
                         modes.stream().flatMap(mode -> Stream.of(mode.point, mode.point.conjugate())),
                         Stream.of(new Complex(mean.re(), 0)))

@@ -266,6 +266,23 @@ public abstract class ModelSuite {
         assertThat(simulate(coil, direct, THETA)).containsExactly(new double[] {THETA[0], 0}, within(1e-15));
         assertThatThrownBy(() -> simulate(abc(Models.transferFunction("a/s")), direct, THETA))
                 .hasMessageContaining("pole");
+        Experiment fromZero =
+                FrequencyResponse.of(List.of(new Probe(Complex.ZERO, 0, 0, 0), new Probe(new Complex(0, 1), 0, 0, 0)));
+        // Masses that are tied to nothing: rounding alone keeps the stiffness from being singular.
+        Model floating = abc(Models.secondOrder(
+                        FormulaMatrix.of(Matrix.identity(3)),
+                        FormulaMatrix.of(Matrix.zeros(3, 3)),
+                        FormulaMatrix.of(
+                                new String[] {"a+c/7", "-a", "-c/7"},
+                                new String[] {"-a", "a+b/3", "-b/3"},
+                                new String[] {"-c/7", "-b/3", "b/3+c/7"}),
+                        unit(3, 1, 0, 0))
+                .matrix("displacement", unit(1, 3, 0, 0)));
+        assertThatThrownBy(() -> simulate(floating, fromZero, THETA)).hasMessageContaining("pole");
+        Rtim hiddenZero =
+                Rtim.of(hidden(diagonal(Matrix.zeros(1, 1), rotation(new Complex(0, 1)))), gaussian(1, 3, random));
+        assertThatThrownBy(() -> simulate(abc(Models.transferFunction("a/s")), hiddenZero, THETA))
+                .hasMessageContaining("pole");
         Rtim resonant = Rtim.of(hidden(rotation(new Complex(0, Math.sqrt(2)))), gaussian(1, 2, random));
         assertThatThrownBy(() -> simulate(abc(Models.transferFunction("a/(s^2+2)")), resonant, THETA))
                 .isInstanceOf(InputException.class);

@@ -21,6 +21,7 @@ import org.tanfit.analysis.Estimate;
 import org.tanfit.analysis.Result;
 import org.tanfit.analysis.Verdict;
 import org.tanfit.lft.Model;
+import org.tanfit.recovery.Outcome;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.NoiseModel;
@@ -100,6 +101,16 @@ class VerdictTest {
         assertThat(result.best().estimate("L").interval().orElseThrow().high())
                 .isCloseTo(1.96 * std, withinPercentage(2));
         assertThat(result.warnings()).singleElement().asString().contains("lower bound");
+    }
+
+    @Test
+    void twinsSurviveANoiseLevelThatIsFarTooSmall() {
+        Data data = noisy(response(0.1, 10, 30, over(1, 10, 7, 1)), 0.01)
+                .withStd(DoubleStream.generate(() -> 1e-13).limit(60).toArray());
+        Result result =
+                search(Cases.within(Models.transferFunction("a/(V*(s+a)*(s+b))"), 0.1, 100, "a", "b", "V"), data);
+        assertThat(result.solutions()).hasSize(2);
+        assertThat(result.outcome().reach()).isEqualTo(Outcome.Reach.SEARCHED);
     }
 
     @Test

@@ -16,6 +16,7 @@ final class Explorer {
     private static final int STAGE_ITERATIONS = 60;
     private static final double COARSE_TOLERANCE = 1e-4;
     private static final double FINE_TOLERANCE = 1e-7;
+    private static final double MARGIN_SHARE = 1e-3;
     private static final int FINE_ITERATIONS = 300;
 
     private final Problem problem;
@@ -45,7 +46,8 @@ final class Explorer {
         Optimum optimum = real.minimise(theta, COARSE_TOLERANCE, STAGE_ITERATIONS);
         iterations += optimum.iterations();
         if (optimum.cost() <= worthPolishing) {
-            optimum = real.minimise(optimum.theta(), FINE_TOLERANCE, FINE_ITERATIONS);
+            double tolerance = Math.min(FINE_TOLERANCE, MARGIN_SHARE * problem.margin(optimum.cost()) / optimum.cost());
+            optimum = real.minimise(optimum.theta(), tolerance, FINE_ITERATIONS);
             iterations += optimum.iterations();
         }
         return new Trip(optimum, iterations);
