@@ -133,7 +133,10 @@ public abstract class ExperimentDesignSuite {
     /** Points 0.01 to either side of the pole see H = 10 and -10, which together are blind to an error in w. */
     @Test
     void anUndampedPoleIsStraddled() {
-        Model model = Models.transferFunction("g/(s^2 + w^2)").parameter("g", 0.1, 10).parameter("w", 1, 10).build();
+        Model model = Models.transferFunction("g/(s^2 + w^2)")
+                .parameter("g", 0.1, 10)
+                .parameter("w", 1, 10)
+                .build();
         Plan plan = plan(ExperimentDesign.ofOmega(model, 2, 4, 6).at(new double[] {1, 5}));
         assertThat(plan.criterion()).isCloseTo(1 / 20.0, withinPercentage(0.1));
     }
