@@ -82,15 +82,16 @@ final class Survey {
         return new Yardstick(rows, algebra);
     }
 
+    /** Names the parameters that are hidden at least half as often as the one that is hidden most. */
     private InputException undetermined(List<Yardstick> found) {
-        int[] fewest = found.stream()
-                .map(Yardstick::hidden)
-                .min(Comparator.comparingInt(hidden -> hidden.length))
-                .orElseThrow();
-        return new InputException("no experiment in this band determines "
-                + Arrays.stream(fewest)
-                        .mapToObj(i -> model.parameters().get(i).name())
-                        .collect(Collectors.joining(", "))
+        int[] counts = new int[parameters()];
+        found.forEach(yardstick -> Arrays.stream(yardstick.hidden()).forEach(i -> counts[i]++));
+        int most = Arrays.stream(counts).max().orElseThrow();
+        String names = IntStream.range(0, counts.length)
+                .filter(i -> 2 * counts[i] >= most)
+                .mapToObj(i -> model.parameters().get(i).name())
+                .collect(Collectors.joining(", "));
+        return new InputException("no experiment in this band determines " + names
                 + "; fix a parameter, or change the band or the parameters' values");
     }
 

@@ -19,7 +19,7 @@ final class Yardstick {
      */
     private static final double RIDGE = 1e-13;
 
-    private static final double SHARE = 1e-3;
+    private static final double SHARE = 1e-6;
 
     private final int p;
     private final int[] hidden;

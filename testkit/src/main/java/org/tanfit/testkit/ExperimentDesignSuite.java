@@ -189,14 +189,16 @@ public abstract class ExperimentDesignSuite {
 
     @Test
     void parametersThatNoExperimentDeterminesAreNamed() {
-        Model model = Models.transferFunction("g*k/(s + a)")
-                .parameter("g", 1, 10)
+        Model model = Models.transferFunction("g/((m*s^2 + c*s + k)*(s + a))")
+                .parameter("g", 0.1, 10)
                 .parameter("a", 1, 10)
-                .parameter("k", 1, 10)
+                .parameter("m", 0.1, 10)
+                .parameter("c", 1e-3, 1)
+                .parameter("k", 10, 1000)
                 .build();
-        assertThatThrownBy(() -> plan(ExperimentDesign.ofOmega(model, 5, 1, 10)))
+        assertThatThrownBy(() -> plan(ExperimentDesign.ofOmega(model, 5, 1, 60)))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("determines g, k;");
+                .hasMessageContaining("determines g, m, c, k;");
     }
 
     @Test

@@ -50,6 +50,9 @@ final class Chart {
     @SuppressWarnings("ArrayRecordComponent") // Private, and never changed.
     private record Series(String name, Pen pen, double[] x, double[] y) {}
 
+    /** More points than this are dots placed by whole pixels from the one before, which halves their room. */
+    private static final int CROWD = 2000;
+
     private static final int TOP = 8;
     private static final int RIGHT = 14;
     private static final int BOTTOM = 40;
@@ -158,12 +161,18 @@ final class Chart {
     /** Draws one marker in each cell of two pixels that has any, so an outlier is never lost. */
     private static CharSequence markers(Series points, Frame frame) {
         StringBuilder steps = new StringBuilder();
+        boolean crowded = points.x.length > CROWD;
+        double lastX = 0;
+        double lastY = 0;
         Set<Long> taken = new HashSet<>();
         for (int k = 0; k < points.x.length; k++) {
             double x = frame.x(points.x[k]);
             double y = frame.y(points.y[k]);
             if (Double.isFinite(x + y) && taken.add(Math.round(x / 2) << Integer.SIZE | Math.round(y / 2))) {
-                steps.append('M').append(Svg.at(x, y)).append(points.pen.marker());
+                steps.append(crowded ? "m" + Svg.at(Math.rint(x) - lastX, Math.rint(y) - lastY) : "M" + Svg.at(x, y));
+                steps.append(points.pen.marker());
+                lastX = Math.rint(x);
+                lastY = Math.rint(y);
             }
         }
         return steps;

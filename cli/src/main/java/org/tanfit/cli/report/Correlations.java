@@ -83,7 +83,11 @@ final class Correlations {
         svg.append("</g>");
         for (int k = 0; k < count; k += (LINE + height - 1) / height) {
             svg.append(Svg.text(margin - 6, (k + 0.5) * height + 4, "end", shortened(names.get(k + 1))));
-            svg.append(Svg.upright(margin + (k + 0.5) * width + 4, count * height + 6, "end", shortened(names.get(k))));
+            double x = margin + (k + 0.5) * width;
+            svg.append(
+                    margin <= width
+                            ? Svg.text(x, count * height + 14, "middle", names.get(k))
+                            : Svg.upright(x + 4, count * height + 6, "end", shortened(names.get(k))));
         }
         return svg.append("</svg>").toString();
     }

@@ -51,10 +51,7 @@ final class FitFigures {
     void add() {
         List<Channel> channels = Curve.of(problem).stream().map(this::channel).toList();
         page.heading("Data against model");
-        page.paragraph("A residual is the data less " + (solutions.size() == 1 ? "the model" : "solution 1")
-                + ", in standard deviations of the noise"
-                + (problem.noiseKnown() ? " that the data state" : ", whose level is estimated from these residuals")
-                + ". For a good fit they show no pattern, and about 95 % lie between the guides at \u00b12.");
+        page.paragraph(explanation());
         if (channels.size() > MOST_LARGE) {
             overview(channels);
         }
@@ -67,6 +64,16 @@ final class FitFigures {
         IntStream.range(0, problem.data().size())
                 .filter(set -> !isPlainResponse(problem.data().get(set)))
                 .forEach(this::numbers);
+    }
+
+    private String explanation() {
+        if (problem.degreesOfFreedom() == 0) {
+            return "There are no more measured numbers than parameters, so a close fit is no sign of a right model, and the residuals show nothing of the noise.";
+        }
+        return "A residual is the data less " + (solutions.size() == 1 ? "the model" : "solution 1")
+                + ", in standard deviations of the noise"
+                + (problem.noiseKnown() ? " that the data state" : ", whose level is estimated from these residuals")
+                + ". For a good fit they show no pattern, and about 95 % lie between the guides at \u00b12.";
     }
 
     private static boolean isPlainResponse(Data data) {
@@ -204,7 +211,7 @@ final class FitFigures {
                         k -> (measured[told[k]] - simulated.get(0)[told[k]]) / (sigma * deviations[told[k]]));
         page.figure(
                 problem.data().get(set).name()
-                        + ": every measured real number, derivatives included, in the order of the file.",
+                        + ": every measured real number, derivatives included; of an RTIM, column by column.",
                 List.of(values, residuals));
     }
 
