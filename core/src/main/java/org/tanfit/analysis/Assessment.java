@@ -30,7 +30,9 @@ final class Assessment {
         SolutionSet set = new SolutionSet(problem);
         Map<Group, List<Interval>> enclosures = new HashMap<>();
         boolean enclosed = group(fit, set, enclosures);
-        List<Group> groups = set.groups();
+        // Beside so large a misfit, the margin would make solutions of all the points that a stopped run has seen.
+        boolean unfinished = fit.isAdrift() && fit.outcome().reach() == Reach.INTERRUPTED;
+        List<Group> groups = unfinished ? set.groups().subList(0, 1) : set.groups();
         List<Sensitivity> sensitivities = groups.stream().map(set::sensitivity).toList();
         Uncertainty uncertainty = new Uncertainty(fit, set.bestCost());
         List<List<Estimate>> estimates =

@@ -7,6 +7,13 @@ import org.tanfit.recovery.Outcome;
 final class Conclusion {
     private Conclusion() {}
 
+    static String adrift(Result result) {
+        return "Nothing can be concluded, as the solver '" + result.solver() + "' ended far from the data; "
+                + (result.outcome().reach() == Outcome.Reach.LOCAL
+                        ? "start it nearer, or use the solver 'search'."
+                        : "let it run longer, or check the model and its bounds.");
+    }
+
     static String of(Result result) {
         String sentence = switch (result.verdict()) {
             case UNIQUE ->

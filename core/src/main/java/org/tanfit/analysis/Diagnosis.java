@@ -17,8 +17,10 @@ import org.tanfit.recovery.shared.Residuals;
 
 /** The warnings on a fit. */
 final class Diagnosis {
+    static final double LARGE_MISFIT = 0.25;
+
     private static final double IMPLAUSIBLE = 1e-4;
-    private static final double LARGE_MISFIT = 0.25;
+
     private static final double EXACT = 1e-7;
 
     private static final double SHORT_OF_OPTIMUM = 0.01;

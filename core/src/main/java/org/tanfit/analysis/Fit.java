@@ -46,6 +46,15 @@ record Fit(Problem problem, Outcome outcome, List<Optimum> optima, boolean optim
         return new Fit(settled.problem, second, optima, true, run);
     }
 
+    /** Whether a solver that did not cover the box ended so far from the data that its point says nothing about them. */
+    boolean isAdrift() {
+        double cost = best().cost();
+        return outcome.reach() != Reach.SEARCHED
+                && outcome.reach() != Reach.PROVEN
+                && problem.relativeRms(cost) > Diagnosis.LARGE_MISFIT
+                && (!problem.noiseKnown() || cost > 2 * problem.size() + problem.margin(cost));
+    }
+
     Optimum best() {
         return Collections.min(optima, Comparator.comparingDouble(Optimum::cost));
     }

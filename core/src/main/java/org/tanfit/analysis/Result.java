@@ -80,7 +80,7 @@ public final class Result {
 
     /** One plain sentence on what can be concluded. */
     public String conclusion() {
-        return Conclusion.of(this);
+        return fit.isAdrift() ? Conclusion.adrift(this) : Conclusion.of(this);
     }
 
     /** The id of the solver. */

@@ -147,6 +147,19 @@ class SearchSolverTest extends SolverContract {
     }
 
     @Test
+    void aSearchThatIsStoppedFarFromTheDataClaimsNothing() {
+        Result result = Recovery.with(solver(), backend())
+                .run(Run.defaults().withCancellation(() -> true))
+                .recover(
+                        Cases.within(Models.transferFunction("g/(s+a)"), 1e-9, 1e-3, "g", "a"),
+                        response(1, 9, 12, over(3, 2, 1)));
+        assertThat(result.verdict()).isEqualTo(Verdict.LOCALLY_UNIQUE);
+        assertThat(result.conclusion()).startsWith("Nothing can be concluded");
+        assertThat(result.best().estimates())
+                .allMatch(estimate -> estimate.std().isEmpty());
+    }
+
+    @Test
     void aSearchThatRunsOutIsNotUnique() {
         Result result = Recovery.with(new SearchSolver(SearchSolver.defaults().with("max_starts", "5")), backend())
                 .recover(
