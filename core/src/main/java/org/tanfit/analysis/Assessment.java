@@ -24,6 +24,7 @@ final class Assessment {
     private final List<Combination> combinations;
     private final Verdict verdict;
     private final boolean certified;
+    private final WeightBias bias;
 
     Assessment(Fit fit) {
         Problem problem = fit.problem();
@@ -34,9 +35,16 @@ final class Assessment {
         boolean unfinished = fit.isAdrift() && fit.outcome().reach() == Reach.INTERRUPTED;
         List<Group> groups = unfinished ? set.groups().subList(0, 1) : set.groups();
         List<Sensitivity> sensitivities = groups.stream().map(set::sensitivity).toList();
+        List<WeightBias> biases = IntStream.range(0, groups.size())
+                .mapToObj(k -> WeightBias.of(
+                        problem, groups.get(k).best().theta(), sensitivities.get(k), problem.sigma(set.bestCost())))
+                .toList();
+        bias = biases.get(0);
         Uncertainty uncertainty = new Uncertainty(fit, set.bestCost());
-        List<List<Estimate>> estimates =
-                fit.run().map(groups.size(), k -> uncertainty.of(groups.get(k).best(), sensitivities.get(k)));
+        List<List<Estimate>> estimates = fit.run()
+                .map(
+                        groups.size(),
+                        k -> biases.get(k).covered(uncertainty.of(groups.get(k).best(), sensitivities.get(k))));
         unidentifiable = estimates.get(0).stream()
                 .filter(estimate -> estimate.kind() == Estimate.Kind.UNDETERMINED)
                 .map(estimate -> estimate.parameter().name())
@@ -97,6 +105,10 @@ final class Assessment {
 
     List<Combination> combinations() {
         return combinations;
+    }
+
+    WeightBias bias() {
+        return bias;
     }
 
     Verdict verdict() {

@@ -39,6 +39,9 @@ final class Diagnosis {
         Optional<String> misfit = misfit(problem, best);
         poorFit = misfit.isPresent();
         misfit.ifPresent(warnings::add);
+        if (!poorFit) {
+            assessment.bias().warning(best.estimates()).ifPresent(warnings::add);
+        }
         if (!fit.optimal()) {
             shortOfOptimum(problem, best).ifPresent(warnings::add);
         }

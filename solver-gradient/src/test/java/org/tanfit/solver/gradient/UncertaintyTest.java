@@ -61,6 +61,18 @@ class UncertaintyTest {
     }
 
     @Test
+    void intervalsCoverTheBiasOfRelativeWeightsOnALongSweep() {
+        Data sweep = response(2, 9, 300, over(10, 25, 1, 1));
+        int covered = 0;
+        for (int trial = 0; trial < 200; trial++) {
+            Result result = LOCAL.recover(MODE, noisy(sweep, NoiseModel.RELATIVE, 0.1, random));
+            covered += result.best().estimate("g").interval().orElseThrow().contains(TRUTH[0]) ? 1 : 0;
+            assertThat(result.warnings()).anyMatch(warning -> warning.contains("biases g"));
+        }
+        assertThat(covered).isGreaterThanOrEqualTo(184);
+    }
+
+    @Test
     void profileIntervalsCoverTheTruth() {
         assertCoverage(() -> List.of(noisy(EXACT, NoiseModel.ABSOLUTE, 0.2, random)));
     }

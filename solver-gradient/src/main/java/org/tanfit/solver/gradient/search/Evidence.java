@@ -1,6 +1,5 @@
 package org.tanfit.solver.gradient.search;
 
-import java.util.List;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.shared.Residuals;
@@ -20,6 +19,7 @@ final class Evidence {
     private static final double LARGE_MISFIT = 0.05;
     private static final double IDLE_DOUBT = 2;
     private static final double EXACT = 1e-9;
+    private static final double CHANGE = 1e-3;
 
     private final Problem problem;
     private final Landscapes landscapes;
@@ -28,6 +28,7 @@ final class Evidence {
     private int lastNews;
     private int repeats;
     private int independentRepeats;
+    private double judgedCost = Double.POSITIVE_INFINITY;
     private boolean unexplained;
     private double doubt = 1;
 
@@ -37,11 +38,9 @@ final class Evidence {
         this.effort = effort;
     }
 
-    void record(Findings.News news, boolean independent, List<Optimum> elite) {
+    void record(Findings.News news, boolean independent) {
         starts++;
-        if (news == Findings.News.BETTER) {
-            unexplained = leavesMoreThanNoise(elite.get(0));
-        }
+
         if (news == Findings.News.REPEAT) {
             repeats++;
             independentRepeats += independent ? 1 : 0;
@@ -58,9 +57,13 @@ final class Evidence {
         return share > EXACT && (share > LARGE_MISFIT || residuals.haveTrend() || landscapes.fitsBetterThan(residuals));
     }
 
-    /** With {@code idle}, the best fit hardly uses some parameter, which is what a false optimum often looks like. */
-    boolean suffices(boolean idle) {
-        doubt = unexplained ? DOUBT : idle ? IDLE_DOUBT : 1;
+    /** A best fit that hardly uses some parameter is in doubt too, as that is what a false optimum often looks like. */
+    boolean suffices(Findings findings) {
+        findings.best().filter(best -> best.cost() < judgedCost * (1 - CHANGE)).ifPresent(best -> {
+            judgedCost = best.cost();
+            unexplained = leavesMoreThanNoise(best);
+        });
+        doubt = unexplained ? DOUBT : findings.idle().length > 0 ? IDLE_DOUBT : 1;
         return (starts - lastNews >= quiet() && independentRepeats >= effort * doubt * REPEATS)
                 || (starts - lastNews >= PATIENCE * quiet() && repeats >= FEWEST_REPEATS);
     }

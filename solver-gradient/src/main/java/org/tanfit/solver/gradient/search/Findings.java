@@ -78,6 +78,11 @@ final class Findings {
         }
     }
 
+    /** The best solution; empty before there is one. */
+    Optional<Optimum> best() {
+        return solutions.groups().stream().findFirst().map(Group::best);
+    }
+
     /** The best optima of distinct cost, best first. */
     List<Optimum> elite() {
         return elite;

@@ -52,7 +52,7 @@ public final class Search {
             if (findings.isFull()) {
                 return outcome(Reach.INTERRUPTED, "stopped at the limit of " + Findings.MOST_SOLUTIONS + " solutions");
             }
-            if (evidence.suffices(findings.idle().length > 0)) {
+            if (evidence.suffices(findings)) {
                 return outcome(Reach.SEARCHED, evidence.describe());
             }
             if (evidence.starts() >= maxStarts) {
@@ -77,7 +77,7 @@ public final class Search {
                 .toList()) {
             iterations += trips.get(k).iterations();
             Findings.News news = findings.add(trips.get(k).optimum());
-            evidence.record(news, round.get(k).independent(), findings.elite());
+            evidence.record(news, round.get(k).independent());
         }
     }
 
