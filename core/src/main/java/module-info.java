@@ -23,6 +23,8 @@ module org.tanfit.core {
             org.tanfit.cli,
             org.tanfit.testkit,
             org.tanfit.benchmarks;
+    exports org.tanfit.rtim.shared to
+            org.tanfit.solver.gradient;
     exports org.tanfit.lft.system to
             org.tanfit.solver.convex;
     exports org.tanfit.linalg.shared to

@@ -10,6 +10,12 @@ module org.tanfit.testkit {
     requires org.assertj.core;
 
     exports org.tanfit.testkit;
+    exports org.tanfit.testkit.suites to
+            org.tanfit.backend.ejml,
+            org.tanfit.backend.ojalgo;
+
+    opens org.tanfit.testkit to
+            org.junit.platform.commons;
 
     uses org.tanfit.linalg.BackendPlugin;
 }

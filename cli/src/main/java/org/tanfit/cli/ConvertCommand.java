@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.tanfit.formats.DataFile;
 import org.tanfit.formats.DataFiles;
-import org.tanfit.formats.OutputFile;
+import org.tanfit.formats.results.OutputFile;
 import org.tanfit.input.InputException;
 import org.tanfit.rtim.TimeRecord;
 import picocli.CommandLine.Command;

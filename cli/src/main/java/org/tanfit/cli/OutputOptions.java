@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.formats.DataFiles;
-import org.tanfit.formats.OutputFile;
+import org.tanfit.formats.results.OutputFile;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import picocli.CommandLine.Option;

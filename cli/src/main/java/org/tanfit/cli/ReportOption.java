@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.cli.report.Page;
 import org.tanfit.cli.report.Table;
-import org.tanfit.formats.OutputFile;
+import org.tanfit.formats.results.OutputFile;
 import org.tanfit.input.InputException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

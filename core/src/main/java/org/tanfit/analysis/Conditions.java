@@ -23,8 +23,8 @@ import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.linalg.shared.Balancing;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
-import org.tanfit.rtim.Interpolation;
 import org.tanfit.rtim.Readout;
+import org.tanfit.rtim.shared.Interpolation;
 
 /** The paper's standing assumptions and its conditions on the states, at one parameter vector. */
 final class Conditions {

@@ -1,7 +1,7 @@
 package org.tanfit.backend.ejml;
 
 import org.tanfit.linalg.LinearAlgebra;
-import org.tanfit.testkit.ModelSuite;
+import org.tanfit.testkit.suites.ModelSuite;
 
 class EjmlModelTest extends ModelSuite {
     @Override

@@ -1,7 +1,7 @@
 package org.tanfit.backend.ejml;
 
 import org.tanfit.linalg.LinearAlgebra;
-import org.tanfit.testkit.RecoverabilitySuite;
+import org.tanfit.testkit.suites.RecoverabilitySuite;
 
 class EjmlRecoverabilityTest extends RecoverabilitySuite {
     @Override

@@ -1,7 +1,7 @@
 package org.tanfit.backend.ejml;
 
 import org.tanfit.linalg.LinearAlgebra;
-import org.tanfit.testkit.TimeRecordSuite;
+import org.tanfit.testkit.suites.TimeRecordSuite;
 
 class EjmlTimeRecordTest extends TimeRecordSuite {
     @Override

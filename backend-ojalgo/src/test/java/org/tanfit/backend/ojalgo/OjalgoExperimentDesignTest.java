@@ -1,7 +1,7 @@
 package org.tanfit.backend.ojalgo;
 
 import org.tanfit.linalg.LinearAlgebra;
-import org.tanfit.testkit.ExperimentDesignSuite;
+import org.tanfit.testkit.suites.ExperimentDesignSuite;
 
 class OjalgoExperimentDesignTest extends ExperimentDesignSuite {
     @Override

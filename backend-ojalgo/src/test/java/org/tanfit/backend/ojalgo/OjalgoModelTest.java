@@ -1,7 +1,7 @@
 package org.tanfit.backend.ojalgo;
 
 import org.tanfit.linalg.LinearAlgebra;
-import org.tanfit.testkit.ModelSuite;
+import org.tanfit.testkit.suites.ModelSuite;
 
 class OjalgoModelTest extends ModelSuite {
     @Override

@@ -1,7 +1,7 @@
 package org.tanfit.backend.ojalgo;
 
 import org.tanfit.linalg.LinearAlgebra;
-import org.tanfit.testkit.TimeRecordSuite;
+import org.tanfit.testkit.suites.TimeRecordSuite;
 
 class OjalgoTimeRecordTest extends TimeRecordSuite {
     @Override

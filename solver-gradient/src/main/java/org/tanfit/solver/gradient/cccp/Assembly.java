@@ -15,7 +15,7 @@ import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.shared.DenseLft;
 import org.tanfit.recovery.shared.LiftedEquation;
-import org.tanfit.rtim.Interpolation;
+import org.tanfit.rtim.shared.Interpolation;
 
 /** Turns a problem into its lifted equation, and the parameters into and out of that equation's units. */
 final class Assembly {
@@ -65,7 +65,7 @@ final class Assembly {
         Lft sparse = problem.model().lft();
         requireRoom(sparse, blocks);
         DenseLft lft = DenseLft.of(sparse);
-        Balancing balancing = balanced ? new Balancing(lft, unit, start(), problem.algebra()) : null;
+        Units balancing = balanced ? new Units(lft, unit, start(), problem.algebra()) : null;
         var equations = new ArrayList<LiftedEquation>();
         for (Interpolation block : blocks) {
             if (run.shouldStop()) {

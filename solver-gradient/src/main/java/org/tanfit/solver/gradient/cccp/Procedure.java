@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.tanfit.lft.Parameter;
 import org.tanfit.plugin.Settings;
 import org.tanfit.recovery.NoResultException;
 import org.tanfit.recovery.Outcome;
@@ -55,10 +56,13 @@ public final class Procedure {
     /** Carries it out. */
     public Outcome solve() {
         try {
-            LiftedSystem system = assembly.system(run)
-                    .orElseThrow(
-                            () -> new NoResultException(
-                                    "cccp was stopped before its first iteration; give it more time, or use the solver 'search'"));
+            LiftedSystem system = assembly.system(run).orElse(null);
+            if (system == null) {
+                double[] start = problem.parameters().stream()
+                        .mapToDouble(Parameter::start)
+                        .toArray();
+                return new Outcome(List.of(start), Outcome.Reach.INTERRUPTED, "stopped before the first iteration", 0);
+            }
             double[] r = system.start(assembly.start(), problem.algebra());
             return withUnexplained(system.isLinear() ? leastSquares(system, r) : iterate(system, r), system);
         } catch (ArithmeticException e) {

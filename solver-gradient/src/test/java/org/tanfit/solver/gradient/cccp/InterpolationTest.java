@@ -17,11 +17,11 @@ import org.tanfit.linalg.Complex;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
-import org.tanfit.rtim.Interpolation;
 import org.tanfit.rtim.Rtim;
 import org.tanfit.rtim.Simulator;
 import org.tanfit.rtim.TangentialSamples;
 import org.tanfit.rtim.TangentialSamples.Sample;
+import org.tanfit.rtim.shared.Interpolation;
 
 class InterpolationTest {
     private static final Model MODEL = Models.transferFunction(formulas("1/(s+a) s/(s^2+a); 2 (s+1)/(s+2*a)^2"))

@@ -1,9 +1,9 @@
-package org.tanfit.testkit;
+package org.tanfit.testkit.suites;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.tanfit.testkit.Specimens.gaussian;
+import static org.tanfit.testkit.suites.Specimens.gaussian;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +29,7 @@ import org.tanfit.rtim.Rtim;
 import org.tanfit.rtim.Simulator;
 import org.tanfit.rtim.TangentialSamples;
 import org.tanfit.rtim.TangentialSamples.Sample;
+import org.tanfit.testkit.RandomProblem;
 
 /** Models of every form against routes that share no code with theirs: plain arithmetic, and the Kronecker equation. */
 public abstract class ModelSuite {

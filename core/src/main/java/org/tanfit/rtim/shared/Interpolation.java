@@ -1,10 +1,14 @@
-package org.tanfit.rtim;
+package org.tanfit.rtim.shared;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.rtim.Data;
+import org.tanfit.rtim.Experiment;
+import org.tanfit.rtim.Readout;
+import org.tanfit.rtim.Rtim;
 
 /**
  * Data of any kind as one RTIM {@code (Xi, Pi, Gamma)}. Xi is block-diagonal: first the given RTIMs as they are, then a

@@ -1,4 +1,4 @@
-package org.tanfit.testkit;
+package org.tanfit.testkit.suites;
 
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package org.tanfit.rtim;
+package org.tanfit.rtim.shared;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,6 +13,10 @@ import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.rtim.Data;
+import org.tanfit.rtim.FrequencyResponse;
+import org.tanfit.rtim.Rtim;
+import org.tanfit.rtim.TangentialSamples;
 import org.tanfit.rtim.TangentialSamples.Sample;
 
 /** Sorts measured entries and samples by point and direction, and gives the Jordan block of each. */

@@ -1,4 +1,4 @@
-package org.tanfit.formats;
+package org.tanfit.formats.results;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -18,6 +18,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import org.tanfit.formats.ModelFiles;
 import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
 

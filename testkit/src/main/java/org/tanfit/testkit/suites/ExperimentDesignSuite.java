@@ -1,4 +1,4 @@
-package org.tanfit.testkit;
+package org.tanfit.testkit.suites;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

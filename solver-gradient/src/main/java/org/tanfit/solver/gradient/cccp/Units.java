@@ -15,7 +15,7 @@ import org.tanfit.recovery.shared.LiftedEquation;
  * Assembles the lifted equation in units in which the parameters, every signal and every equation are of size one near
  * the start. The procedure weighs all entries of R alike, so in physical units it would see only the largest.
  */
-final class Balancing {
+final class Units {
     /** Signals are measured this far from the start, in the parameters' units: at the start itself terms may cancel. */
     private static final double OFFSET = 0.3;
 
@@ -24,7 +24,7 @@ final class Balancing {
     private final SignalSizes signals;
 
     /** For parameters that are measured in {@code unit}, and start at {@code start} in those units. */
-    Balancing(DenseLft physical, double[] unit, double[] start, LinearAlgebra algebra) {
+    Units(DenseLft physical, double[] unit, double[] start, LinearAlgebra algebra) {
         this.algebra = algebra;
         List<Matrix> p = IntStream.rangeClosed(0, unit.length)
                 .mapToObj(i -> physical.p().get(i).times(i == 0 ? 1 : unit[i - 1]))

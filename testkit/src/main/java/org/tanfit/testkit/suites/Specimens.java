@@ -1,4 +1,4 @@
-package org.tanfit.testkit;
+package org.tanfit.testkit.suites;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.tanfit.linalg.Matrix;
 
 /** Seeded matrices of the kinds that break linear-algebra routines, and arithmetic that needs no backend. */
-final class Specimens {
+public final class Specimens {
     /** Factors across the range in which a product of two entries is still a double. */
-    static final double[] SCALES = {1, 1e-150, 1e-20, 1e20, 1e150};
+    public static final List<Double> SCALES = List.of(1.0, 1e-150, 1e-20, 1e20, 1e150);
 
     private Specimens() {}
 
     /** Square, tall and wide matrices of every kind, empty ones included, at every scale. */
-    static List<Matrix> all() {
+    public static List<Matrix> all() {
         var random = new Random(1);
         var all = new ArrayList<Matrix>();
         int[][] shapes = {{0, 0}, {0, 3}, {3, 0}, {1, 1}, {1, 4}, {4, 1}, {2, 2}, {3, 3}, {7, 4}, {4, 7}, {12, 12}};
@@ -34,7 +34,8 @@ final class Specimens {
         return all;
     }
 
-    static List<Matrix> square() {
+    /** The square ones. */
+    public static List<Matrix> square() {
         return all().stream().filter(a -> a.rows() == a.columns()).toList();
     }
 
@@ -54,12 +55,13 @@ final class Specimens {
                 Matrix.of(m, n, (i, j) -> random.nextGaussian() * Math.pow(10, -random.nextInt(30))));
     }
 
-    static Matrix gaussian(int rows, int columns, Random random) {
+    /** With standard normal entries. */
+    public static Matrix gaussian(int rows, int columns, Random random) {
         return Matrix.of(rows, columns, (i, j) -> random.nextGaussian());
     }
 
     /** The product by its definition. */
-    static Matrix product(Matrix a, Matrix b) {
+    public static Matrix product(Matrix a, Matrix b) {
         return Matrix.of(
                 a.rows(),
                 b.columns(),
