@@ -12,9 +12,7 @@ import org.tanfit.formats.DataFile;
 import org.tanfit.formats.results.Json;
 import org.tanfit.lft.Model;
 import org.tanfit.recovery.Run;
-import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
-import org.tanfit.rtim.Readout;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -80,10 +78,6 @@ final class CheckCommand extends Subcommand {
         DataFile file = dataOptions.read(experimentFile, terminal, warn);
         inputs.add(Path.of(experimentFile));
         inputs.addAll(dataOptions.records.files());
-        Experiment whole = dataOptions.experiment(file, setup, warn);
-        return Arguments.at(file.name(), () -> {
-            int size = Readout.of(whole, model.outputs(), model.inputs()).size();
-            return dataOptions.inBand(Data.of(whole, new double[size])).experiment();
-        });
+        return dataOptions.experimentInBand(file, model, setup, warn);
     }
 }

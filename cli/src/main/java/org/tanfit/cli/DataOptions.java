@@ -8,9 +8,11 @@ import org.tanfit.analysis.Interval;
 import org.tanfit.formats.DataFile;
 import org.tanfit.formats.DataFiles;
 import org.tanfit.formats.ReadOptions;
+import org.tanfit.lft.Model;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
+import org.tanfit.rtim.Readout;
 import org.tanfit.rtim.RecordEstimate;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,6 +73,15 @@ final class DataOptions {
     /** What a file measures; for a time record, what its input excites. */
     Experiment experiment(DataFile file, Setup setup, Consumer<String> warn) {
         return file.record().isPresent() ? records.estimate(file, setup, warn).rtim() : file.experiment();
+    }
+
+    /** The part of a file's experiment that lies within the band. */
+    Experiment experimentInBand(DataFile file, Model model, Setup setup, Consumer<String> warn) {
+        Experiment whole = experiment(file, setup, warn);
+        return Arguments.at(file.name(), () -> {
+            int size = Readout.of(whole, model.outputs(), model.inputs()).size();
+            return inBand(Data.of(whole, new double[size])).experiment();
+        });
     }
 
     /** The part of the data within the band. */

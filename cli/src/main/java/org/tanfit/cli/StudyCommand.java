@@ -20,9 +20,7 @@ import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.NoResultException;
-import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
-import org.tanfit.rtim.Readout;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -104,7 +102,7 @@ final class StudyCommand extends Subcommand {
         for (String name : files) {
             DataFile file = dataOptions.read(name, terminal, terminal::warn);
             inputs.add(Path.of(name));
-            study = study.withExperiment(file.name(), experiment(file, model, terminal));
+            study = study.withExperiment(file.name(), experiment(file, model, setup, terminal));
         }
         study = setup.noise().map(study::withNoise).orElse(study);
         var destination = output.open(terminal, inputs);
@@ -154,17 +152,12 @@ final class StudyCommand extends Subcommand {
     }
 
     /** The part of a file's experiment that lies in the band. */
-    private Experiment experiment(DataFile file, Model model, Terminal terminal) {
+    private Experiment experiment(DataFile file, Model model, Setup setup, Terminal terminal) {
         if (file.hasValues() && file.data().covariance().isPresent()) {
             terminal.note(file.name() + ": the noise that the file states is not used; the study adds its own");
         }
-        return Arguments.at(file.name(), () -> {
-            int size = Readout.of(file.experiment(), model.outputs(), model.inputs())
-                    .size();
-            return dataOptions
-                    .inBand(Data.of(file.experiment(), new double[size]))
-                    .experiment();
-        });
+        inputs.addAll(dataOptions.records.files());
+        return dataOptions.experimentInBand(file, model, setup, terminal::warn);
     }
 
     private double[] edges() {
