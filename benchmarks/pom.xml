@@ -46,7 +46,23 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>
-    <!-- testkit requires these, and the parent would keep them to the tests. -->
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tanfit</groupId>
+      <artifactId>tanfit-solver-convex</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <!-- The testkit's module requires these, which the parent gives to tests alone. -->
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>

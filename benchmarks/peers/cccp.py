@@ -1,19 +1,15 @@
 #!/usr/bin/env python3
 """One cccp recovery of Zhou and Li's example in NumPy, set-up included: the peer of CccpBenchmark.
 
-Usage: cccp.py [SECONDS]. Prints the median time in microseconds, the iterations and the parameters on one line.
+Usage: cccp.py SECONDS
 """
 import math
-import os
-import statistics
 import sys
-import time
 
-# On matrices this small, threads in BLAS only cost time.
-os.environ["OPENBLAS_NUM_THREADS"] = "1"
+import numpy as np
+from numpy.typing import NDArray
 
-import numpy as np  # noqa: E402
-from numpy.typing import NDArray  # noqa: E402
+from timing import report, report_time
 
 Array = NDArray[np.float64]
 
@@ -91,13 +87,10 @@ def recover() -> tuple[Array, int]:
 
 def main(seconds: float) -> None:
     theta, iterations = recover()
-    times: list[float] = []
-    while sum(times) < seconds or not times:
-        start = time.perf_counter()
-        recover()
-        times.append(time.perf_counter() - start)
-    print(1e6 * statistics.median(times), iterations, *theta)
+    report("theta", theta)
+    report("iterations", [iterations])
+    report_time(recover, seconds)
 
 
 if __name__ == "__main__":
-    main(float(sys.argv[1]) if len(sys.argv) > 1 else 5)
+    main(float(sys.argv[1]))

@@ -8,7 +8,10 @@ module org.tanfit.benchmarks {
     requires org.tanfit.backend.ojalgo;
     requires org.tanfit.solver.gradient;
     requires org.tanfit.testkit;
+    requires org.tanfit.formats;
+    requires hipparchus.core;
+    requires hipparchus.optim;
+    requires info.picocli;
     requires jmh.core;
 
-    uses org.tanfit.linalg.BackendPlugin;
 }

@@ -1,20 +1,22 @@
 package org.tanfit.benchmarks;
 
-import java.util.ServiceLoader;
-import org.tanfit.linalg.BackendPlugin;
+import java.util.List;
+import org.tanfit.inject.Configuration;
 import org.tanfit.linalg.LinearAlgebra;
-import org.tanfit.plugin.Settings;
 
 /** Finds the backend that a benchmark's parameter names. */
 final class Backends {
+    /** Those that the tables compare. */
+    static final List<String> BOTH = List.of("ejml", "ojalgo");
+
     private Backends() {}
 
     static LinearAlgebra named(String id) {
-        for (BackendPlugin plugin : ServiceLoader.load(BackendPlugin.class)) {
-            if (plugin.id().equals(id)) {
-                return plugin.create(Settings.of(plugin));
-            }
-        }
-        throw new IllegalArgumentException("there is no backend '" + id + "'");
+        return Configuration.installed().withBackend(id).backend();
+    }
+
+    /** The one that the command takes by default. */
+    static LinearAlgebra usual() {
+        return Configuration.installed().backend();
     }
 }

@@ -24,7 +24,7 @@ import org.tanfit.solver.gradient.CccpSolver;
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameter and calls prepare().
 public class CccpBenchmark {
-    private static final Model MODEL = Models.lft(
+    static final Model MODEL = Models.lft(
                     matrix(4, -3, 1, 0, 0, 0, -5, 0, 0, 0, 0, 0, 1, -1, 1, 0, 0),
                     matrix(4, 0, 6, 0, 0),
                     matrix(4, 0, 0, 0, 0, 0, 0, 1, 0),
@@ -53,24 +53,16 @@ public class CccpBenchmark {
     String backend;
 
     private LinearAlgebra algebra;
-    private Problem problem;
 
-    /** Finds the backend, and checks the model and the data. */
+    /** Finds the backend. */
     @Setup
     public void prepare() {
         algebra = Backends.named(backend);
-        problem = Problem.of(MODEL, List.of(DATA), algebra);
     }
 
-    /** The work that the peer does: the lifted equation, its start and all iterations. */
+    /** The checks of the input, the lifted equation, its start and all iterations. */
     @Benchmark
     public Outcome recover() {
-        return SOLVER.solve(problem, Run.defaults());
-    }
-
-    /** The same after checks that the peer does not make: that the LFT is well-posed and no point lies on a pole. */
-    @Benchmark
-    public Outcome checkAndRecover() {
         return SOLVER.solve(Problem.of(MODEL, List.of(DATA), algebra), Run.defaults());
     }
 

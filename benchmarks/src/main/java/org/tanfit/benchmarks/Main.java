@@ -1,71 +1,135 @@
 package org.tanfit.benchmarks;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.RunnerException;
-import org.tanfit.recovery.Outcome;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.inject.Configuration;
+import org.tanfit.input.InputException;
+import org.tanfit.rtim.NoiseModel;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** Times tanfit and its peers in one run, checks that their answers agree, and prints the ratios. */
-public final class Main {
+/** The command behind {@code benchmarks/run}. */
+@Command(
+        name = "benchmarks/run",
+        sortOptions = false,
+        description = "Times tanfit's backends and its peers in one run, checks that their answers agree, and prints tables.",
+        footer = "%nExample:%n  benchmarks/run --model examples/motor/model.yaml \\%n      --data examples/motor/response.csv")
+public final class Main implements Callable<Integer> {
+    private static final int BAD_INPUT = 2;
+
+    /** The parts of a run. */
+    enum Part {
+        BACKENDS,
+        PEERS,
+        SCALING
+    }
+
+    @Parameters(paramLabel = "PART", description = "backends, peers or scaling. Default: all three.")
+    List<Part> parts = new ArrayList<>();
+
+    @Option(names = "--quick", description = "Take about three minutes, for rougher figures.")
+    boolean quick;
+
+    @Option(names = "--once", description = "Run every benchmark once, only to show that it works.")
+    boolean once;
+
+    @Option(
+            names = "--cases",
+            paramLabel = "FOLDER",
+            description = "Take problems such as dummy-cell-1 from the sub-folders of that name, and not generated ones.")
+    List<Path> libraries = new ArrayList<>();
+
+    @Option(names = "--model", paramLabel = "FILE", description = "Compare the backends on your own model instead.")
+    @Nullable
+    Path model;
+
+    @Option(names = "--data", paramLabel = "FILE", arity = "1..*", description = "Its data, to be fitted together.")
+    List<Path> data = new ArrayList<>();
+
+    @Option(names = "--solver", paramLabel = "ID", split = ",", description = "Its solvers. Default: local,search.")
+    List<String> solvers = new ArrayList<>();
+
+    @Option(names = "--noise", paramLabel = "KIND", description = "Its noise model: absolute, relative or entrywise.")
+    @Nullable
+    NoiseModel noise;
+
+    @Option(names = "--search-rate", description = "Count how often search is right on 500 random problems instead.")
+    boolean searchRate;
+
+    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    boolean help;
+
     private Main() {}
 
-    /** Takes the folder of the peers, then {@code --quick} for a run that only shows that everything works. */
-    public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
-        List<String> options = List.of(arguments).subList(1, arguments.length);
-        if (options.equals(List.of("--search-rate"))) {
-            System.exit(SearchRate.print(500) ? 0 : 1);
-        }
-        if (!options.isEmpty() && !options.equals(List.of("--quick"))) {
-            System.err.println("usage: benchmarks/run [--quick | --search-rate]");
-            System.exit(2);
-        }
-        var timer = new Timer(Path.of(arguments[0]), options.isEmpty() ? 8 : 1);
-        System.out.printf(
-                Locale.ROOT,
-                "%-28s %-7s %12s  %-6s %12s %7s%n",
-                "work",
-                "backend",
-                "tanfit (us)",
-                "peer",
-                "peer (us)",
-                "ratio");
-        cccp(timer);
+    /** Exits with 1 if a program fails or two answers differ, and with 2 for bad input. A missed target is no failure. */
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((e, line, parsed) -> {
+                    if (!(e instanceof InputException || e instanceof UncheckedIOException)) {
+                        throw e;
+                    }
+                    System.err.println("benchmarks/run: " + e.getMessage());
+                    return e instanceof InputException ? BAD_INPUT : 1;
+                })
+                .execute(arguments));
     }
 
-    private static void cccp(Timer timer) throws IOException, InterruptedException, RunnerException {
-        double[] numpy = timer.python("cccp.py");
-        for (RunResult result : timer.jmh(CccpBenchmark.class)) {
-            var benchmark = new CccpBenchmark();
-            benchmark.backend = result.getParams().getParam("backend");
-            benchmark.prepare();
-            Outcome outcome = benchmark.recover();
-            requireSame((double) outcome.iterations(), numpy[1]);
-            requireSame(outcome.candidates().get(0)[0], numpy[2]);
-            requireSame(outcome.candidates().get(0)[1], numpy[3]);
-            boolean checked = result.getParams().getBenchmark().endsWith("checkAndRecover");
-            print(checked ? "cccp, with checks of input" : "cccp, the paper's example", result, "NumPy", numpy[0]);
+    @Override
+    public Integer call() throws IOException {
+        Effort effort = once ? Effort.ONCE : quick ? Effort.QUICK : Effort.FULL;
+        if (searchRate) {
+            return SearchRate.print(once ? 5 : 500) ? 0 : 1;
+        }
+        if (model != null || !data.isEmpty() || !solvers.isEmpty() || noise != null) {
+            return own(effort) ? 0 : 1;
+        }
+        standard(effort);
+        return 0;
+    }
+
+    private boolean own(Effort effort) {
+        if (model == null || data.isEmpty()) {
+            throw new InputException("your own problem needs a model and data; give both --model and --data");
+        }
+        solvers.forEach(Configuration.installed()::withSolver); // An unknown one is refused before any time is spent.
+        return BackendTables.recoveries(
+                new Timer(effort, 6, "-XX:MaxRAMPercentage=50"),
+                new Case(model.toString(), model, data, noise == null ? Case.USUAL_NOISE : noise.name()),
+                solvers.isEmpty() ? List.of("local", "search") : solvers);
+    }
+
+    private void standard(Effort effort) throws IOException {
+        for (Path library : libraries) {
+            if (!Files.isDirectory(library)) {
+                throw new InputException("--cases", "there is no folder " + library + "; correct it, or leave it out");
+            }
+        }
+        Path root = Path.of(System.getProperty("tanfit.root", "."));
+        Path scratch = Files.createDirectories(root.resolve("benchmarks/target/cases"));
+        Cases cases = new Cases(scratch, libraries);
+        Programs programs = new Programs(root, scratch);
+        for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
+            switch (part) {
+                case BACKENDS -> backends(effort, cases);
+                case PEERS -> new PeerTable(effort, cases, programs).print();
+                case SCALING -> new ScalingTable(effort, cases, programs).print();
+            }
         }
     }
 
-    private static void requireSame(double own, double peer) {
-        if (!(Math.abs(own - peer) <= 1e-8 * Math.abs(peer))) {
-            throw new IllegalStateException("tanfit gives " + own + " where its peer gives " + peer);
+    private static void backends(Effort effort, Cases cases) {
+        BackendTables.kernels(effort);
+        if (!BackendTables.recoveries(new Timer(effort, 3), cases.cell(), List.of("local", "search", "cccp", "convex"))) {
+            throw new IllegalStateException("no solver could fit the dummy cell");
         }
-    }
-
-    private static void print(String work, RunResult own, String peer, double peerTime) {
-        double time = Timer.microseconds(own);
-        System.out.printf(
-                Locale.ROOT,
-                "%-28s %-7s %12.1f  %-6s %12.1f %7.1f%n",
-                work,
-                own.getParams().getParam("backend"),
-                time,
-                peer,
-                peerTime,
-                peerTime / time);
     }
 }

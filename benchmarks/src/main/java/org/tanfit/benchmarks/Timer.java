@@ -1,63 +1,72 @@
 package org.tanfit.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.Objects;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * Times a JMH benchmark or a Python peer, warm and on one thread.
+ * Times JMH benchmarks, each in a JVM of its own.
  *
- * @param peers the folder of the Python scripts
- * @param seconds how long each is measured; JMH warms up for as long again
+ * @param effort the share of {@code seconds} to spend
+ * @param seconds the time for one benchmark in a full run, of which the first two thirds warm up
+ * @param heap the JVM's option for the size of its heap
  */
-record Timer(Path peers, int seconds) {
-    /** Runs every benchmark of a class, with every value of its parameters. */
-    Collection<RunResult> jmh(Class<?> benchmarks) throws RunnerException {
-        return new Runner(new OptionsBuilder()
-                        .include(benchmarks.getName())
-                        .mode(Mode.AverageTime)
-                        .timeUnit(TimeUnit.MICROSECONDS)
-                        .warmupIterations(seconds)
-                        .warmupTime(TimeValue.seconds(1))
-                        .measurementIterations(5 * seconds)
-                        .measurementTime(TimeValue.milliseconds(200))
-                        .forks(1)
-                        .jvmArgsAppend("-XX:+UseSerialGC")
-                        .shouldFailOnError(true)
-                        .verbosity(VerboseMode.SILENT)
-                        .build())
-                .run();
-    }
+record Timer(Effort effort, double seconds, String heap) {
+    private static final int ITERATIONS = 5;
 
-    /** The median time of a call in microseconds. The peers report medians too. */
-    static double microseconds(RunResult result) {
-        return result.getPrimaryResult().getStatistics().getPercentile(50);
-    }
-
-    /** The numbers that a peer prints: its median time in microseconds, then its answer. */
-    double[] python(String script) throws IOException, InterruptedException {
-        String python = Objects.requireNonNullElse(System.getenv("PYTHON"), "python3");
-        Process process = new ProcessBuilder(python, peers.resolve(script).toString(), String.valueOf(seconds))
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        if (process.waitFor() != 0) {
-            throw new IOException(script + " failed; set PYTHON to an interpreter that has NumPy and SciPy");
+    /**
+     * What one call takes.
+     *
+     * @param seconds the median over JMH's iterations
+     * @param bytes the memory that it allocates
+     */
+    record Cost(double seconds, double bytes) {
+        Cost per(int operations) {
+            return new Cost(seconds / operations, bytes / operations);
         }
-        return Arrays.stream(output.strip().split("\\s+", -1))
-                .mapToDouble(Double::parseDouble)
-                .toArray();
+    }
+
+    Timer(Effort effort, double seconds) {
+        this(effort, seconds, "-Xmx1g");
+    }
+
+    /** Runs one benchmark with one value for each of its parameters. */
+    Cost time(Class<?> benchmarks, String method, Map<String, ?> parameters) {
+        boolean once = effort == Effort.ONCE;
+        long third = Math.max(ITERATIONS, Math.round(1000 * effort.seconds(seconds) / 3));
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include(Pattern.quote(benchmarks.getName() + "." + method) + "$")
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.SECONDS)
+                .warmupIterations(once ? 0 : 2)
+                .warmupTime(TimeValue.milliseconds(third))
+                .measurementIterations(effort.count(ITERATIONS))
+                .measurementTime(TimeValue.milliseconds(third / effort.count(ITERATIONS)))
+                .forks(once ? 0 : 1)
+                .jvmArgs("-XX:+UseSerialGC", heap)
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT);
+        parameters.forEach((key, value) -> options.param(key, value.toString()));
+        try {
+            RunResult result = new Runner(options.build()).runSingle();
+            var allocation = result.getSecondaryResults().get("gc.alloc.rate.norm");
+            return new Cost(
+                    result.getPrimaryResult().getStatistics().getPercentile(50),
+                    allocation == null ? 0 : allocation.getStatistics().getPercentile(50));
+        } catch (RunnerException e) {
+            throw new IllegalStateException(
+                    benchmarks.getSimpleName() + " failed with " + parameters,
+                    e);
+        }
     }
 }

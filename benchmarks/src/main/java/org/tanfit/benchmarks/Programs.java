@@ -1,0 +1,89 @@
+package org.tanfit.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * Runs the Python peers and the {@code tanfit} command as processes.
+ *
+ * @param root the checkout
+ * @param scratch a folder for their messages
+ */
+record Programs(Path root, Path scratch) {
+    /**
+     * What a process printed.
+     *
+     * @param lines its standard output
+     * @param arrivals when each line came, in seconds from the start
+     * @param seconds when it ended
+     */
+    record Output(List<String> lines, List<Double> arrivals, double seconds) {
+        /** The numbers that a peer printed after this key. */
+        double[] numbers(String key) {
+            return lines.stream()
+                    .filter(line -> line.startsWith(key + " "))
+                    .flatMap(line -> Arrays.stream(line.split(" ", -1)).skip(1))
+                    .mapToDouble(word -> Double.parseDouble(word.replace("inf", "Infinity").replace("nan", "NaN")))
+                    .toArray();
+        }
+
+        /** The median time of a peer's work. */
+        double workSeconds() {
+            return numbers("seconds")[0];
+        }
+    }
+
+    Output python(String script, Object... arguments) {
+        String python = Objects.requireNonNullElse(System.getenv("PYTHON"), "python3");
+        return run(
+                Stream.of(python, root.resolve("benchmarks/peers").resolve(script)),
+                arguments,
+                "set PYTHON to an interpreter that has NumPy and SciPy, or run 'benchmarks/run backends scaling'");
+    }
+
+    Output tanfit(Object... arguments) {
+        return run(Stream.of(root.resolve("tanfit")), arguments, "run it by itself to see why");
+    }
+
+    private Output run(Stream<?> program, Object[] arguments, String cure) {
+        List<String> command = Stream.concat(program, Arrays.stream(arguments))
+                .map(Object::toString)
+                .toList();
+        Path messages = scratch.resolve("messages.txt");
+        ProcessBuilder builder = new ProcessBuilder(command).redirectError(messages.toFile());
+        builder.environment().put("OPENBLAS_NUM_THREADS", "1");
+        builder.environment().put("PYTHONDONTWRITEBYTECODE", "1");
+        List<String> lines = new ArrayList<>();
+        List<Double> arrivals = new ArrayList<>();
+        long start = System.nanoTime();
+        try {
+            Process process = builder.start();
+            try (BufferedReader reader = process.inputReader(UTF_8)) {
+                reader.lines().forEach(line -> {
+                    lines.add(line);
+                    arrivals.add(secondsSince(start));
+                });
+            }
+            if (process.onExit().join().exitValue() != 0) {
+                throw new IOException(Files.readString(messages).strip());
+            }
+            return new Output(lines, arrivals, secondsSince(start));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage() + "\n'" + String.join(" ", command) + "' failed; " + cure, e);
+        }
+    }
+
+    private static double secondsSince(long start) {
+        return (double) (System.nanoTime() - start) * 1e-9;
+    }
+}

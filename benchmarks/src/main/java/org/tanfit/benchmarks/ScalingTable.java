@@ -1,0 +1,103 @@
+package org.tanfit.benchmarks;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import org.tanfit.analysis.Result;
+import org.tanfit.benchmarks.Programs.Output;
+import org.tanfit.benchmarks.Timer.Cost;
+
+/** tanfit beside itself: on ten times the states or frequencies, in a heap of 1 GB, and on twice the threads. */
+final class ScalingTable {
+    private static final double TWO_THREADS = 1.7;
+
+    private final Effort effort;
+    private final Cases cases;
+    private final Programs programs;
+    private final Timer timer;
+    private final Table table = new Table(
+            "Scaling", "change                                          ", "before", "after", "ratio", "target              ");
+
+    ScalingTable(Effort effort, Cases cases, Programs programs) {
+        this.effort = effort;
+        this.cases = cases;
+        this.programs = programs;
+        timer = new Timer(effort, 4.5);
+    }
+
+    void print() {
+        Cost small = cost(cases.longChain("states-1000", 500));
+        Cost large = cost(cases.longChain("states-10000", 5000));
+        growth("1,000 to 10,000 states: time", small.seconds(), large.seconds(), Table::time, 15);
+        Cost few = cost(cases.cell("points-1000", 1000));
+        Cost many = cost(cases.cell("points-10000", 10_000));
+        growth("1,000 to 10,000 frequencies: time", few.seconds(), many.seconds(), Table::time, 12);
+        growth("1,000 to 10,000 frequencies: heap", few.bytes(), many.bytes(), Table::memory, 12);
+        Case cell = cases.cell();
+        gain("1 to 2 threads: a trial of study", trial(cell, 1), trial(cell, 2), true);
+        each(cell);
+    }
+
+    private Cost cost(Case problem) {
+        String backend = Backends.usual().id();
+        Result result = RecoveryBenchmark.recovery("local", backend).recover(problem.model(), problem.data());
+        if (result.poorFit()) {
+            throw new IllegalStateException("the fit of " + problem.name() + " failed: " + result.warnings());
+        }
+        return timer.time(RecoveryBenchmark.class, "recoverAndWarn", problem.parameters("local", backend));
+    }
+
+    private double trial(Case cell, int threads) {
+        return new Timer(effort, 9)
+                .time(
+                        StudyBenchmark.class,
+                        "run",
+                        Map.of("model", cell.modelFile(), "data", cell.dataFile(), "threads", threads))
+                .per(StudyBenchmark.TRIALS)
+                .seconds();
+    }
+
+    private void each(Case cell) {
+        int files = 20 + effort.count(12_000);
+        Path list = cases.write(
+                "files.txt",
+                String.join("\n", Collections.nCopies(files, cell.dataFile().toAbsolutePath().toString())));
+        programs.tanfit("--version"); // Builds.
+        List<Output> runs = List.of(1, 2).stream()
+                .map(threads -> programs.tanfit(
+                        "recover", "--each", cell.modelFile(), "@" + list, "--noise", cell.noise(), "--threads", threads))
+                .toList();
+        if (runs.get(0).lines().size() != files + 1 || runs.get(1).lines().size() != files + 1) {
+            throw new IllegalStateException("--each did not write one row for each of " + files + " files");
+        }
+        gain("1 to 2 threads: a file of --each", perRow(runs.get(0)), perRow(runs.get(1)), true);
+        gain("the same, start-up and warm-up included", runs.get(0).seconds() / files, runs.get(1).seconds() / files, false);
+    }
+
+    /** The time between rows in the last quarter of the output, when the JIT has done its work. */
+    private static double perRow(Output output) {
+        int last = output.arrivals().size() - 1;
+        int rows = last / 4;
+        return (output.arrivals().get(last) - output.arrivals().get(last - rows)) / rows;
+    }
+
+    private void growth(String change, double before, double after, DoubleFunction<String> unit, int most) {
+        table.row(
+                change,
+                unit.apply(before),
+                unit.apply(after),
+                Table.digits(after / before, 3),
+                "at most " + most + Table.met(effort, after <= most * before));
+    }
+
+    private void gain(String change, double one, double two, boolean targeted) {
+        table.row(
+                change,
+                Table.time(one),
+                Table.time(two),
+                Table.digits(one / two, 3),
+                targeted ? "at least " + TWO_THREADS + Table.met(effort, one >= TWO_THREADS * two) : "");
+    }
+}
