@@ -1,6 +1,7 @@
 package org.tanfit.analysis;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.recovery.NoResultException;
 import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
@@ -12,14 +13,15 @@ public final class Result {
     private final String solver;
     private final Fit fit;
     private final Assessment assessment;
-    private final Diagnosis diagnosis;
     private final double seconds;
+
+    /** Made on first use, as a study never asks for it. Threads that race make equal values. */
+    private volatile @Nullable Diagnosis diagnosis;
 
     private Result(String solver, Fit fit, long begin) {
         this.solver = solver;
         this.fit = fit;
         assessment = new Assessment(fit);
-        diagnosis = new Diagnosis(fit, assessment);
         seconds = (double) (System.nanoTime() - begin) * 1e-9;
     }
 
@@ -70,12 +72,21 @@ public final class Result {
 
     /** Whether the residuals are clearly not noise, or are a large share of the data. */
     public boolean poorFit() {
-        return diagnosis.poorFit();
+        return diagnosis().poorFit();
     }
 
     /** What a user should know before relying on the result, the solver's warnings first. */
     public List<String> warnings() {
-        return diagnosis.warnings();
+        return diagnosis().warnings();
+    }
+
+    private Diagnosis diagnosis() {
+        Diagnosis known = diagnosis;
+        if (known == null) {
+            known = new Diagnosis(fit, assessment);
+            diagnosis = known;
+        }
+        return known;
     }
 
     /** One plain sentence on what can be concluded. */

@@ -4,19 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.hipparchus.distribution.continuous.NormalDistribution;
-import org.hipparchus.distribution.continuous.TDistribution;
 import org.tanfit.analysis.Estimate.Kind;
 import org.tanfit.lft.Parameter;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.shared.Quantiles;
 import org.tanfit.recovery.shared.Sensitivity;
 
 /** Standard errors and 95 % intervals: from the Jacobian where the misfit is nearly linear, else by profile likelihood. */
 final class Uncertainty {
-    private static final double UPPER_TAIL = 0.975;
+    private static final double OUTSIDE = 0.05;
     private static final double WIDE = 0.2;
     private static final double CURVED = 0.3;
     private static final double DISAGREEMENT = 2;
@@ -38,8 +37,7 @@ final class Uncertainty {
         long begin = System.nanoTime();
         late = () -> fit.run().shouldStop() && System.nanoTime() - begin > GRACE_NANOS;
         double freedom = problem.degreesOfFreedom();
-        quantile = (freedom == 0 || problem.noiseKnown() ? new NormalDistribution() : new TDistribution(freedom))
-                .inverseCumulativeProbability(UPPER_TAIL);
+        quantile = Math.sqrt(Quantiles.ofSquares(1, freedom == 0 ? Double.POSITIVE_INFINITY : freedom, OUTSIDE));
         rise = Math.pow(quantile * problem.sigma(bestCost), 2);
     }
 

@@ -84,18 +84,27 @@ public final class Tape {
         return new Machine(Math.max(1, Math.min(Math.min(points, MOST_POINTS), MOST_NUMBERS / (allSteps.length + 1))));
     }
 
-    /** The registers of one thread. Running allocates nothing. */
+    /** The registers of one thread. Only the first run with slopes allocates. */
     public final class Machine {
         private final int capacity;
         private final double[] scalars = new double[steps.length];
         private final double[][] re = new double[steps.length][];
         private final double[][] im = new double[steps.length][];
+        private final double[] scratch;
+        private boolean hasSlopes;
 
         private Machine(int capacity) {
             this.capacity = capacity;
-            for (int r : allSteps) {
-                re[r] = new double[steps[r].varies() ? capacity : 0];
-                im[r] = new double[re[r].length];
+            scratch = new double[capacity];
+            allocate(valueSteps);
+        }
+
+        private void allocate(int[] registers) {
+            for (int r : registers) {
+                if (steps[r].varies() && re[r] == null) {
+                    re[r] = new double[capacity];
+                    im[r] = new double[capacity];
+                }
             }
         }
 
@@ -116,6 +125,10 @@ public final class Tape {
 
         /** Evaluates at the {@code count} points that start at {@code from}. */
         public void run(double[] theta, double[] sRe, double[] sIm, int from, int count, boolean withSlopes) {
+            if (withSlopes && !hasSlopes) {
+                allocate(allSteps);
+                hasSlopes = true;
+            }
             for (int r : withSlopes ? allSteps : valueSteps) {
                 Step step = steps[r];
                 if (!step.varies()) {
@@ -143,7 +156,7 @@ public final class Tape {
             int a = step.a();
             int b = step.b();
             if (step.op() == Op.INVERT) {
-                invert(re[a], im[a], x, y, n);
+                invert(re[a], im[a], x, y, scratch, n);
             } else if (step.op() == Op.ADD && steps[a].varies()) {
                 add(re[a], re[b], x, n);
                 add(im[a], im[b], y, n);
@@ -186,15 +199,24 @@ public final class Tape {
         }
     }
 
-    /** Scales first, as the squares of high-order polynomials at radio frequencies overflow. */
-    private static void invert(double[] ar, double[] ai, double[] x, double[] y, int n) {
+    /**
+     * Scales first, as the squares of high-order polynomials at radio frequencies overflow. The JIT vectorises only
+     * short loops.
+     */
+    private static void invert(double[] ar, double[] ai, double[] x, double[] y, double[] factor, int n) {
         for (int i = 0; i < n; i++) {
-            double scale = 1 / (Math.abs(ar[i]) + Math.abs(ai[i]));
-            double u = ar[i] * scale;
-            double v = ai[i] * scale;
-            double factor = scale / (u * u + v * v);
-            x[i] = u * factor;
-            y[i] = -v * factor;
+            factor[i] = 1 / (Math.abs(ar[i]) + Math.abs(ai[i]));
+        }
+        for (int i = 0; i < n; i++) {
+            x[i] = ar[i] * factor[i];
+            y[i] = -ai[i] * factor[i];
+        }
+        for (int i = 0; i < n; i++) {
+            factor[i] /= x[i] * x[i] + y[i] * y[i];
+        }
+        for (int i = 0; i < n; i++) {
+            x[i] *= factor[i];
+            y[i] *= factor[i];
         }
     }
 }

@@ -24,6 +24,8 @@ final class RationalModel implements Model {
     /** Made on first use. Threads that race make equal values. */
     private volatile @Nullable Lft realised;
 
+    private volatile boolean wellPosed;
+
     RationalModel(Description description) {
         this.description = description;
         parameters = description.free();
@@ -127,8 +129,9 @@ final class RationalModel implements Model {
 
     @Override
     public void requireWellPosed() {
-        if (written != null && written.sparse(Block.DZV).count() > 0) {
+        if (!wellPosed && written != null && written.sparse(Block.DZV).count() > 0) {
             WellPosedness.require(written, parameters, description.place());
+            wellPosed = true;
         }
     }
 

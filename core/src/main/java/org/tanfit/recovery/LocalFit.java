@@ -3,6 +3,7 @@ package org.tanfit.recovery;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.tanfit.recovery.shared.Columns;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Parameter;
@@ -29,8 +30,8 @@ public final class LocalFit {
     private final BooleanSupplier stop;
     private final Triangle triangle;
     private final double[] residual;
-    private double[][] jacobian;
-    private double[][] spare;
+    private double[][] jacobian = {};
+    private double[][] spare = {};
     private final double[] theta;
     private final double[] trial;
     private final double[] scales;
@@ -49,8 +50,6 @@ public final class LocalFit {
         this.stop = stop;
         triangle = new Triangle(p);
         residual = new double[misfit.size()];
-        jacobian = new double[p][misfit.size()];
-        spare = new double[p][misfit.size()];
         theta = new double[p];
         straight = new double[p];
         trial = new double[p];
@@ -78,6 +77,10 @@ public final class LocalFit {
 
     /** Refines a start until no step gains more than {@code tolerance} times the cost; {@code fixed} indices stay. */
     public Optimum minimise(double[] start, double tolerance, int maxIterations, int... fixed) {
+        if (jacobian.length != theta.length) { // Many instances only ever judge points.
+            jacobian = new double[theta.length][residual.length];
+            spare = new double[theta.length][residual.length];
+        }
         Arrays.fill(held, false);
         for (int i : fixed) {
             held[i] = true;
@@ -124,7 +127,7 @@ public final class LocalFit {
 
     private double evaluate(double[] point, double @Nullable [][] slopes) {
         double squares = misfit.evaluate(point, residual, slopes)
-                ? Triangle.dot(residual, residual, residual.length)
+                ? Columns.dot(residual, residual, residual.length)
                 : Double.NaN;
         return Double.isNaN(squares) ? Double.POSITIVE_INFINITY : squares;
     }

@@ -1,6 +1,5 @@
 package org.tanfit.recovery;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Evaluator;
@@ -14,16 +13,22 @@ final class Misfit implements Evaluator {
     private final double[][][] slopes;
     private final int size;
 
-    Misfit(List<Term> terms, int parameters) {
-        whitenings = terms.stream().map(Term::whitening).toArray(Whitening[]::new);
-        simulators = terms.stream().map(term -> term.simulator().evaluator()).toArray(Evaluator[]::new);
-        measured = terms.stream().map(term -> term.data().values()).toArray(double[][]::new);
-        errors =
-                Arrays.stream(measured).map(values -> new double[values.length]).toArray(double[][]::new);
-        slopes = Arrays.stream(measured)
-                .map(values -> new double[parameters][values.length])
-                .toArray(double[][][]::new);
-        size = Arrays.stream(whitenings).mapToInt(Whitening::size).sum();
+    Misfit(List<Term> terms) {
+        int count = terms.size();
+        whitenings = new Whitening[count];
+        simulators = new Evaluator[count];
+        measured = new double[count][];
+        errors = new double[count][];
+        slopes = new double[count][0][];
+        int total = 0;
+        for (int d = 0; d < count; d++) {
+            whitenings[d] = terms.get(d).whitening();
+            simulators[d] = terms.get(d).simulator().evaluator();
+            measured[d] = terms.get(d).data().values();
+            errors[d] = new double[measured[d].length];
+            total += whitenings[d].size();
+        }
+        size = total;
     }
 
     @Override
@@ -36,6 +41,9 @@ final class Misfit implements Evaluator {
         int offset = 0;
         for (int d = 0; d < simulators.length; d++) {
             double[] error = errors[d];
+            if (jacobian != null && slopes[d].length == 0) {
+                slopes[d] = new double[jacobian.length][error.length];
+            }
             if (!simulators[d].evaluate(theta, error, jacobian == null ? null : slopes[d])) {
                 return false;
             }

@@ -2,13 +2,12 @@ package org.tanfit.recovery;
 
 import java.util.List;
 import java.util.Optional;
-import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
-import org.hipparchus.distribution.continuous.FDistribution;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.recovery.shared.Quantiles;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Simulator;
 
@@ -46,9 +45,8 @@ public final class Problem {
                 .mapToDouble(term -> term.whitening().squares(term.data().values()))
                 .sum();
         rms = Math.sqrt(squares / size);
-        quantile = degreesOfFreedom == 0 || noiseKnown()
-                ? new ChiSquaredDistribution(p).inverseCumulativeProbability(CONFIDENCE)
-                : p * new FDistribution(p, degreesOfFreedom).inverseCumulativeProbability(CONFIDENCE);
+        quantile = Quantiles.ofSquares(
+                p, degreesOfFreedom == 0 ? Double.POSITIVE_INFINITY : degreesOfFreedom, 1 - CONFIDENCE);
     }
 
     /**
@@ -122,7 +120,7 @@ public final class Problem {
 
     /** A new workspace that gives the whitened misfit and its Jacobian. */
     public Evaluator misfit() {
-        return new Misfit(terms, parameters().size());
+        return new Misfit(terms);
     }
 
     /** Whether every data set states its noise. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tanfit.recovery.shared.Columns;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 
@@ -43,7 +44,7 @@ final class Reweighting {
         double[][] jacobian = new double[p][n];
         problem.misfit().evaluate(theta, residual, jacobian);
         double[] leverages = leverages(jacobian, problem.algebra());
-        double pooled = Math.sqrt(Triangle.dot(residual, residual, n) / (n - p));
+        double pooled = Math.sqrt(Columns.dot(residual, residual, n) / (n - p));
         List<Term> levelled = new ArrayList<>();
         double total = 0;
         double spread = 0;
@@ -75,7 +76,7 @@ final class Reweighting {
     private static double[] leverages(double[][] jacobian, LinearAlgebra algebra) {
         int n = jacobian[0].length;
         double[] norms = Arrays.stream(jacobian)
-                .mapToDouble(column -> Math.sqrt(Triangle.dot(column, column, n)))
+                .mapToDouble(column -> Math.sqrt(Columns.dot(column, column, n)))
                 .toArray();
         var svd = algebra.svd(Matrix.of(n, norms.length, (i, j) -> norms[j] > 0 ? jacobian[j][i] / norms[j] : 0));
         int rank = svd.rank(RANK_TOLERANCE);

@@ -1,6 +1,9 @@
 package org.tanfit.recovery;
 
+import static org.tanfit.recovery.shared.Columns.dot;
+
 import java.util.Arrays;
+import org.tanfit.recovery.shared.Columns;
 
 /**
  * A linear least-squares problem {@code |J d + r|} reduced to {@code |R d + z|} with R triangular, and its damped
@@ -42,24 +45,6 @@ final class Triangle {
         side = new double[p];
         squares = new double[p];
         gradient = new double[p];
-    }
-
-    static double dot(double[] a, double[] b, int n) {
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        int i = 0;
-        for (; i + 3 < n; i += 4) {
-            s0 += a[i] * b[i];
-            s1 += a[i + 1] * b[i + 1];
-            s2 += a[i + 2] * b[i + 2];
-            s3 += a[i + 3] * b[i + 3];
-        }
-        for (; i < n; i++) {
-            s0 += a[i] * b[i];
-        }
-        return (s0 + s1) + (s2 + s3);
     }
 
     /** Reduces the problem whose column i is {@code units[i] * columns[i]}. It keeps the columns, and may change them. */
@@ -150,10 +135,7 @@ final class Triangle {
                 if (j == p || squares[j] > 0) {
                     double[] other = j == p ? residual : columns[j];
                     rows[i][j] = dot(column, other, n) / norm;
-                    double factor = rows[i][j] / norm;
-                    for (int k = 0; k < n; k++) {
-                        other[k] -= factor * column[k];
-                    }
+                    Columns.subtract(other, rows[i][j] / norm, column);
                 }
             }
         }

@@ -3,6 +3,7 @@ package org.tanfit.recovery;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tanfit.recovery.shared.Columns;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.rtim.Data;
@@ -36,13 +37,14 @@ final class Whitening {
         if (data.covariance().isPresent()) {
             return of(rows, data.covariance().get().select(rows, rows));
         }
-        double[] sizes = magnitudes(data.values(), readout);
-        return new Whitening(
-                rows,
-                Arrays.stream(rows)
-                        .mapToDouble(i -> data.noise() == NoiseModel.ABSOLUTE ? 1 : 1 / sizes[i])
-                        .toArray(),
-                new Block[0]);
+        double[] weights = new double[rows.length];
+        if (data.noise() == NoiseModel.ABSOLUTE) {
+            Arrays.fill(weights, 1);
+        } else {
+            double[] sizes = magnitudes(data.values(), readout);
+            Arrays.setAll(weights, i -> 1 / sizes[rows[i]]);
+        }
+        return new Whitening(rows, weights, new Block[0]);
     }
 
     /** Each number's noise in proportion to its fitted value. */
@@ -99,7 +101,7 @@ final class Whitening {
             for (int j = 0; j <= i; j++) {
                 double scale = weights[members[i]] * weights[members[j]];
                 double entry = scale * covariance.get(members[i], members[j]);
-                double rest = entry - Triangle.dot(factor[i], factor[j], j);
+                double rest = entry - Columns.dot(factor[i], factor[j], j);
                 if (!(Math.abs(entry - scale * covariance.get(members[j], members[i])) <= ASYMMETRY)
                         || (i == j && !(rest > SINGULAR))) {
                     throw new InputException("the covariance is not symmetric and positive definite (see row "
@@ -132,8 +134,14 @@ final class Whitening {
 
     /** Writes the whitened {@code errors} into {@code target} from {@code offset} on. */
     void apply(double[] errors, double[] target, int offset) {
-        for (int i = 0; i < rows.length; i++) {
-            target[offset + i] = weights[i] * errors[rows[i]];
+        if (offset == 0 && rows.length == errors.length) { // The usual case, which the JIT vectorises.
+            for (int i = 0; i < weights.length; i++) {
+                target[i] = weights[i] * errors[i];
+            }
+        } else {
+            for (int i = 0; i < rows.length; i++) {
+                target[offset + i] = weights[i] * errors[rows[i]];
+            }
         }
         for (Block block : blocks) {
             for (int i = 1; i < block.members.length; i++) {
@@ -151,6 +159,6 @@ final class Whitening {
     double squares(double[] numbers) {
         double[] white = new double[size()];
         apply(numbers, white, 0);
-        return Triangle.dot(white, white, white.length);
+        return Columns.dot(white, white, white.length);
     }
 }

@@ -24,6 +24,9 @@ final class BandLu implements ComplexLu {
     private final int[] initialEnds;
     private final double[] scales;
 
+    /** Where each uncoupled diagonal block starts, and then n. */
+    private final int[] blocks;
+
     BandLu(Layout layout) {
         this.layout = layout;
         n = layout.unknowns;
@@ -37,6 +40,23 @@ final class BandLu implements ComplexLu {
         for (int k = 0; k < layout.xx; k++) {
             initialEnds[layout.rows[k]] = Math.max(initialEnds[layout.rows[k]], layout.columns[k]);
         }
+        blocks = blocks(layout);
+    }
+
+    private static int[] blocks(Layout layout) {
+        int[] reach = new int[layout.unknowns];
+        for (int k = 0; k < layout.xx; k++) {
+            int first = Math.min(layout.rows[k], layout.columns[k]);
+            reach[first] = Math.max(reach[first], Math.max(layout.rows[k], layout.columns[k]));
+        }
+        IntStream.Builder starts = IntStream.builder().add(0);
+        for (int i = 0, end = 0; i < reach.length; i++) {
+            end = Math.max(end, reach[i]);
+            if (end <= i) {
+                starts.add(i + 1);
+            }
+        }
+        return starts.build().toArray();
     }
 
     private int at(int row, int column) {
@@ -118,13 +138,26 @@ final class BandLu implements ComplexLu {
         ends[i] = Math.max(ends[i], ends[k]);
     }
 
+    /** It passes over the blocks that x does not excite. Condensing a long chain leaves many, and excites one at a time. */
     @Override
     public void solve(double[] x) {
-        for (int k = 0; k < n; k++) {
-            swap(x, 2 * k, 2 * pivots[k]);
-            spread(x, k, k + 1, Math.min(n - 1, k + lower), at(k + 1, k), 2 * stride);
+        for (int b = 1; b < blocks.length; b++) {
+            int first = 2 * blocks[b - 1];
+            while (first < 2 * blocks[b] && x[first] == 0) {
+                first++;
+            }
+            if (first < 2 * blocks[b]) {
+                solve(x, blocks[b - 1], blocks[b]);
+            }
         }
-        for (int k = n - 1; k >= 0; k--) {
+    }
+
+    private void solve(double[] x, int start, int end) {
+        for (int k = start; k < end; k++) {
+            swap(x, 2 * k, 2 * pivots[k]);
+            spread(x, k, k + 1, Math.min(end - 1, k + lower), at(k + 1, k), 2 * stride);
+        }
+        for (int k = end - 1; k >= start; k--) {
             gather(x, k, k + 1, ends[k], at(k, k + 1), 2);
             divide(x, k);
         }

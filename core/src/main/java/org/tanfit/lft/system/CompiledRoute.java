@@ -18,13 +18,23 @@ final class CompiledRoute implements Supplier<Evaluator> {
     private static final class Channel {
         final int[] probes;
         final int[] points;
+
+        /** Whether probe k is the value at point k, as in most spectra. */
+        final boolean plain;
+
         final double factorial;
         final int register;
         final Tape.Slope[] slopes;
 
-        Channel(Tape tape, int entry, int order, int[] probes, int[] points) {
+        Channel(Tape tape, int entry, int order, int[] probes, int[] pointOf) {
             this.probes = probes;
-            this.points = points;
+            points = new int[probes.length];
+            boolean same = order == 0;
+            for (int k = 0; k < probes.length; k++) {
+                points[k] = pointOf[probes[k]];
+                same &= probes[k] == k && points[k] == k;
+            }
+            plain = same;
             factorial = Points.factorial(order);
             register = tape.register(entry, order);
             slopes = tape.slopes().stream()
@@ -33,44 +43,50 @@ final class CompiledRoute implements Supplier<Evaluator> {
         }
     }
 
-    private record Kind(int output, int input, int order) {}
+    /** One entry of H at one order. */
+    record Kind(int output, int input, int order) {
+        Kind entry() {
+            return new Kind(output, input, 0);
+        }
+    }
+
+    /** What a tape must give: these entries of H, up to this order. */
+    record Program(List<Kind> entries, int order) {
+        /** The system's unknowns, if there are any, must form a tree. */
+        Tape compile(SystemMatrix system) {
+            TapeWriter writer = new TapeWriter(order);
+            TreeElimination elimination =
+                    new TreeElimination(system, TreeElimination.sequence(system).orElseThrow(), writer);
+            return new Tape(
+                    writer,
+                    entries.stream()
+                            .map(entry -> elimination.response(entry.output, entry.input))
+                            .toList());
+        }
+    }
 
     private final Points points;
     private final Tape tape;
     private final Channel[] channels;
 
-    /** Eliminates the unknowns, if there are any, in this order. */
-    CompiledRoute(SystemMatrix system, int[] sequence, Points points) {
+    CompiledRoute(Points points, Memo<Program, Tape> tapes) {
         this.points = points;
-        Map<Kind, IntStream.Builder[]> members = new LinkedHashMap<>();
-        for (int point = 0; point < points.count(); point++) {
-            for (int k = points.first[point]; k < points.first[point + 1]; k++) {
-                Probe probe = points.probes[points.sorted[k]];
-                IntStream.Builder[] lists =
-                        members.computeIfAbsent(new Kind(probe.output(), probe.input(), probe.order()), kind ->
-                                new IntStream.Builder[] {IntStream.builder(), IntStream.builder()});
-                lists[0].add(points.sorted[k]);
-                lists[1].add(point);
-            }
+        Map<Kind, IntStream.Builder> members = new LinkedHashMap<>();
+        for (int i : points.sorted) {
+            Probe probe = points.probes[i];
+            members.computeIfAbsent(new Kind(probe.output(), probe.input(), probe.order()), kind -> IntStream.builder())
+                    .add(i);
         }
-        TapeWriter writer = new TapeWriter(points.order);
-        TreeElimination elimination = new TreeElimination(system, sequence, writer);
-        List<Kind> entries = members.keySet().stream()
-                .map(kind -> new Kind(kind.output, kind.input, 0))
-                .distinct()
-                .toList();
-        tape = new Tape(
-                writer,
-                entries.stream()
-                        .map(entry -> elimination.response(entry.output, entry.input))
-                        .toList());
+        List<Kind> entries =
+                members.keySet().stream().map(Kind::entry).distinct().toList();
+        tape = tapes.get(new Program(entries, points.order));
         channels = members.entrySet().stream()
                 .map(e -> new Channel(
                         tape,
-                        entries.indexOf(new Kind(e.getKey().output, e.getKey().input, 0)),
+                        entries.indexOf(e.getKey().entry()),
                         e.getKey().order,
-                        e.getValue()[0].build().toArray(),
-                        e.getValue()[1].build().toArray()))
+                        e.getValue().build().toArray(),
+                        points.pointOf))
                 .toArray(Channel[]::new);
     }
 
@@ -106,7 +122,7 @@ final class CompiledRoute implements Supplier<Evaluator> {
 
         private int collect(
                 Channel channel, int start, int from, int count, double[] values, double @Nullable [][] jacobian) {
-            int end = start;
+            int end = channel.plain ? Math.min(channel.points.length, from + count) : start;
             while (end < channel.points.length && channel.points[end] < from + count) {
                 end++;
             }
@@ -126,12 +142,23 @@ final class CompiledRoute implements Supplier<Evaluator> {
         private void scatter(Channel channel, int start, int end, int from, int register, double[] target) {
             double[] re = machine.re(register);
             double[] im = machine.im(register);
+            if (channel.plain) {
+                interleave(re, im, end - start, target, 2 * start);
+                return;
+            }
             for (int k = start; k < end; k++) {
                 int i = 2 * channel.probes[k];
                 int point = channel.points[k] - from;
                 target[i] = channel.factorial * re[point];
                 target[i + 1] = channel.factorial * im[point];
             }
+        }
+    }
+
+    private static void interleave(double[] re, double[] im, int count, double[] target, int offset) {
+        for (int k = 0; k < count; k++) {
+            target[offset + 2 * k] = re[k];
+            target[offset + 2 * k + 1] = im[k];
         }
     }
 }

@@ -19,13 +19,18 @@ final class EliminationRoute implements Supplier<Evaluator> {
     private final Tape tape;
     private final Tape.Slope[] slopes;
 
-    EliminationRoute(SystemMatrix system, Table table, Points points, LinearAlgebra algebra) {
+    /** The layout must be of the table's pattern, and the tape that of the system's coefficients at the points' order. */
+    EliminationRoute(Layout layout, Tape tape, Table table, Points points, LinearAlgebra algebra) {
+        this.layout = layout;
+        this.tape = tape;
         this.table = table;
         this.points = points;
         this.algebra = algebra;
-        layout = new Layout(system, table);
-        tape = Tape.of(system.coefficients(), points.order);
         slopes = tape.slopes().toArray(new Tape.Slope[0]);
+    }
+
+    EliminationRoute(SystemMatrix system, Table table, Points points, LinearAlgebra algebra) {
+        this(new Layout(system, table), Tape.of(system.coefficients(), points.order), table, points, algebra);
     }
 
     @Override

@@ -13,6 +13,9 @@ final class Points {
     final double[] re;
     final double[] im;
 
+    /** The point of each probe. */
+    final int[] pointOf;
+
     /** The probes at point k are {@code sorted[first[k]]} up to {@code sorted[first[k + 1] - 1]}. */
     final int[] first;
 
@@ -25,8 +28,8 @@ final class Points {
 
     Points(List<Probe> list) {
         probes = list.toArray(new Probe[0]);
-        Map<Complex, Integer> numbers = new HashMap<>();
-        int[] pointOf = new int[probes.length];
+        Map<Complex, Integer> numbers = new HashMap<>(2 * probes.length);
+        pointOf = new int[probes.length];
         Arrays.setAll(pointOf, i -> numbers.computeIfAbsent(probes[i].s(), s -> numbers.size()));
         re = new double[numbers.size()];
         im = new double[re.length];

@@ -3,6 +3,8 @@ package org.tanfit.lft.system;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.expression.Tape;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Parameter;
 import org.tanfit.lft.Probe;
@@ -21,17 +23,25 @@ public final class Routes {
     private final SystemMatrix system;
     private final double[] generic;
 
+    /** What does not depend on the points is kept, for the next of many data sets. */
+    private final Memo<CompiledRoute.Program, Tape> programs;
+
+    private final Memo<Integer, Tape> coefficients;
+    private volatile @Nullable Layout layout;
+
     /** Prepares a system with these parameters. */
     public Routes(SystemMatrix system, List<Parameter> parameters) {
         this.system = system;
         generic = Parameter.generic(parameters);
+        programs = new Memo<>(program -> program.compile(system));
+        coefficients = new Memo<>(order -> Tape.of(system.coefficients(), order));
     }
 
     /** The fastest route that is accurate for these probes. */
     public Supplier<Evaluator> prepare(List<Probe> probes, LinearAlgebra algebra) {
         Points points = new Points(probes);
         if (system.unknowns() == 0) {
-            Supplier<Evaluator> compiled = new CompiledRoute(system, new int[0], points);
+            Supplier<Evaluator> compiled = new CompiledRoute(points, programs);
             // An expression such as 1/(1/R + 1/(s L)) divides by zero at s = 0, where its equations are regular.
             boolean removable = probes.stream().anyMatch(probe -> probe.s().im() == 0)
                     && values(compiled).isEmpty();
@@ -39,14 +49,27 @@ public final class Routes {
                     ? new EliminationRoute(Realisation.affine(system), Table.EMPTY, points, algebra)
                     : compiled;
         }
-        Supplier<Evaluator> direct = new EliminationRoute(system, Table.EMPTY, points, algebra);
+        Supplier<Evaluator> direct = direct(points, algebra);
         Optional<Supplier<Evaluator>> faster = Optional.empty();
         if (system.unknowns() > SMALL && probes.size() > 1) {
             faster = Condensation.of(system, points, algebra);
         } else if (points.count() >= MANY_POINTS && probes.size() <= MOST_CHANNELS * points.count()) {
-            faster = TreeElimination.sequence(system).map(sequence -> new CompiledRoute(system, sequence, points));
+            faster = TreeElimination.sequence(system).map(sequence -> new CompiledRoute(points, programs));
         }
         return faster.filter(route -> agree(route, direct, points)).orElse(direct);
+    }
+
+    private Supplier<Evaluator> direct(Points points, LinearAlgebra algebra) {
+        return new EliminationRoute(layout(), coefficients.get(points.order), Table.EMPTY, points, algebra);
+    }
+
+    private Layout layout() {
+        Layout known = layout;
+        if (known == null) {
+            known = new Layout(system, Table.EMPTY);
+            layout = known;
+        }
+        return known;
     }
 
     /** The faster routes do not pivot freely, and lose digits at a resonance of the part that they eliminate first. */

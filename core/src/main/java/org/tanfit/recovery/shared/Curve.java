@@ -34,8 +34,14 @@ public record Curve(int set, List<Sample> samples) {
      * @param probe where it is
      * @param value its value
      * @param deviation the size of its noise, as the problem's weights assume it
+     * @param row its row in a frequency response; -1 in other data
      */
-    public record Sample(Probe probe, Complex value, double deviation) {}
+    public record Sample(Probe probe, Complex value, double deviation, int row) {
+        /** One that is no row of a frequency response. */
+        public Sample(Probe probe, Complex value, double deviation) {
+            this(probe, value, deviation, -1);
+        }
+    }
 
     /** The curves of all data sets. */
     public static List<Curve> of(Problem problem) {
@@ -71,7 +77,7 @@ public record Curve(int set, List<Sample> samples) {
         if (problem.data().get(set).experiment() instanceof FrequencyResponse) {
             return IntStream.range(0, probes.size())
                     .mapToObj(k ->
-                            new Sample(probes.get(k), new Complex(values[2 * k], values[2 * k + 1]), deviations[2 * k]))
+                            new Sample(probes.get(k), new Complex(values[2 * k], values[2 * k + 1]), deviations[2 * k], k))
                     .toList();
         }
         SparseMatrix map = readout.map();

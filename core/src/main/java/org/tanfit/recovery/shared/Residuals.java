@@ -2,8 +2,11 @@ package org.tanfit.recovery.shared;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.recovery.Problem;
 
@@ -16,26 +19,47 @@ public final class Residuals {
 
     /** Those of the problem's model at {@code theta}. */
     public Residuals(Problem problem, List<Curve> curves, double[] theta) {
-        Evaluator model = problem.model()
-                .prepare(
-                        curves.stream()
-                                .flatMap(curve -> curve.probes().stream())
-                                .toList(),
-                        problem.algebra())
-                .get();
-        double[] fitted = new double[model.size()];
-        model.evaluate(theta, fitted, null);
-        int k = 0;
+        Map<Integer, double[]> responses = new HashMap<>();
+        double[] others = values(problem, curves, theta);
+        int next = 0;
         for (Curve curve : curves) {
             Complex[] error = new Complex[curve.samples().size()];
-            for (int i = 0; i < error.length; i++, k += 2) {
+            boolean table = isTable(curve);
+ double[] fitted = table
+                    ? responses.computeIfAbsent(
+                            curve.set(), set -> values(problem.simulator(set).evaluator(), theta))
+                    : others;
+            for (int i = 0; i < error.length; i++) {
                 Curve.Sample sample = curve.samples().get(i);
+                int k = 2 * (table ? sample.row() : next++);
                 error[i] = new Complex(fitted[k], fitted[k + 1])
                         .minus(sample.value())
                         .times(1 / sample.deviation());
             }
             errors.add(error);
         }
+    }
+
+    /** The problem has prepared its model for the rows of a table already, which for a large model is most of a fit. */
+    private static boolean isTable(Curve curve) {
+        return curve.samples().stream().allMatch(sample -> sample.row() >= 0);
+    }
+
+    /** The model's values along the curves that are not from tables. */
+    private static double[] values(Problem problem, List<Curve> curves, double[] theta) {
+        List<Probe> probes = curves.stream()
+                .filter(curve -> !isTable(curve))
+                .flatMap(curve -> curve.probes().stream())
+                .toList();
+        return probes.isEmpty()
+                ? new double[0]
+                : values(problem.model().prepare(probes, problem.algebra()).get(), theta);
+    }
+
+    private static double[] values(Evaluator model, double[] theta) {
+        double[] fitted = new double[model.size()];
+        model.evaluate(theta, fitted, null);
+        return fitted;
     }
 
     /** The mean square of the real and imaginary parts along one curve. */

@@ -1,6 +1,7 @@
 package org.tanfit.recovery.shared;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Parameter;
@@ -40,11 +41,9 @@ public final class Sensitivity {
                     || norms[i] * (parameter.max() - parameter.min()) <= INERT * sigma;
         }
         int[] active = IntStream.range(0, p).filter(i -> !inert[i]).toArray();
-        var svd = problem.algebra()
-                .svd(Matrix.of(
-                        Math.max(n, active.length),
-                        active.length,
-                        (i, j) -> i < n ? jacobian[active[j]][i] / norms[active[j]] : 0));
+        double[][] columns = new double[active.length][];
+        Arrays.setAll(columns, j -> jacobian[active[j]]);
+        var svd = problem.algebra().svd(triangle(columns, j -> norms[active[j]]));
         int rank = svd.rank(RANK_TOLERANCE);
         Matrix v = Matrix.of(p, active.length, (i, k) -> inert[i] ? 0 : svd.v().get(Arrays.binarySearch(active, i), k));
         Matrix root = Matrix.of(p, rank, (i, k) -> inert[i] ? 0 : sigma * v.get(i, k) / (norms[i] * svd.value(k)));
@@ -57,6 +56,26 @@ public final class Sensitivity {
             hidden[i] =
                     v.block(i, rank, 1, active.length - rank).norm() > Math.min(1e-3, Math.max(RANK_TOLERANCE, blur));
         }
+    }
+
+    /**
+     * The R of the columns over their norms, which has their singular values and right vectors. Modified Gram-Schmidt
+     * gives it as accurately as Householder's method, and spares the backend the long left vectors.
+     */
+    private static Matrix triangle(double[][] columns, IntToDoubleFunction norms) {
+        double[][] r = new double[columns.length][columns.length];
+        for (int j = 0; j < columns.length; j++) {
+            double[] column = columns[j];
+            Columns.divide(column, norms.applyAsDouble(j));
+            for (int i = 0; i < j; i++) {
+                r[i][j] = Columns.dot(columns[i], column, column.length);
+                Columns.subtract(column, r[i][j], columns[i]);
+            }
+            double square = Columns.dot(column, column, column.length);
+            r[j][j] = square < Double.MIN_NORMAL ? 0 : Math.sqrt(square);
+            Columns.divide(column, r[j][j] == 0 ? Double.POSITIVE_INFINITY : r[j][j]);
+        }
+        return Matrix.of(r);
     }
 
     /** The covariance of the parameters, leaving out the null space and the inert ones. */

@@ -17,6 +17,7 @@ import org.tanfit.solver.gradient.local.LocalPlugin;
 public final class LocalSolver implements Solver {
     private final double tolerance;
     private final int maxIterations;
+    private final String converged;
 
     /** With the default settings. */
     public LocalSolver() {
@@ -27,6 +28,7 @@ public final class LocalSolver implements Solver {
     public LocalSolver(Settings settings) {
         tolerance = settings.get(LocalPlugin.TOLERANCE);
         maxIterations = settings.get(LocalPlugin.MAX_ITERATIONS);
+        converged = String.format(Locale.ROOT, "converged: no step gains more than %.0e of the cost", tolerance);
     }
 
     /** The default settings. */
@@ -49,7 +51,7 @@ public final class LocalSolver implements Solver {
                     "the model has a pole on a data point at the start; set another 'start' for a parameter, or use the solver 'search'");
         }
         String termination = optimum.converged()
-                ? String.format(Locale.ROOT, "converged: no step gains more than %.0e of the cost", tolerance)
+                ? converged
                 : optimum.iterations() >= maxIterations
                         ? "reached local.max_iterations = " + maxIterations
                         : "stopped after " + optimum.iterations() + " iterations";

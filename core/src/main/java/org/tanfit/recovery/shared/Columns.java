@@ -1,0 +1,38 @@
+package org.tanfit.recovery.shared;
+
+/** Arithmetic on long columns that allocates nothing. */
+public final class Columns {
+    private Columns() {}
+
+    /** The inner product of the first n entries. */
+    public static double dot(double[] a, double[] b, int n) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i < n - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < n; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    /** {@code x -= factor y}. */
+    public static void subtract(double[] x, double factor, double[] y) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] -= factor * y[i];
+        }
+    }
+
+    static void divide(double[] x, double divisor) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] /= divisor;
+        }
+    }
+}

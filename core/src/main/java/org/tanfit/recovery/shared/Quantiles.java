@@ -1,0 +1,53 @@
+package org.tanfit.recovery.shared;
+
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.special.Beta;
+import org.hipparchus.special.Erf;
+import org.hipparchus.special.Gamma;
+
+/**
+ * Upper quantiles of a ratio of sums of squares. Newton's method needs three or four values of the tail, where
+ * Hipparchus's bracketing took an eighth of a small fit.
+ */
+public final class Quantiles {
+    private static final int MOST_STEPS = 100;
+
+    /** The error after a step is about its square. */
+    private static final double LAST_STEP = 1e-6;
+
+    private Quantiles() {}
+
+    /**
+     * The value that {@code p F(p, freedom)} exceeds with the probability {@code tail}, which is well below a half. With
+     * infinite freedom that is {@code chi2(p)}, and with p = 1 it is the square of Student's t.
+     */
+    public static double ofSquares(int p, double freedom, double tail) {
+        double a = p / 2.0;
+        double b = freedom / 2;
+        double variance = 2 / (9.0 * p);
+        double normal = Math.sqrt(2) * Erf.erfInv(1 - 2 * tail);
+        double guess = p * Math.pow(1 - variance + normal * Math.sqrt(variance), 3); // Wilson and Hilferty
+        if (Double.isInfinite(freedom)) {
+            double logGamma = Gamma.logGamma(a);
+            return solve(x -> Gamma.regularizedGammaQ(a, x / 2), x -> a * Math.log(x / 2) - x / 2 - logGamma, guess, tail);
+        }
+        double logBeta = Beta.logBeta(a, b);
+        return solve(
+                x -> Beta.regularizedBeta(freedom / (freedom + x), b, a),
+                x -> a * Math.log(x / freedom) - (a + b) * Math.log1p(x / freedom) - logBeta,
+                guess * (1 + (guess - p + 2) / (2 * freedom)),
+                tail);
+    }
+
+    /** The logarithm of the tail is concave in that of x, so the steps converge. The density is by log x too. */
+    private static double solve(DoubleUnaryOperator beyond, DoubleUnaryOperator logDensity, double guess, double tail) {
+        double x = guess;
+        double step = 1;
+        for (int k = 0; k < MOST_STEPS && Math.abs(step) > LAST_STEP; k++) {
+            double share = beyond.applyAsDouble(x);
+            step = Math.min(1, Math.log(share / tail) * share / Math.exp(logDensity.applyAsDouble(x)));
+            x *= Math.exp(step);
+        }
+        return x;
+    }
+}
