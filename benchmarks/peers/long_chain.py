@@ -54,8 +54,8 @@ def recover(s: Complex, h: Complex, start: Array) -> Fit:
 
 
 def main(path: str, starts: str, seconds: float) -> None:
-    hertz, _, _, re, im = np.loadtxt(path, delimiter=",", skiprows=1, unpack=True)
-    s, h = 2j * np.pi * hertz[::len(SENSORS)], (re + 1j * im).reshape(-1, len(SENSORS))
+    rows = np.genfromtxt(path, delimiter=",", names=True).reshape(-1, len(SENSORS))
+    s, h = 2j * np.pi * rows["freq_hz"][:, 0], rows["re"] + 1j * rows["im"]
     middle = np.sqrt(LOW * HIGH)
     best = recover(s, h, middle)
     report("theta", best.theta)
