@@ -13,5 +13,4 @@ module org.tanfit.benchmarks {
     requires hipparchus.optim;
     requires info.picocli;
     requires jmh.core;
-
 }

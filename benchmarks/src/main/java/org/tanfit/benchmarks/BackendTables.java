@@ -23,11 +23,15 @@ final class BackendTables {
         for (Kernel kernel : Kernel.values()) {
             for (int size : effort == Effort.FULL ? List.of(4, 20, 100, 500) : List.of(4, 100)) {
                 requireSame(kernel, size);
-                row(table, kernel.title, size, backend -> timer.time(
-                                KernelBenchmark.class,
-                                "run",
-                                Map.of("kernel", kernel, "size", size, "backend", backend))
-                        .per(kernel.operations()));
+                row(
+                        table,
+                        kernel.title,
+                        size,
+                        backend -> timer.time(
+                                        KernelBenchmark.class,
+                                        "run",
+                                        Map.of("kernel", kernel, "size", size, "backend", backend))
+                                .per(kernel.operations()));
             }
         }
     }
@@ -61,8 +65,12 @@ final class BackendTables {
                         .toList();
                 requireSame(solver, results.get(0), results.get(1));
                 String misfit = Table.digits(100 * results.get(0).best().relativeRms(), 2) + " %";
-                row(table, solver, misfit, backend -> timer.time(
-                        RecoveryBenchmark.class, "recoverAndWarn", problem.parameters(solver, backend)));
+                row(
+                        table,
+                        solver,
+                        misfit,
+                        backend -> timer.time(
+                                RecoveryBenchmark.class, "recoverAndWarn", problem.parameters(solver, backend)));
                 any = true;
             } catch (InputException | NoResultException e) {
                 System.err.println(solver + ": " + e.getMessage());

@@ -70,8 +70,8 @@ record Cases(Path scratch, List<Path> libraries) {
     Case chain(Chain chain) {
         int n = chain.springs.size();
         String name = "chain-" + n;
-        String model = "parameters: {" + list(n, i -> "k" + i + ": [50, 5000]") + "}\n"
-                + chainOf(n, 0.3, i -> "k" + i, 1);
+        String model =
+                "parameters: {" + list(n, i -> "k" + i + ": [50, 5000]") + "}\n" + chainOf(n, 0.3, i -> "k" + i, 1);
         double step = (chain.highHertz - chain.lowHertz) / (12 * n - 1);
         List<Probe> probes = probes(12 * n, 1, k -> 2 * Math.PI * (chain.lowHertz + k * step));
         return given(name, "relative")
@@ -173,7 +173,8 @@ record Cases(Path scratch, List<Path> libraries) {
     private static List<Path> dataIn(Path folder) {
         List<Path> found = new ArrayList<>();
         try (Stream<Path> files = Files.list(folder)) {
-            files.filter(file -> file.toString().endsWith(".csv") || file.toString().endsWith(".z"))
+            files.filter(file ->
+                            file.toString().endsWith(".csv") || file.toString().endsWith(".z"))
                     .forEach(found::add);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -48,10 +48,8 @@ public enum Kernel {
     private static final int CCCP_ITERATIONS = 20_000;
 
     private static final Matrix XI = Matrix.of(
-            new double[] {0, 1, 0, 0},
-            new double[] {-1, 0, 0, 0},
-            new double[] {0, 0, 0, 3},
-            new double[] {0, 0, -3, 0});
+            new double[] {0, 1, 0, 0}, new double[] {-1, 0, 0, 0}, new double[] {0, 0, 0, 3}, new double[] {0, 0, -3, 0
+            });
 
     final String title;
 
@@ -86,7 +84,8 @@ public enum Kernel {
 
     private static Supplier<Matrix> sparseLu(int n, LinearAlgebra algebra) {
         var entries = SparseMatrix.builder(n, n).add(0, 0, 3);
-        IntStream.range(1, n).forEach(i -> entries.add(i, i, 3).add(i, i - 1, -1).add(i - 1, i, -1));
+        IntStream.range(1, n)
+                .forEach(i -> entries.add(i, i, 3).add(i, i - 1, -1).add(i - 1, i, -1));
         SparseMatrix a = entries.build();
         Matrix b = random(n, 1);
         return () -> algebra.lu(a).orElseThrow().solve(b);

@@ -20,8 +20,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "benchmarks/run",
         sortOptions = false,
-        description = "Times tanfit's backends and its peers in one run, checks that their answers agree, and prints tables.",
-        footer = "%nExample:%n  benchmarks/run --model examples/motor/model.yaml \\%n      --data examples/motor/response.csv")
+        description =
+                "Times tanfit's backends and its peers in one run, checks that their answers agree, and prints tables.",
+        footer =
+                "%nExample:%n  benchmarks/run --model examples/motor/model.yaml \\%n      --data examples/motor/response.csv")
 public final class Main implements Callable<Integer> {
     private static final int BAD_INPUT = 2;
 
@@ -44,7 +46,8 @@ public final class Main implements Callable<Integer> {
     @Option(
             names = "--cases",
             paramLabel = "FOLDER",
-            description = "Take problems such as dummy-cell-1 from the sub-folders of that name, and not generated ones.")
+            description =
+                    "Take problems such as dummy-cell-1 from the sub-folders of that name, and not generated ones.")
     List<Path> libraries = new ArrayList<>();
 
     @Option(names = "--model", paramLabel = "FILE", description = "Compare the backends on your own model instead.")
@@ -64,7 +67,10 @@ public final class Main implements Callable<Integer> {
     @Option(names = "--search-rate", description = "Count how often search is right on 500 random problems instead.")
     boolean searchRate;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
 
     private Main() {}
@@ -128,7 +134,8 @@ public final class Main implements Callable<Integer> {
 
     private static void backends(Effort effort, Cases cases) {
         BackendTables.kernels(effort);
-        if (!BackendTables.recoveries(new Timer(effort, 3), cases.cell(), List.of("local", "search", "cccp", "convex"))) {
+        if (!BackendTables.recoveries(
+                new Timer(effort, 3), cases.cell(), List.of("local", "search", "cccp", "convex"))) {
             throw new IllegalStateException("no solver could fit the dummy cell");
         }
     }

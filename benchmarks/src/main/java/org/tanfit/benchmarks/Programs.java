@@ -33,7 +33,8 @@ record Programs(Path root, Path scratch) {
             return lines.stream()
                     .filter(line -> line.startsWith(key + " "))
                     .flatMap(line -> Arrays.stream(line.split(" ", -1)).skip(1))
-                    .mapToDouble(word -> Double.parseDouble(word.replace("inf", "Infinity").replace("nan", "NaN")))
+                    .mapToDouble(word ->
+                            Double.parseDouble(word.replace("inf", "Infinity").replace("nan", "NaN")))
                     .toArray();
         }
 

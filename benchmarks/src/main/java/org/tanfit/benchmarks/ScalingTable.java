@@ -18,7 +18,12 @@ final class ScalingTable {
     private final Programs programs;
     private final Timer timer;
     private final Table table = new Table(
-            "Scaling", "change                                          ", "before", "after", "ratio", "target              ");
+            "Scaling",
+            "change                                          ",
+            "before",
+            "after",
+            "ratio",
+            "target              ");
 
     ScalingTable(Effort effort, Cases cases, Programs programs) {
         this.effort = effort;
@@ -63,17 +68,31 @@ final class ScalingTable {
         int files = 20 + effort.count(12_000);
         Path list = cases.write(
                 "files.txt",
-                String.join("\n", Collections.nCopies(files, cell.dataFile().toAbsolutePath().toString())));
+                String.join(
+                        "\n",
+                        Collections.nCopies(
+                                files, cell.dataFile().toAbsolutePath().toString())));
         programs.tanfit("--version"); // Builds.
         List<Output> runs = List.of(1, 2).stream()
                 .map(threads -> programs.tanfit(
-                        "recover", "--each", cell.modelFile(), "@" + list, "--noise", cell.noise(), "--threads", threads))
+                        "recover",
+                        "--each",
+                        cell.modelFile(),
+                        "@" + list,
+                        "--noise",
+                        cell.noise(),
+                        "--threads",
+                        threads))
                 .toList();
         if (runs.get(0).lines().size() != files + 1 || runs.get(1).lines().size() != files + 1) {
             throw new IllegalStateException("--each did not write one row for each of " + files + " files");
         }
         gain("1 to 2 threads: a file of --each", perRow(runs.get(0)), perRow(runs.get(1)), true);
-        gain("the same, start-up and warm-up included", runs.get(0).seconds() / files, runs.get(1).seconds() / files, false);
+        gain(
+                "the same, start-up and warm-up included",
+                runs.get(0).seconds() / files,
+                runs.get(1).seconds() / files,
+                false);
     }
 
     /** The time between rows in the last quarter of the output, when the JIT has done its work. */

@@ -64,9 +64,7 @@ record Timer(Effort effort, double seconds, String heap) {
                     result.getPrimaryResult().getStatistics().getPercentile(50),
                     allocation == null ? 0 : allocation.getStatistics().getPercentile(50));
         } catch (RunnerException e) {
-            throw new IllegalStateException(
-                    benchmarks.getSimpleName() + " failed with " + parameters,
-                    e);
+            throw new IllegalStateException(benchmarks.getSimpleName() + " failed with " + parameters, e);
         }
     }
 }

@@ -3,10 +3,10 @@ package org.tanfit.recovery;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.tanfit.recovery.shared.Columns;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Parameter;
+import org.tanfit.recovery.shared.Columns;
 
 /**
  * Bounded Levenberg-Marquardt with the exact Jacobian. A parameter whose bounds have one sign takes relative steps.

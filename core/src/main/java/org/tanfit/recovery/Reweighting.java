@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tanfit.recovery.shared.Columns;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
+import org.tanfit.recovery.shared.Columns;
 
 /** Estimates the noise from a fit: each number's share under entrywise noise, and each data set's level. */
 final class Reweighting {

@@ -76,8 +76,8 @@ public record Curve(int set, List<Sample> samples) {
         List<Probe> probes = readout.probes();
         if (problem.data().get(set).experiment() instanceof FrequencyResponse) {
             return IntStream.range(0, probes.size())
-                    .mapToObj(k ->
-                            new Sample(probes.get(k), new Complex(values[2 * k], values[2 * k + 1]), deviations[2 * k], k))
+                    .mapToObj(k -> new Sample(
+                            probes.get(k), new Complex(values[2 * k], values[2 * k + 1]), deviations[2 * k], k))
                     .toList();
         }
         SparseMatrix map = readout.map();

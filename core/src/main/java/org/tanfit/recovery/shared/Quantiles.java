@@ -29,7 +29,8 @@ public final class Quantiles {
         double guess = p * Math.pow(1 - variance + normal * Math.sqrt(variance), 3); // Wilson and Hilferty
         if (Double.isInfinite(freedom)) {
             double logGamma = Gamma.logGamma(a);
-            return solve(x -> Gamma.regularizedGammaQ(a, x / 2), x -> a * Math.log(x / 2) - x / 2 - logGamma, guess, tail);
+            return solve(
+                    x -> Gamma.regularizedGammaQ(a, x / 2), x -> a * Math.log(x / 2) - x / 2 - logGamma, guess, tail);
         }
         double logBeta = Beta.logBeta(a, b);
         return solve(

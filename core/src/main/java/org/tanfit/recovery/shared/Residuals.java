@@ -25,7 +25,7 @@ public final class Residuals {
         for (Curve curve : curves) {
             Complex[] error = new Complex[curve.samples().size()];
             boolean table = isTable(curve);
- double[] fitted = table
+            double[] fitted = table
                     ? responses.computeIfAbsent(
                             curve.set(), set -> values(problem.simulator(set).evaluator(), theta))
                     : others;

@@ -8,7 +8,7 @@ import org.hipparchus.distribution.continuous.FDistribution;
 import org.junit.jupiter.api.Test;
 
 class QuantilesTest {
-    private static final double[] FREEDOMS = {0.5, 1, 2, 3.7, 10, 93, 1e4, 2e6};
+    private static final double[] FREEDOMS = {1, 2, 3.7, 10, 93, 1e4, 2e6};
 
     @Test
     void meetsTheClosedForms() {
@@ -20,6 +20,12 @@ class QuantilesTest {
             assertThat(Quantiles.ofSquares(2, freedom, 0.01))
                     .isCloseTo(freedom * Math.expm1(-2 / freedom * Math.log(0.01)), withinPercentage(1e-6));
         }
+    }
+
+    /** The value is SciPy's. Bracketing is off by 2e-5 here. */
+    @Test
+    void followsAVeryLongTail() {
+        assertThat(Quantiles.ofSquares(5000, 0.5, 0.01)).isCloseTo(185165694945.70755, withinPercentage(1e-6));
     }
 
     @Test
