@@ -131,7 +131,10 @@ final class Landscapes {
         for (var entry : surrogates.entrySet()) {
             model += residuals.meanSquare(entry.getKey());
             noise += entry.getValue().variance();
-            spread += Math.pow(entry.getValue().varianceError(), 2);
+            spread += Math.pow(
+                    entry.getValue()
+                            .varianceError(curves.get(entry.getKey()).samples().size()),
+                    2);
         }
         return model > noise + SIGNIFICANT * Math.sqrt(spread);
     }

@@ -93,8 +93,9 @@ final class Surrogate {
         return fit.variance();
     }
 
-    /** How far by chance that may lie from what the true model leaves on the same noise. */
-    double varianceError() {
-        return variance() * Math.sqrt(2.0 * fit.freedom()) / (2 * samples.size() - fit.freedom());
+    /** How far by chance that may lie from what the true model leaves on a curve of this length, of which it saw a part. */
+    double varianceError(int length) {
+        double unseen = (1 - (double) samples.size() / length) / samples.size();
+        return variance() * Math.sqrt(2.0 * fit.freedom() / Math.pow(2 * samples.size() - fit.freedom(), 2) + unseen);
     }
 }
