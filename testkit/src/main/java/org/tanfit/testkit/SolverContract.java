@@ -100,6 +100,30 @@ public abstract class SolverContract {
     }
 
     @Test
+    void servesSeveralThreadsAtOnce() {
+        Model model = lag(10);
+        Data data = exact(false);
+        Recovery shared = Recovery.with(solver(), backend());
+        double[] alone = shared.recover(model, data).best().theta();
+        Run callers = Run.defaults().withThreads(4).withExecutor(task -> new Thread(task).start());
+        assertThat(callers.map(4, k -> shared.recover(model, data).best().theta()))
+                .allSatisfy(theta -> assertThat(theta).containsExactly(alone));
+    }
+
+    @Test
+    void honoursAnInterruptAndLeavesItSet() {
+        Thread.currentThread().interrupt();
+        try {
+            Result result = recover(lag(10), exact(true), Run.defaults());
+            assertThat(result.outcome().reach()).isEqualTo(Outcome.Reach.INTERRUPTED);
+            assertThat(result.verdict()).isNotEqualTo(Verdict.UNIQUE);
+            assertThat(Thread.currentThread().isInterrupted()).isTrue();
+        } finally {
+            Thread.interrupted();
+        }
+    }
+
+    @Test
     void saysWhenItWasStopped() {
         Problem problem = Problem.of(lag(10), List.of(exact(true)), backend());
         Outcome outcome = solver().solve(problem, Run.defaults().withCancellation(() -> true));
