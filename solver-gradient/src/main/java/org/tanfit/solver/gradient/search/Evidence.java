@@ -41,9 +41,9 @@ final class Evidence {
     void record(Findings.News news, boolean independent) {
         starts++;
 
-        if (news == Findings.News.REPEAT) {
+        if (news == Findings.News.REPEAT || news == Findings.News.NEAR) {
             repeats++;
-            independentRepeats += independent ? 1 : 0;
+            independentRepeats += independent && news == Findings.News.REPEAT ? 1 : 0;
         } else if (news != Findings.News.MISS) {
             lastNews = starts;
             repeats = 0;

@@ -21,11 +21,13 @@ final class Findings {
     enum News {
         /** It fits clearly worse than the best. */
         MISS,
+        /** It belongs to a known solution, but is a higher point of the same valley. */
+        NEAR,
         /** It is a known solution. */
         REPEAT,
         /** It is a further solution. */
         NEW,
-        /** It fits clearly better than all before it. */
+        /** It fits better than all before it. */
         BETTER
     }
 
@@ -34,6 +36,10 @@ final class Findings {
     private static final int ELITE = 8;
     private static final double DISTINCT_COST = 1e-3;
     private static final double PROMISING = 2;
+
+    /** A difference in cost, in noise variances, that is not worth more starts. */
+    private static final double SLIGHT = 0.01;
+
     private static final double IDLE = 0.5;
     private static final double IMPROVEMENT = 1e-6;
 
@@ -63,7 +69,11 @@ final class Findings {
         if (isNew) {
             symmetries.images(optimum.theta(), MOST_SOLUTIONS).forEach(twin -> solutions.add(fit.minimise(twin)));
         }
-        return before - optimum.cost() > sigma * sigma ? News.BETTER : isNew ? News.NEW : News.REPEAT;
+        double slight = Math.max(SLIGHT * sigma * sigma, IMPROVEMENT * optimum.cost());
+        if (before - optimum.cost() > slight) {
+            return News.BETTER;
+        }
+        return isNew ? News.NEW : optimum.cost() - group.get().best().cost() > slight ? News.NEAR : News.REPEAT;
     }
 
     private void remember(Optimum optimum) {
