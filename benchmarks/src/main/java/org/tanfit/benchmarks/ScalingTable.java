@@ -40,7 +40,7 @@ final class ScalingTable {
         Cost many = cost(cases.cell("points-10000", 10_000));
         growth("1,000 to 10,000 frequencies: time", few.seconds(), many.seconds(), Table::time, 12);
         growth("1,000 to 10,000 frequencies: heap", few.bytes(), many.bytes(), Table::memory, 12);
-        Case cell = cases.cell();
+        Case cell = cases.cell("points-48", 48);
         gain("1 to 2 threads: a trial of study", trial(cell, 1), trial(cell, 2), true);
         each(cell);
     }
