@@ -54,8 +54,10 @@ def recover(s: Complex, h: Complex, start: Array) -> Fit:
 
 
 def main(path: str, starts: str, seconds: float) -> None:
-    rows = np.genfromtxt(path, delimiter=",", names=True).reshape(-1, len(SENSORS))
-    s, h = 2j * np.pi * rows["freq_hz"][:, 0], rows["re"] + 1j * rows["im"]
+    with open(path) as lines:
+        names = next(lines).strip().split(",")
+        columns = dict(zip(names, np.loadtxt(lines, delimiter=",").T.reshape(len(names), -1, len(SENSORS))))
+    s, h = 2j * np.pi * columns["freq_hz"][:, 0], columns["re"] + 1j * columns["im"]
     middle = np.sqrt(LOW * HIGH)
     best = recover(s, h, middle)
     report("theta", best.theta)

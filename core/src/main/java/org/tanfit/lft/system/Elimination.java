@@ -70,6 +70,21 @@ final class Elimination {
         return left.series(output);
     }
 
+    /** {@code |L|' |S| |R|}: to first order, the most that H moves if each entry of S is off by its own size. */
+    double condition(int output, int input) {
+        double[] l = left(output)[0];
+        double[] r = right(input)[0];
+        double sum = 0;
+        for (int e = 0; e < layout.rows.length; e++) {
+            sum += size(l, layout.rows[e]) * size(entries[0], e) * size(r, layout.columns[e]);
+        }
+        return sum;
+    }
+
+    private static double size(double[] pairs, int k) {
+        return Math.abs(pairs[2 * k]) + Math.abs(pairs[2 * k + 1]);
+    }
+
     /** R, or L, which is the R of the transposed system. */
     private final class Side {
         private final boolean transposed;

@@ -1,6 +1,8 @@
 package org.tanfit.lft.system;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.expression.Tape;
@@ -38,6 +40,12 @@ final class EliminationRoute implements Supplier<Evaluator> {
         return new Workspace();
     }
 
+    /** For the number of a point, how far one rounding of each entry of the system can move its largest value. */
+    IntToDoubleFunction rounding(double[] theta) {
+        Workspace workspace = new Workspace();
+        return point -> workspace.rounding(theta, point);
+    }
+
     private final class Workspace implements Evaluator {
         private final Tape.Machine machine = tape.machine(points.count());
         private final Elimination elimination = new Elimination(layout, points.order, algebra);
@@ -65,12 +73,7 @@ final class EliminationRoute implements Supplier<Evaluator> {
                             Math.min(machine.capacity(), points.count() - point),
                             jacobian != null);
                 }
-                boolean regular = elimination.moveTo(
-                        tape,
-                        machine,
-                        lane,
-                        points.orders[point],
-                        table.values().length == 0 ? NOTHING : table.values()[point]);
+                boolean regular = elimination.moveTo(tape, machine, lane, points.orders[point], tabulated(point));
                 for (int k = points.first[point]; k < points.first[point + 1]; k++) {
                     int i = points.sorted[k];
                     if (regular) {
@@ -81,6 +84,25 @@ final class EliminationRoute implements Supplier<Evaluator> {
                 }
             }
             return Routes.finite(values);
+        }
+
+        private double rounding(double[] theta, int point) {
+            machine.run(theta, points.re, points.im, point, 1, false);
+            if (!elimination.moveTo(tape, machine, 0, 0, tabulated(point))) {
+                return 0;
+            }
+            Probe largest = Arrays.stream(points.sorted, points.first[point], points.first[point + 1])
+                    .mapToObj(i -> points.probes[i])
+                    .max(Comparator.comparingDouble(probe -> {
+                        double[] column = elimination.response(probe.input())[0];
+                        return Math.abs(column[2 * probe.output()]) + Math.abs(column[2 * probe.output() + 1]);
+                    }))
+                    .orElseThrow();
+            return Math.ulp(1.0) * elimination.condition(largest.output(), largest.input());
+        }
+
+        private double[] tabulated(int point) {
+            return table.values().length == 0 ? NOTHING : table.values()[point];
         }
 
         private void read(Probe probe, int i, int lane, double[] values, double @Nullable [][] jacobian) {

@@ -2,6 +2,7 @@ package org.tanfit.lft.system;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.expression.Tape;
@@ -19,6 +20,7 @@ public final class Routes {
     private static final int MANY_POINTS = 12;
     private static final int MOST_CHANNELS = 4;
     private static final double AGREEMENT = 1e-8;
+    private static final double LOOSEST = 1e-5;
 
     private final SystemMatrix system;
     private final double[] generic;
@@ -49,7 +51,7 @@ public final class Routes {
                     ? new EliminationRoute(Realisation.affine(system), Table.EMPTY, points, algebra)
                     : compiled;
         }
-        Supplier<Evaluator> direct = direct(points, algebra);
+        EliminationRoute direct = direct(points, algebra);
         Optional<Supplier<Evaluator>> faster = Optional.empty();
         if (system.unknowns() > SMALL && probes.size() > 1) {
             faster = Condensation.of(system, points, algebra);
@@ -59,7 +61,7 @@ public final class Routes {
         return faster.filter(route -> agree(route, direct, points)).orElse(direct);
     }
 
-    private Supplier<Evaluator> direct(Points points, LinearAlgebra algebra) {
+    private EliminationRoute direct(Points points, LinearAlgebra algebra) {
         return new EliminationRoute(layout(), coefficients.get(points.order), Table.EMPTY, points, algebra);
     }
 
@@ -72,13 +74,17 @@ public final class Routes {
         return known;
     }
 
-    /** The faster routes do not pivot freely, and lose digits at a resonance of the part that they eliminate first. */
-    private boolean agree(Supplier<Evaluator> first, Supplier<Evaluator> second, Points points) {
+    /**
+     * The faster routes do not pivot freely, and lose digits at a resonance of the part that they eliminate first. A fine
+     * mesh loses digits on any route, which is no reason to take the slow one.
+     */
+    private boolean agree(Supplier<Evaluator> first, EliminationRoute second, Points points) {
         Optional<double[]> a = values(first);
         Optional<double[]> b = values(second);
         if (a.isEmpty() || b.isEmpty()) {
             return false;
         }
+        IntToDoubleFunction rounding = second.rounding(generic);
         for (int point = 0; point < points.count(); point++) {
             double size = 0;
             double error = 0;
@@ -87,7 +93,7 @@ public final class Routes {
                 size = Math.max(size, Math.abs(b.get()[i]));
                 error = Math.max(error, Math.abs(a.get()[i] - b.get()[i]));
             }
-            if (error > AGREEMENT * size) {
+            if (error > AGREEMENT * size && !(error <= LOOSEST * size && error <= rounding.applyAsDouble(point))) {
                 return false;
             }
         }
