@@ -27,6 +27,10 @@ final class PeerTable {
     private final Cases cases;
     private final Programs programs;
     private final Timer timer;
+
+    /** The JIT takes some eight seconds over a fit that is mostly set-up. */
+    private final Timer patient;
+
     private final String backend = Backends.usual().id();
     private final Table table = new Table(
             "Beside other tools",
@@ -47,6 +51,7 @@ final class PeerTable {
         this.cases = cases;
         this.programs = programs;
         timer = new Timer(effort, 6);
+        patient = new Timer(effort, 13.5);
     }
 
     void print() {
@@ -66,7 +71,7 @@ final class PeerTable {
         Agreement.require("cccp's parameters", outcome.candidates().get(0), numpy.numbers("theta"), 1e-8);
         Agreement.require(
                 "cccp's iterations", new double[] {(double) outcome.iterations()}, numpy.numbers("iterations"), 0);
-        double own = timer.time(CccpBenchmark.class, "recover", Map.of("backend", backend))
+        double own = patient.time(CccpBenchmark.class, "recover", Map.of("backend", backend))
                 .seconds();
         row("cccp, the paper's example", new Score(own, ""), "NumPy", new Score(numpy.workSeconds(), ""), 100);
     }
@@ -88,7 +93,7 @@ final class PeerTable {
         double[] costs =
                 local.starts.stream().mapToDouble(s -> cost(hipparchus, s)).toArray();
         Score peer = new Score(
-                timer.time(HipparchusBenchmark.class, "recover", Map.of("data", hipparchus.data))
+                patient.time(HipparchusBenchmark.class, "recover", Map.of("data", hipparchus.data))
                         .seconds(),
                 right(costs, local.best.cost()));
         row(local.work, local.own, "Hipparchus", peer, 1);
@@ -106,7 +111,7 @@ final class PeerTable {
 
     private void chain(Cases.Chain springs) {
         Case chain = cases.chain(springs);
-        int runs = effort.count(7);
+        int runs = effort.count(5);
         Problem problem = Problem.of(chain.model(), chain.data(), Backends.usual());
         double best =
                 new LocalFit(problem).minimise(Cases.array(springs.springs())).cost();
@@ -155,7 +160,8 @@ final class PeerTable {
     }
 
     private double seconds(Case problem, String solver, String method) {
-        return timer.time(RecoveryBenchmark.class, method, problem.parameters(solver, backend))
+        return (solver.equals("local") ? patient : timer)
+                .time(RecoveryBenchmark.class, method, problem.parameters(solver, backend))
                 .seconds();
     }
 

@@ -29,7 +29,7 @@ final class ScalingTable {
         this.effort = effort;
         this.cases = cases;
         this.programs = programs;
-        timer = new Timer(effort, 4.5);
+        timer = new Timer(effort, 7.5);
     }
 
     void print() {
@@ -55,7 +55,7 @@ final class ScalingTable {
     }
 
     private double trial(Case cell, int threads) {
-        return new Timer(effort, 9)
+        return new Timer(effort, 15.0 * threads) // With no core to spare, the JIT takes longer.
                 .time(
                         StudyBenchmark.class,
                         "run",
@@ -65,7 +65,7 @@ final class ScalingTable {
     }
 
     private void each(Case cell) {
-        int files = 20 + effort.count(12_000);
+        int files = 20 + effort.count(8000);
         Path list = cases.write(
                 "files.txt",
                 String.join(

@@ -28,10 +28,8 @@ final class Points {
 
     Points(List<Probe> list) {
         probes = list.toArray(new Probe[0]);
-        Map<Complex, Integer> numbers = new HashMap<>(2 * probes.length);
         pointOf = new int[probes.length];
-        Arrays.setAll(pointOf, i -> numbers.computeIfAbsent(probes[i].s(), s -> numbers.size()));
-        re = new double[numbers.size()];
+        re = new double[isSweep(probes) ? numberInTurn(pointOf) : numberByValue(probes, pointOf)];
         im = new double[re.length];
         orders = new int[re.length];
         first = new int[re.length + 1];
@@ -51,6 +49,30 @@ final class Points {
             sorted[next[pointOf[i]]++] = i;
         }
         order = Arrays.stream(orders).max().orElse(0);
+    }
+
+    /** Whether the frequency only rises or only falls, so that no point comes twice. */
+    private static boolean isSweep(Probe[] probes) {
+        boolean rises = true;
+        boolean falls = true;
+        for (int i = 1; i < probes.length; i++) {
+            rises &= probes[i].s().im() > probes[i - 1].s().im();
+            falls &= probes[i].s().im() < probes[i - 1].s().im();
+        }
+        return rises || falls;
+    }
+
+    private static int numberInTurn(int[] pointOf) {
+        for (int i = 0; i < pointOf.length; i++) {
+            pointOf[i] = i;
+        }
+        return pointOf.length;
+    }
+
+    private static int numberByValue(Probe[] probes, int[] pointOf) {
+        Map<Complex, Integer> numbers = new HashMap<>(2 * probes.length);
+        Arrays.setAll(pointOf, i -> numbers.computeIfAbsent(probes[i].s(), s -> numbers.size()));
+        return numbers.size();
     }
 
     int count() {

@@ -47,11 +47,14 @@ public record Curve(int set, List<Sample> samples) {
     public static List<Curve> of(Problem problem) {
         List<Curve> curves = new ArrayList<>();
         for (int set = 0; set < problem.data().size(); set++) {
-            Map<List<Integer>, List<Sample>> channels = new LinkedHashMap<>();
+            Map<Long, List<Sample>> channels = new LinkedHashMap<>();
             for (Sample sample : samples(problem, set)) {
                 if (sample.probe.order() == 0) {
                     channels.computeIfAbsent(
-                                    List.of(sample.probe.output(), sample.probe.input()), key -> new ArrayList<>())
+                                    (long) sample.probe.output()
+                                                    * problem.model().inputs()
+                                            + sample.probe.input(),
+                                    key -> new ArrayList<>())
                             .add(sample);
                 }
             }
