@@ -37,7 +37,7 @@ public final class Main implements Callable<Integer> {
     @Parameters(paramLabel = "PART", description = "backends, peers or scaling. Default: all three.")
     List<Part> parts = new ArrayList<>();
 
-    @Option(names = "--quick", description = "Take about three minutes, for rougher figures.")
+    @Option(names = "--quick", description = "Take a few minutes, for rougher figures.")
     boolean quick;
 
     @Option(names = "--once", description = "Run every benchmark once, only to show that it works.")

@@ -3,11 +3,17 @@ package org.tanfit.benchmarks;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.tanfit.analysis.Perturbation;
 import org.tanfit.analysis.Result;
+import org.tanfit.analysis.Study;
 import org.tanfit.benchmarks.Programs.Output;
 import org.tanfit.benchmarks.Timer.Cost;
+import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.recovery.Run;
+import org.tanfit.rtim.NoiseModel;
+import org.tanfit.solver.gradient.SearchSolver;
 
 /** tanfit beside itself: on ten times the states or frequencies, in a heap of 1 GB, and on twice the threads. */
 final class ScalingTable {
@@ -41,7 +47,7 @@ final class ScalingTable {
         growth("1,000 to 10,000 frequencies: time", few.seconds(), many.seconds(), Table::time, 12);
         growth("1,000 to 10,000 frequencies: heap", few.bytes(), many.bytes(), Table::memory, 12);
         Case cell = cases.cell("points-48", 48);
-        gain("1 to 2 threads: a trial of study", trial(cell, 1), trial(cell, 2), true);
+        study(cell);
         each(cell);
     }
 
@@ -54,14 +60,20 @@ final class ScalingTable {
         return timer.time(RecoveryBenchmark.class, "recoverAndWarn", problem.parameters("local", backend));
     }
 
-    private double trial(Case cell, int threads) {
-        return new Timer(effort, 15.0 * threads) // With no core to spare, the JIT takes longer.
-                .time(
-                        StudyBenchmark.class,
-                        "run",
-                        Map.of("model", cell.modelFile(), "data", cell.dataFile(), "threads", threads))
-                .per(StudyBenchmark.TRIALS)
-                .seconds();
+    /** One thread and two take turns, so that a machine whose speed drifts favours neither. The best turns count. */
+    private void study(Case cell) {
+        int trials = 10 + effort.count(90);
+        Study study = Study.of(
+                        cell.model(), Cases.array(Cases.CELL), Perturbation.of(NoiseModel.RELATIVE, 0.01), trials)
+                .withExperiment(cell.name(), cell.data().get(0).experiment());
+        LinearAlgebra algebra = Backends.usual();
+        double[] best = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+        for (int turn = 0; turn < 2 * effort.count(50); turn++) {
+            long start = System.nanoTime();
+            study.run(new SearchSolver(), algebra, Run.defaults().withThreads(1 + turn % 2));
+            best[turn % 2] = Math.min(best[turn % 2], (double) (System.nanoTime() - start) * 1e-9 / trials);
+        }
+        gain("1 to 2 threads: a trial of study", best[0], best[1], true);
     }
 
     private void each(Case cell) {
@@ -95,11 +107,14 @@ final class ScalingTable {
                 false);
     }
 
-    /** The time between rows in the last quarter of the output, when the JIT has done its work. */
+    /** The time between rows in the fastest twentieth of the output, when the JIT has done its work. */
     private static double perRow(Output output) {
-        int last = output.arrivals().size() - 1;
-        int rows = last / 4;
-        return (output.arrivals().get(last) - output.arrivals().get(last - rows)) / rows;
+        List<Double> times = output.arrivals();
+        int rows = Math.max(10, times.size() / 20);
+        return IntStream.range(rows, times.size())
+                .mapToDouble(k -> (times.get(k) - times.get(k - rows)) / rows)
+                .min()
+                .orElseThrow();
     }
 
     private void growth(String change, double before, double after, DoubleFunction<String> unit, int most) {
