@@ -32,8 +32,7 @@ final class Assessment {
         Map<Group, List<Interval>> enclosures = new HashMap<>();
         boolean enclosed = group(fit, set, enclosures);
         // Beside so large a misfit, the margin would make solutions of all the points that a stopped run has seen.
-        boolean unfinished = fit.isAdrift() && fit.outcome().reach() == Reach.INTERRUPTED;
-        List<Group> groups = unfinished ? set.groups().subList(0, 1) : set.groups();
+        List<Group> groups = fit.stoppedAdrift() ? set.groups().subList(0, 1) : set.groups();
         List<Sensitivity> sensitivities = groups.stream().map(set::sensitivity).toList();
         List<WeightBias> biases = IntStream.range(0, groups.size())
                 .mapToObj(k -> WeightBias.of(
@@ -49,8 +48,7 @@ final class Assessment {
                 .filter(estimate -> estimate.kind() == Estimate.Kind.UNDETERMINED)
                 .map(estimate -> estimate.parameter().name())
                 .toList();
-        Reach reach = fit.outcome().reach();
-        certified = reach == Reach.PROVEN && enclosed && unidentifiable.isEmpty();
+        certified = fit.outcome().reach() == Reach.PROVEN && enclosed && unidentifiable.isEmpty();
         solutions = IntStream.range(0, groups.size())
                 .mapToObj(k -> new Solution(
                         problem,
@@ -62,9 +60,7 @@ final class Assessment {
         combinations = Combinations.of(problem, groups.get(0).best(), sensitivities.get(0));
         verdict = !unidentifiable.isEmpty()
                 ? Verdict.NOT_IDENTIFIABLE
-                : solutions.size() > 1
-                        ? Verdict.AMBIGUOUS
-                        : reach == Reach.SEARCHED || reach == Reach.PROVEN ? Verdict.UNIQUE : Verdict.LOCALLY_UNIQUE;
+                : solutions.size() > 1 ? Verdict.AMBIGUOUS : fit.coversBox() ? Verdict.UNIQUE : Verdict.LOCALLY_UNIQUE;
     }
 
     /** Fills the set, best first. True if the solver's boxes and the solutions all belong to one another. */

@@ -37,7 +37,7 @@ record Fit(Problem problem, Outcome outcome, List<Optimum> optima, boolean optim
             return new Fit(reweighted.get(), outcome, judged(reweighted.get(), outcome), false, run);
         }
         Fit settled = first.settled(reweighted.get());
-        if (outcome.reach() != Reach.SEARCHED && outcome.reach() != Reach.PROVEN) {
+        if (!first.coversBox()) {
             return settled;
         }
         Outcome second = solver.solve(settled.problem, run);
@@ -46,13 +46,22 @@ record Fit(Problem problem, Outcome outcome, List<Optimum> optima, boolean optim
         return new Fit(settled.problem, second, optima, true, run);
     }
 
+    /** Whether the solver searched the whole box to the end, or proved its answer. */
+    boolean coversBox() {
+        return outcome.reach() == Reach.SEARCHED || outcome.reach() == Reach.PROVEN;
+    }
+
     /** Whether a solver that did not cover the box ended so far from the data that its point says nothing about them. */
     boolean isAdrift() {
         double cost = best().cost();
-        return outcome.reach() != Reach.SEARCHED
-                && outcome.reach() != Reach.PROVEN
+        return !coversBox()
                 && problem.relativeRms(cost) > Diagnosis.LARGE_MISFIT
                 && (!problem.noiseKnown() || cost > 2 * problem.size() + problem.margin(cost));
+    }
+
+    /** Whether the run was cut short while it was still adrift. */
+    boolean stoppedAdrift() {
+        return outcome.reach() == Reach.INTERRUPTED && isAdrift();
     }
 
     Optimum best() {

@@ -8,7 +8,6 @@ import org.tanfit.analysis.Estimate.Kind;
 import org.tanfit.lft.Parameter;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
-import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.shared.Quantiles;
 import org.tanfit.recovery.shared.Sensitivity;
@@ -42,7 +41,7 @@ final class Uncertainty {
     }
 
     List<Estimate> of(Optimum optimum, Sensitivity sensitivity) {
-        if (fit.isAdrift() && fit.outcome().reach() == Outcome.Reach.INTERRUPTED) {
+        if (fit.stoppedAdrift()) {
             return IntStream.range(0, problem.parameters().size())
                     .mapToObj(i -> new Estimate(
                             problem.parameters().get(i), optimum.theta(i), Kind.DETERMINED, Double.NaN, null))

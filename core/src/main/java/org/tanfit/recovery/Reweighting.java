@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.shared.Columns;
+import org.tanfit.recovery.shared.Sensitivity;
 
 /** Estimates the noise from a fit: each number's share under entrywise noise, and each data set's level. */
 final class Reweighting {
-    private static final double RANK_TOLERANCE = 1e-8;
 
     private Reweighting() {}
 
@@ -79,7 +79,7 @@ final class Reweighting {
                 .mapToDouble(column -> Math.sqrt(Columns.dot(column, column, n)))
                 .toArray();
         var svd = algebra.svd(Matrix.of(n, norms.length, (i, j) -> norms[j] > 0 ? jacobian[j][i] / norms[j] : 0));
-        int rank = svd.rank(RANK_TOLERANCE);
+        int rank = svd.rank(Sensitivity.RANK_TOLERANCE);
         return IntStream.range(0, n)
                 .mapToDouble(i -> Math.pow(svd.u().block(i, 0, 1, rank).norm(), 2))
                 .toArray();
