@@ -8,6 +8,7 @@ import static org.tanfit.solver.convex.Fraction.F_RE;
 import static org.tanfit.solver.convex.Fraction.F_SIZE;
 
 import java.util.Arrays;
+import org.tanfit.recovery.shared.Columns;
 
 /**
  * The Bernstein control points j of every row's F_k and D_k on a box, and the check that alone may discard it.
@@ -100,7 +101,7 @@ final class ControlNet {
     boolean excludes(double[] c, double radius) {
         double[] sizes = sizes(c);
         for (int j = 0; j < points; j++) {
-            double gain = Vectors.dot(c, f[j]) - Vectors.dot(sizes, error[j]);
+            double gain = Columns.dot(c, f[j], c.length) - Columns.dot(sizes, error[j], sizes.length);
             if (!(gain > radius * spread(sizes, j) * (1 + rounding) && Double.isFinite(gain))) {
                 return false;
             }

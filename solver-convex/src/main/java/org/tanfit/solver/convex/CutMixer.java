@@ -8,6 +8,7 @@ import org.ojalgo.array.ArrayR064;
 import org.ojalgo.matrix.store.RawStore;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
+import org.tanfit.recovery.shared.Columns;
 
 /**
  * Mixes cuts that each fail at some control points into one that fails at none, by a linear programme. The slack
@@ -33,7 +34,7 @@ final class CutMixer {
         for (int m = 0; m < cuts.size(); m++) {
             double[] sizes = net.sizes(cuts.get(m));
             for (int j = 0; j < net.points; j++) {
-                slacks[j][m] = Vectors.dot(cuts.get(m), net.f[j]) - radius * net.spread(sizes, j);
+                slacks[j][m] = Columns.dot(cuts.get(m), net.f[j], cuts.get(m).length) - radius * net.spread(sizes, j);
             }
         }
         for (double[] slack : slacks) {
@@ -47,7 +48,7 @@ final class CutMixer {
         return play(slacks).map(weights -> {
             double[] mixed = new double[2 * net.rows];
             for (int m = 0; m < weights.length; m++) {
-                Vectors.add(mixed, weights[m], cuts.get(m));
+                Columns.subtract(mixed, -weights[m], cuts.get(m));
             }
             return mixed;
         });
@@ -71,8 +72,8 @@ final class CutMixer {
     /** Adds the control points where the mix fails worst; false if it fails nowhere. */
     private static boolean admit(double[][] slacks, double[] weights, List<double[]> active) {
         return active.addAll(Arrays.stream(slacks)
-                .filter(slack -> !(Vectors.dot(slack, weights) > 0))
-                .sorted((a, b) -> Double.compare(Vectors.dot(a, weights), Vectors.dot(b, weights)))
+                .filter(slack -> !(Columns.dot(slack, weights, slack.length) > 0))
+                .sorted((a, b) -> Double.compare(Columns.dot(a, weights, a.length), Columns.dot(b, weights, b.length)))
                 .limit(INTAKE)
                 .toList());
     }
@@ -95,7 +96,7 @@ final class CutMixer {
                     .solve();
             double[] weights = new double[ones.length];
             Arrays.setAll(weights, m -> Math.max(0, result.doubleValue(m)));
-            return result.getState().isOptimal() && SHIFT * Vectors.dot(weights, ones) < 1
+            return result.getState().isOptimal() && SHIFT * Columns.dot(weights, ones, weights.length) < 1
                     ? Optional.of(weights)
                     : Optional.empty();
         } catch (RuntimeException failed) {

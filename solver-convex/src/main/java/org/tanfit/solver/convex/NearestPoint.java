@@ -1,6 +1,7 @@
 package org.tanfit.solver.convex;
 
 import java.util.Arrays;
+import org.tanfit.recovery.shared.Columns;
 
 /**
  * The point of a convex hull that is nearest to the origin, by Wolfe's method. It only suggests certificates, so it
@@ -40,7 +41,7 @@ final class NearestPoint {
             boolean regular = settle();
             Arrays.fill(x, 0);
             for (int a = 0; a < size; a++) {
-                Vectors.add(x, shares[a], vertices[support[a]]);
+                Columns.subtract(x, -shares[a], vertices[support[a]]);
             }
             int entering = regular && size < MAX_SUPPORT ? entering(x, near, far) : -1;
             if (entering < 0) {
@@ -59,7 +60,7 @@ final class NearestPoint {
         int shortest = 0;
         size = 0;
         for (int j = 0; j < vertices.length; j++) {
-            lengths[j] = Math.sqrt(Vectors.dot(vertices[j], vertices[j]));
+            lengths[j] = Math.sqrt(Columns.dot(vertices[j], vertices[j], vertices[j].length));
             shortest = lengths[j] < lengths[shortest] ? j : shortest;
             if (weights[j] > 0 && size < MAX_SUPPORT) {
                 append(j, weights[j]);
@@ -73,7 +74,7 @@ final class NearestPoint {
 
     /** The vertex that leads downhill most steeply from x, or -1 to stop. */
     private int entering(double[] x, double near, double far) {
-        double square = Vectors.dot(x, x);
+        double square = Columns.dot(x, x, x.length);
         if (!(square > near * near)) {
             return -1;
         }
@@ -81,7 +82,7 @@ final class NearestPoint {
         double steepest = 0;
         double least = square;
         for (int j = 0; j < vertices.length; j++) {
-            double along = Vectors.dot(x, vertices[j]);
+            double along = Columns.dot(x, vertices[j], x.length);
             least = Math.min(least, along);
             if (square - along > steepest * lengths[j]) {
                 steepest = (square - along) / lengths[j];
@@ -96,7 +97,7 @@ final class NearestPoint {
         support[size] = vertex;
         shares[size] = share;
         for (int a = 0; a <= size; a++) {
-            gram[size][a] = Vectors.dot(vertices[vertex], vertices[support[a]]);
+            gram[size][a] = Columns.dot(vertices[vertex], vertices[support[a]], vertices[vertex].length);
             gram[a][size] = gram[size][a];
         }
         size++;

@@ -2,6 +2,7 @@ package org.tanfit.solver.convex;
 
 import java.util.Arrays;
 import java.util.List;
+import org.tanfit.recovery.shared.Columns;
 
 /** The {@link Fraction}s of many rows side by side, so that one change of basis serves them all. Immutable. */
 final class Polynomials {
@@ -44,7 +45,7 @@ final class Polynomials {
             }
         }
         for (int j = 0; j < powers.length; j++) {
-            Vectors.add(sum, powers[j], coefficients[j]);
+            Columns.subtract(sum, -powers[j], coefficients[j]);
         }
         double squares = 0;
         for (int k = 0; k < rows; k++) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.tanfit.recovery.shared.Columns;
 
 /**
  * Looks for a certificate that a box holds no fit. The relaxed fit is the mix of control points with the least
@@ -113,7 +114,7 @@ final class Relaxation {
             }
         }
         double[] cut = nearest.find(weights, NEAR * radius, FAR * radius);
-        double length = Math.sqrt(Vectors.dot(cut, cut));
+        double length = Math.sqrt(Columns.dot(cut, cut, cut.length));
         Arrays.setAll(cut, i -> cut[i] * scales[i] / length);
         return cut;
     }
@@ -138,7 +139,7 @@ final class Relaxation {
     /** {@code sqrt(sum_k |F_k / D_k|^2)} for the relaxed fit. */
     private double relaxedRadius() {
         double[] residuals = residuals(j -> j);
-        return Math.sqrt(Vectors.dot(residuals, residuals));
+        return Math.sqrt(Columns.dot(residuals, residuals, residuals.length));
     }
 
     /** The residuals if the relaxed fit's weight for each control point went to another. */
@@ -149,8 +150,8 @@ final class Relaxation {
             if (weights[j] > 0) {
                 int to = moved.applyAsInt(j);
                 double weight = weights[j] / pointSizes[j] * (net.scales[j] / net.scales[to]);
-                Vectors.add(f, weight, net.f[to]);
-                Vectors.add(d, weight, net.d[to]);
+                Columns.subtract(f, -weight, net.f[to]);
+                Columns.subtract(d, -weight, net.d[to]);
             }
         }
         Arrays.setAll(f, i -> f[i] / d[i % net.rows]);
@@ -180,7 +181,7 @@ final class Relaxation {
         Grid grid = net.grid();
         IntUnaryOperator bottom = j -> j - grid.level(j, axis) * grid.stride(axis);
         double[] change = residuals(bottom);
-        Vectors.add(change, -1, residuals(bottom.andThen(j -> j + (grid.count(axis) - 1) * grid.stride(axis))));
-        return Math.sqrt(Vectors.dot(change, change));
+        Columns.subtract(change, 1, residuals(bottom.andThen(j -> j + (grid.count(axis) - 1) * grid.stride(axis))));
+        return Math.sqrt(Columns.dot(change, change, change.length));
     }
 }
