@@ -29,7 +29,11 @@ module org.tanfit.core {
             org.tanfit.solver.convex;
     exports org.tanfit.linalg.shared to
             org.tanfit.backend.ejml,
-            org.tanfit.backend.ojalgo;
+            org.tanfit.backend.ojalgo,
+            org.tanfit.solver.gradient,
+            org.tanfit.solver.convex;
+    exports org.tanfit.statistics to
+            org.tanfit.solver.convex;
 
     uses org.tanfit.linalg.BackendPlugin;
     uses org.tanfit.recovery.SolverPlugin;

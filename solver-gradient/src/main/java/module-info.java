@@ -7,6 +7,8 @@ module org.tanfit.solver.gradient {
     requires hipparchus.core;
 
     exports org.tanfit.solver.gradient;
+    exports org.tanfit.solver.gradient.cccp to
+            org.tanfit.benchmarks;
 
     provides org.tanfit.recovery.SolverPlugin with
             org.tanfit.solver.gradient.search.SearchPlugin,

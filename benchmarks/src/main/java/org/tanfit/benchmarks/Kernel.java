@@ -17,13 +17,13 @@ import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
-import org.tanfit.recovery.shared.DenseLft;
-import org.tanfit.recovery.shared.LiftedEquation;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Rtim;
 import org.tanfit.rtim.Simulator;
 import org.tanfit.solver.gradient.CccpSolver;
+import org.tanfit.solver.gradient.cccp.DenseLft;
+import org.tanfit.solver.gradient.cccp.LiftedEquation;
 
 /** The steps of a recovery that lean on a backend, on seeded inputs of a size n. */
 public enum Kernel {

@@ -35,8 +35,18 @@ class ArchitectureTest {
     private static final String CLI = "org.tanfit.cli";
 
     /** Core's packages, each of which may use only those before it. The empty name is the root. */
-    private static final List<String> LAYERS =
-            List.of("input", "plugin", "linalg", "expression", "lft", "rtim", "recovery", "analysis", "", "inject");
+    private static final List<String> LAYERS = List.of(
+            "input",
+            "plugin",
+            "linalg",
+            "statistics",
+            "expression",
+            "lft",
+            "rtim",
+            "recovery",
+            "analysis",
+            "",
+            "inject");
 
     private static final Set<ModuleReference> MODULES = ModuleFinder.of(
                     Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))

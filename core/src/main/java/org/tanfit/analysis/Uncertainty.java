@@ -9,8 +9,8 @@ import org.tanfit.lft.Parameter;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
-import org.tanfit.recovery.shared.Quantiles;
 import org.tanfit.recovery.shared.Sensitivity;
+import org.tanfit.statistics.Quantiles;
 
 /** Standard errors and 95 % intervals: from the Jacobian where the misfit is nearly linear, else by profile likelihood. */
 final class Uncertainty {

@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Lft.Block;
-import org.tanfit.lft.system.Factors;
 import org.tanfit.lft.system.Realisation;
 import org.tanfit.lft.system.Routes;
 import org.tanfit.lft.system.SystemMatrix;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.linalg.shared.RankFactors;
 
 /** A model that is rational in s and its parameters. */
 final class RationalModel implements Model {
@@ -74,7 +74,7 @@ final class RationalModel implements Model {
             case STATE_SPACE -> system.unknowns();
             case SECOND_ORDER -> 2 * system.unknowns();
             case LFT, TRANSFER_FUNCTION, CIRCUIT ->
-                Factors.of(lft().sparse(Block.E)).rank();
+                RankFactors.of(lft().sparse(Block.E)).rank();
         };
     }
 

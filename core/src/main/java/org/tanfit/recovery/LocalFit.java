@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Parameter;
-import org.tanfit.recovery.shared.Columns;
+import org.tanfit.linalg.shared.Columns;
 
 /**
  * Bounded Levenberg-Marquardt with the exact Jacobian. A parameter whose bounds have one sign takes relative steps.

@@ -7,9 +7,9 @@ import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.LinearAlgebra;
-import org.tanfit.recovery.shared.Quantiles;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Simulator;
+import org.tanfit.statistics.Quantiles;
 
 /**
  * A model, the data that it is to fit, and how their difference is weighed. The <em>cost</em> of a parameter vector is

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
-import org.tanfit.recovery.shared.Columns;
+import org.tanfit.linalg.shared.Columns;
 import org.tanfit.recovery.shared.Sensitivity;
 
 /** Estimates the noise from a fit: each number's share under entrywise noise, and each data set's level. */

@@ -1,9 +1,9 @@
 package org.tanfit.recovery;
 
-import static org.tanfit.recovery.shared.Columns.dot;
+import static org.tanfit.linalg.shared.Columns.dot;
 
 import java.util.Arrays;
-import org.tanfit.recovery.shared.Columns;
+import org.tanfit.linalg.shared.Columns;
 
 /**
  * A linear least-squares problem {@code |J d + r|} reduced to {@code |R d + z|} with R triangular, and its damped

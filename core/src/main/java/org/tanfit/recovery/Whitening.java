@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.SparseMatrix;
-import org.tanfit.recovery.shared.Columns;
+import org.tanfit.linalg.shared.Columns;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.NoiseModel;
 import org.tanfit.rtim.Readout;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tanfit.input.InputException;
+import org.tanfit.input.shared.Words;
 
 /** A diagonal block of {@code Phi' Phi}, for a run of the design's blocks, and its inverse. */
 final class Gram {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.tanfit.input.InputException;
+import org.tanfit.input.shared.Words;
 
 /** What the residuals of a record, in the order of time, say of its noise; shared by both estimators. */
 final class Noise {

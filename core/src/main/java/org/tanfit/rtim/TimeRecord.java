@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tanfit.input.InputException;
+import org.tanfit.input.shared.Words;
 
 /** Samples of a system's inputs and outputs at common times, which may be uneven and in any order. Immutable. */
 public final class TimeRecord {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.tanfit.input.shared.Words;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;

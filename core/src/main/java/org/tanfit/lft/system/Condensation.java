@@ -15,6 +15,7 @@ import org.tanfit.expression.Tape;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.linalg.shared.RankFactors;
 
 /**
  * Eliminates, once for each point, all unknowns that no parameter touches. What is left is exact, and its cost does not
@@ -63,21 +64,21 @@ final class Condensation {
     /** Writes each wide term of low rank, {@code f U V}, through new unknowns {@code z = V x} and {@code v = f z}. */
     private static SystemMatrix withThinTerms(SystemMatrix system) {
         int n = system.unknowns();
-        Map<Integer, Factors> thin = new HashMap<>();
+        Map<Integer, RankFactors> thin = new HashMap<>();
         for (int t = 0; t < system.matrices().size(); t++) {
             SparseMatrix matrix = system.matrices().get(t);
             int limit = Math.min(DENSE_TERM, touched(matrix, n).cardinality() / DENSE_TERM);
             if (limit > 0 && system.coefficients().get(t).hasParameter()) {
                 int term = t;
-                Factors.of(matrix, limit).ifPresent(factors -> thin.put(term, factors));
+                RankFactors.of(matrix, limit).ifPresent(factors -> thin.put(term, factors));
             }
         }
-        int size = n + 2 * thin.values().stream().mapToInt(Factors::rank).sum();
+        int size = n + 2 * thin.values().stream().mapToInt(RankFactors::rank).sum();
         var wider = new SystemMatrix.Builder(size, system.outputs(), system.inputs());
         Expr one = new Algebra().constant(1);
         int z = n;
         for (int t = 0; t < system.matrices().size(); t++) {
-            Factors factors = thin.get(t);
+            RankFactors factors = thin.get(t);
             if (factors == null) {
                 SparseMatrix matrix = system.matrices().get(t);
                 for (int k = 0; k < matrix.count(); k++) {

@@ -7,6 +7,7 @@ import org.tanfit.expression.Algebra;
 import org.tanfit.expression.Expr;
 import org.tanfit.lft.system.SignalFlow.Tap;
 import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.linalg.shared.RankFactors;
 
 /**
  * A system made affine in s and the parameters: {@code S = constant - s [e 0; 0 0] + left sum(theta_i P_i) right}.
@@ -47,14 +48,14 @@ public record Realisation(
                 constant.add(0, 0, 1, matrix);
             }
         }
-        Factors outer = Factors.of(sideBySide.build());
+        RankFactors outer = RankFactors.of(sideBySide.build());
         int v = outer.rank();
         var stacked = SparseMatrix.builder(columns, parameters * v);
         for (int i = 0; i < parameters; i++) {
             stacked.add(
                     0, i * v, 1, outer.right().block(0, i * columns, v, columns).transpose());
         }
-        Factors inner = Factors.of(stacked.build());
+        RankFactors inner = RankFactors.of(stacked.build());
         List<SparseMatrix> directions = IntStream.range(0, parameters)
                 .mapToObj(i -> inner.right().block(0, i * v, inner.rank(), v).transpose())
                 .toList();

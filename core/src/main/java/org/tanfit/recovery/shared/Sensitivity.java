@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.Matrix;
+import org.tanfit.linalg.shared.Columns;
 import org.tanfit.recovery.Problem;
 
 /**

@@ -8,7 +8,7 @@ import static org.tanfit.solver.convex.Fraction.F_RE;
 import static org.tanfit.solver.convex.Fraction.F_SIZE;
 
 import java.util.Arrays;
-import org.tanfit.recovery.shared.Columns;
+import org.tanfit.linalg.shared.Columns;
 
 /**
  * The Bernstein control points j of every row's F_k and D_k on a box, and the check that alone may discard it.

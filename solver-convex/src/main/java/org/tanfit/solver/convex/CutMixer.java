@@ -8,7 +8,7 @@ import org.ojalgo.array.ArrayR064;
 import org.ojalgo.matrix.store.RawStore;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
-import org.tanfit.recovery.shared.Columns;
+import org.tanfit.linalg.shared.Columns;
 
 /**
  * Mixes cuts that each fail at some control points into one that fails at none, by a linear programme. The slack

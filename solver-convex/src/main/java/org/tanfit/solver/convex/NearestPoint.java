@@ -1,7 +1,7 @@
 package org.tanfit.solver.convex;
 
 import java.util.Arrays;
-import org.tanfit.recovery.shared.Columns;
+import org.tanfit.linalg.shared.Columns;
 
 /**
  * The point of a convex hull that is nearest to the origin, by Wolfe's method. It only suggests certificates, so it

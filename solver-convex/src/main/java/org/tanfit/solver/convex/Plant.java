@@ -7,8 +7,8 @@ import org.tanfit.lft.Lft.Block;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
 import org.tanfit.lft.Probe;
-import org.tanfit.lft.system.Factors;
 import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.linalg.shared.RankFactors;
 
 /**
  * Evaluates H and its denominator on a grid of parameters, in wide arithmetic. With {@code P_i = U_i V_i} and a nominal
@@ -22,7 +22,7 @@ final class Plant {
     record Samples(Wide[] denominators, Wide[][][] responses, long work) {}
 
     private final Lft lft;
-    private final List<Factors> factors;
+    private final List<RankFactors> factors;
     private final double[] nominal;
     private final int[] outputs;
     private final int[] inputs;
@@ -30,7 +30,7 @@ final class Plant {
     /** Prepares for the entries of H that these probes name. */
     Plant(Model model, List<Probe> probes) {
         lft = model.lft();
-        factors = lft.directions().stream().map(Factors::of).toList();
+        factors = lft.directions().stream().map(RankFactors::of).toList();
         nominal = Parameter.generic(model.parameters());
         outputs = probes.stream().mapToInt(Probe::output).distinct().sorted().toArray();
         inputs = probes.stream().mapToInt(Probe::input).distinct().sorted().toArray();
@@ -41,7 +41,7 @@ final class Plant {
     }
 
     int totalRank() {
-        return factors.stream().mapToInt(Factors::rank).sum();
+        return factors.stream().mapToInt(RankFactors::rank).sum();
     }
 
     double nominal(int parameter) {

@@ -2,7 +2,7 @@ package org.tanfit.solver.convex;
 
 import java.util.Arrays;
 import java.util.List;
-import org.tanfit.recovery.shared.Columns;
+import org.tanfit.linalg.shared.Columns;
 
 /** The {@link Fraction}s of many rows side by side, so that one change of basis serves them all. Immutable. */
 final class Polynomials {

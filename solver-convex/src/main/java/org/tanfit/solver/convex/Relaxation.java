@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import org.tanfit.recovery.shared.Columns;
+import org.tanfit.linalg.shared.Columns;
 
 /**
  * Looks for a certificate that a box holds no fit. The relaxed fit is the mix of control points with the least

@@ -13,8 +13,6 @@ import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
-import org.tanfit.recovery.shared.DenseLft;
-import org.tanfit.recovery.shared.LiftedEquation;
 import org.tanfit.rtim.shared.Interpolation;
 
 /** Turns a problem into its lifted equation, and the parameters into and out of that equation's units. */

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
-import org.tanfit.recovery.shared.LiftedEquation;
 
 /**
  * The lifted equation {@code e = W r} of all the data. It falls into one piece for each diagonal block of Xi. The pieces

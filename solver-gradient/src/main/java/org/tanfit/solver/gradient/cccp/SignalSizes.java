@@ -5,7 +5,6 @@ import java.util.List;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.LinearAlgebra.Lu;
 import org.tanfit.linalg.Matrix;
-import org.tanfit.recovery.shared.DenseLft;
 
 /** How large an LFT's signals x, v and z are in an experiment, by solving {@code e [x; v; z]' = a [x; v; z] + b u}. */
 final class SignalSizes {

@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
-import org.tanfit.recovery.shared.DenseLft;
-import org.tanfit.recovery.shared.LiftedEquation;
 
 /**
  * Assembles the lifted equation in units in which the parameters, every signal and every equation are of size one near

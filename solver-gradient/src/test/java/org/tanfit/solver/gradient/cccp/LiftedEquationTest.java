@@ -13,8 +13,6 @@ import org.tanfit.lft.ModelBuilder;
 import org.tanfit.lft.StateSpace;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
-import org.tanfit.recovery.shared.DenseLft;
-import org.tanfit.recovery.shared.LiftedEquation;
 
 class LiftedEquationTest {
     /** Gamma comes from the closed loop's Sylvester equation, which shares nothing with the lifted one. */

@@ -1,4 +1,4 @@
-package org.tanfit.rtim;
+package org.tanfit.input.shared;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Locale;
 
 /** Numbers and lists as messages show them. */
-final class Words {
+public final class Words {
     private static final int MOST_LISTED = 6;
 
     private Words() {}
 
     /** Up to seven digits, without trailing zeros. */
-    static String number(double x) {
+    public static String number(double x) {
         return rounded(x, 7);
     }
 
-    static String rounded(double x, int digits) {
+    public static String rounded(double x, int digits) {
         if (!Double.isFinite(x)) {
             return Double.toString(x);
         }
@@ -27,7 +27,7 @@ final class Words {
     }
 
     /** "a, b and c", cut short if it is long. */
-    static String list(List<String> items) {
+    public static String list(List<String> items) {
         int shown = Math.min(items.size() - 1, MOST_LISTED);
         return shown == 0
                 ? items.get(0)

@@ -1,4 +1,4 @@
-package org.tanfit.recovery.shared;
+package org.tanfit.solver.gradient.cccp;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.tanfit.lft.system;
+package org.tanfit.linalg.shared;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,16 +18,16 @@ import org.tanfit.linalg.SparseMatrix;
  * @param left rows by rank
  * @param right rank by columns
  */
-public record Factors(SparseMatrix left, SparseMatrix right) {
+public record RankFactors(SparseMatrix left, SparseMatrix right) {
     private static final double CANCELLATION = 1e-13;
 
-    /** Factors a matrix. */
-    public static Factors of(SparseMatrix matrix) {
+    /** Factorises a matrix. */
+    public static RankFactors of(SparseMatrix matrix) {
         return of(matrix, Integer.MAX_VALUE).orElseThrow();
     }
 
-    /** Factors a matrix, unless its rank is above the limit. */
-    static Optional<Factors> of(SparseMatrix matrix, int limit) {
+    /** Factorises a matrix, unless its rank is above the limit. */
+    public static Optional<RankFactors> of(SparseMatrix matrix, int limit) {
         List<Map<Integer, Double>> basis = new ArrayList<>();
         List<Integer> pivots = new ArrayList<>();
         Map<Integer, Integer> owners = new HashMap<>();
@@ -63,7 +63,7 @@ public record Factors(SparseMatrix left, SparseMatrix right) {
                 left.add(entry.getKey(), b, entry.getValue());
             }
         }
-        return Optional.of(new Factors(left.build(), right.build().block(0, 0, basis.size(), matrix.columns())));
+        return Optional.of(new RankFactors(left.build(), right.build().block(0, 0, basis.size(), matrix.columns())));
     }
 
     /** The rank. */

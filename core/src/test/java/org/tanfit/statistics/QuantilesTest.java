@@ -1,4 +1,4 @@
-package org.tanfit.recovery.shared;
+package org.tanfit.statistics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

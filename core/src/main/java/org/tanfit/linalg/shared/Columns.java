@@ -1,4 +1,4 @@
-package org.tanfit.recovery.shared;
+package org.tanfit.linalg.shared;
 
 /** Arithmetic on long columns that allocates nothing. */
 public final class Columns {
@@ -30,7 +30,8 @@ public final class Columns {
         }
     }
 
-    static void divide(double[] x, double divisor) {
+    /** {@code x /= divisor}. */
+    public static void divide(double[] x, double divisor) {
         for (int i = 0; i < x.length; i++) {
             x[i] /= divisor;
         }

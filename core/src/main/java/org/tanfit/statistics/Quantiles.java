@@ -1,4 +1,4 @@
-package org.tanfit.recovery.shared;
+package org.tanfit.statistics;
 
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.special.Beta;

@@ -1,0 +1,2 @@
+/** Numbers and lists as messages give them. */
+package org.tanfit.input.shared;

@@ -1,0 +1,2 @@
+/** Distributions and statistical tests. */
+package org.tanfit.statistics;
