@@ -26,6 +26,7 @@
     <module>solver-convex</module>
     <module>formats</module>
     <module>cli</module>
+    <module>tests</module>
     <module>benchmarks</module>
     <module>bom</module>
   </modules>

@@ -78,18 +78,6 @@
       <artifactId>assertj-core</artifactId>
       <scope>compile</scope>
     </dependency>
-    <!-- The architecture test lives here, where every module is in sight. -->
-    <dependency>
-      <groupId>org.tanfit</groupId>
-      <artifactId>tanfit-cli</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit-junit5</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -109,7 +97,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- ArchUnit finds the classes that it reads through the class path. -->
+          <!-- As JMH runs the benchmarks. -->
           <useModulePath>false</useModulePath>
         </configuration>
       </plugin>

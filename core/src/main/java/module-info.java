@@ -21,7 +21,6 @@ module org.tanfit.core {
             org.tanfit.solver.gradient,
             org.tanfit.solver.convex,
             org.tanfit.cli,
-            org.tanfit.testkit,
             org.tanfit.benchmarks;
     exports org.tanfit.rtim.shared to
             org.tanfit.solver.gradient;

@@ -10,9 +10,6 @@ module org.tanfit.testkit {
     requires org.assertj.core;
 
     exports org.tanfit.testkit;
-    exports org.tanfit.testkit.suites to
-            org.tanfit.backend.ejml,
-            org.tanfit.backend.ojalgo;
 
     opens org.tanfit.testkit to
             org.junit.platform.commons;

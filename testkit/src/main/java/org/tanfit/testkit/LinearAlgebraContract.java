@@ -3,8 +3,8 @@ package org.tanfit.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.tanfit.testkit.suites.Specimens.gaussian;
-import static org.tanfit.testkit.suites.Specimens.product;
+import static org.tanfit.testkit.Specimens.gaussian;
+import static org.tanfit.testkit.Specimens.product;
 
 import java.util.List;
 import java.util.Random;
@@ -19,7 +19,6 @@ import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.plugin.Settings;
-import org.tanfit.testkit.suites.Specimens;
 
 /** What every backend must do. A backend's tests extend this class. Results are judged by their defining equations. */
 public abstract class LinearAlgebraContract {

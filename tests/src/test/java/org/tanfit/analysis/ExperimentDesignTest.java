@@ -1,4 +1,4 @@
-package org.tanfit.testkit.suites;
+package org.tanfit.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,27 +9,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tanfit.Models;
-import org.tanfit.analysis.ExperimentDesign;
-import org.tanfit.analysis.Plan;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.FormulaMatrix;
 import org.tanfit.lft.Model;
 import org.tanfit.linalg.Complex;
-import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Run;
 import org.tanfit.rtim.NoiseModel;
+import org.tanfit.tests.OnEachBackend;
 
-/** Experiment design against closed forms and exhaustive searches. A backend's test extends it. */
-public abstract class ExperimentDesignSuite {
+/** Experiment design against closed forms and exhaustive searches. */
+class ExperimentDesignTest extends OnEachBackend {
     private static final double ROOT_2 = Math.sqrt(2);
     private static final double[] TRUTH = {0.1, 5};
-
-    /** For subclasses. */
-    protected ExperimentDesignSuite() {}
-
-    /** The backend under test. */
-    protected abstract LinearAlgebra backend();
 
     private Plan plan(ExperimentDesign design) {
         return design.run(backend(), Run.defaults());

@@ -1,4 +1,4 @@
-package org.tanfit.testkit.suites;
+package org.tanfit.rtim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,26 +20,16 @@ import org.tanfit.input.InputException;
 import org.tanfit.lft.FormulaMatrix;
 import org.tanfit.lft.Model;
 import org.tanfit.linalg.Complex;
-import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Problem;
-import org.tanfit.rtim.Excitation;
-import org.tanfit.rtim.NoiseModel;
-import org.tanfit.rtim.RecordEstimate;
-import org.tanfit.rtim.TimeRecord;
+import org.tanfit.tests.OnEachBackend;
 
 /** Estimates from time records, against the closed-form steady state of {@code H = 6/(s + 2)}. */
-public abstract class TimeRecordSuite {
+class TimeRecordTest extends OnEachBackend {
     private static final double[] TONES = {0.43, 0.79, 0.97, 1.61};
 
     private final Random random = new Random(3);
-
-    /** For subclasses. */
-    protected TimeRecordSuite() {}
-
-    /** The backend under test. */
-    protected abstract LinearAlgebra backend();
 
     private static Complex lag(double hertz) {
         return new Complex(6, 0).over(new Complex(2, 2 * Math.PI * hertz));
@@ -70,9 +60,7 @@ public abstract class TimeRecordSuite {
 
     private TimeRecord record(double[] t, double[] hertz, double noise) {
         return record(
-                t,
-                noisy(tones(t, hertz, f -> Complex.ONE), noise),
-                noisy(tones(t, hertz, TimeRecordSuite::lag), noise));
+                t, noisy(tones(t, hertz, f -> Complex.ONE), noise), noisy(tones(t, hertz, TimeRecordTest::lag), noise));
     }
 
     private double[] uneven(int n, double seconds) {
@@ -116,7 +104,7 @@ public abstract class TimeRecordSuite {
     }
 
     @Test
-    public void slowUnsortedSamplesWithLargeTimesGiveTheResponse() {
+    void slowUnsortedSamplesWithLargeTimesGiveTheResponse() {
         double[] stamps = Arrays.stream(uneven(60, 900)).map(t -> t + 1.7e9).toArray();
         double[] hertz = {0.97, 0.43, 1.61};
         TimeRecord clean = record(Arrays.stream(stamps).map(t -> t - 1.7e9).toArray(), hertz, 0);
@@ -130,7 +118,7 @@ public abstract class TimeRecordSuite {
 
     @ParameterizedTest
     @ValueSource(ints = {64, 101, 250})
-    public void anyPeriodGivesTheExcitedLines(int period) {
+    void anyPeriodGivesTheExcitedLines(int period) {
         double[] hertz =
                 DoubleStream.of(1, 2, 7, 30).map(k -> k / (period * 0.1)).toArray();
         for (int samples : new int[] {period, 3 * period + 17}) {
@@ -141,7 +129,7 @@ public abstract class TimeRecordSuite {
     }
 
     @Test
-    public void aPeriodWithEveryLineExcitedStatesNoNoise() {
+    void aPeriodWithEveryLineExcitedStatesNoNoise() {
         double[] hertz = IntStream.range(1, 16).mapToDouble(k -> k / 3.1).toArray();
         RecordEstimate estimate = estimate(record(even(31, 0.1), hertz, 1e-4), Excitation.periodic(31));
         assertShowsTheLag(estimate, hertz, 0.01);
@@ -151,11 +139,11 @@ public abstract class TimeRecordSuite {
 
     @ParameterizedTest
     @CsvSource({"0, 300", "100, 100", "100, 400"})
-    public void theCovarianceHoldsInputNoiseAndNoiseSharedByOutputs(int period, int samples) {
+    void theCovarianceHoldsInputNoiseAndNoiseSharedByOutputs(int period, int samples) {
         double[] t = period == 0 ? uneven(samples, 500) : even(samples, 0.1);
         double[] hertz = {0.1, 0.3, 0.8, 1.5};
         double[] u = tones(t, hertz, f -> Complex.ONE);
-        double[] y = tones(t, hertz, TimeRecordSuite::lag);
+        double[] y = tones(t, hertz, TimeRecordTest::lag);
         Excitation excitation = period == 0 ? Excitation.tonesHertz(hertz) : Excitation.periodic(period);
         double misfit = mean(100, () -> {
             double[] first = noisy(y, 0.01);
@@ -169,7 +157,7 @@ public abstract class TimeRecordSuite {
     }
 
     @Test
-    public void weakLinesOfABroadbandInputAreNotTakenForNoise() {
+    void weakLinesOfABroadbandInputAreNotTakenForNoise() {
         double[] t = even(400, 0.1);
         double[] hertz = IntStream.range(1, 100).mapToDouble(k -> k / 20.0).toArray();
         Function<Double, Complex> size = f -> new Complex(Math.round(20 * f) % 10 == 1 ? 1 : 0.005, 0);
@@ -182,11 +170,11 @@ public abstract class TimeRecordSuite {
     }
 
     @Test
-    public void theCovarianceFollowsColouredNoise() {
+    void theCovarianceFollowsColouredNoise() {
         double[] t = even(3000, 0.05);
         double[] hertz = {0.43, 1.61, 8.3};
         double[] u = tones(t, hertz, f -> Complex.ONE);
-        double[] y = tones(t, hertz, TimeRecordSuite::lag);
+        double[] y = tones(t, hertz, TimeRecordTest::lag);
         double misfit = mean(100, () -> {
             double[] drift = noisy(new double[t.length], 0.01);
             IntStream.range(1, t.length).forEach(k -> drift[k] += 0.8 * drift[k - 1]);
@@ -198,10 +186,10 @@ public abstract class TimeRecordSuite {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    public void severalInputsGiveTheirDirections(boolean periodic) {
+    void severalInputsGiveTheirDirections(boolean periodic) {
         double[] t = even(400, 0.1);
         double[][] hertz = {{0.1, 0.8}, {0.3, 0.8, 1.5}};
-        double[] first = tones(t, hertz[0], TimeRecordSuite::lag);
+        double[] first = tones(t, hertz[0], TimeRecordTest::lag);
         double[] second = tones(t, hertz[1], f -> lag(f).times(-1));
         double[] y = IntStream.range(0, t.length)
                 .mapToDouble(k -> first[k] + 0.5 * second[k])
@@ -217,7 +205,7 @@ public abstract class TimeRecordSuite {
     }
 
     @Test
-    public void hundredsOfTonesKeepAnHonestSparseCovariance() {
+    void hundredsOfTonesKeepAnHonestSparseCovariance() {
         double[] hertz =
                 IntStream.rangeClosed(1, 300).mapToDouble(k -> 0.01 * k).toArray();
         double[] t = uneven(2400, 2000);
@@ -231,7 +219,7 @@ public abstract class TimeRecordSuite {
     }
 
     @Test
-    public void aHiddenJordanBlockGivesADerivative() {
+    void aHiddenJordanBlockGivesADerivative() {
         // The input t exp(t/10) has the response (H t + H') exp(t/10), with H at s = 1/10.
         double[] t = uneven(200, 20);
         double[] u = Arrays.stream(t).map(x -> x * Math.exp(x / 10)).toArray();
@@ -250,7 +238,7 @@ public abstract class TimeRecordSuite {
         "0.3, 2, the offset and 2 Hz alias",
         "0.3, 1.5, 1.5 Hz aliases onto itself"
     })
-    public void aliasedTonesAreNamed(double first, double second, String message) {
+    void aliasedTonesAreNamed(double first, double second, String message) {
         double[] hertz = {first, second};
         assertThatThrownBy(() ->
                         estimate(record(even(200, 1), hertz, 0.01).named("a.csv"), Excitation.tonesHertz(hertz)))
@@ -261,7 +249,7 @@ public abstract class TimeRecordSuite {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    public void aTransientIsNamedAndCanBeSkipped(boolean periodic) {
+    void aTransientIsNamedAndCanBeSkipped(boolean periodic) {
         double[] t = even(800, 0.05);
         double[] hertz = {0.2, 1.4};
         TimeRecord steady = record(t, hertz, 0.01);
@@ -276,7 +264,7 @@ public abstract class TimeRecordSuite {
     }
 
     @Test
-    public void wrongTonesAreNamed() {
+    void wrongTonesAreNamed() {
         TimeRecord record = record(uneven(400, 900), TONES, 0.01);
         assertThat(estimate(record, Excitation.tonesHertz(0.43, 0.79, 0.97, 1.61, 3.3))
                         .warnings())

@@ -1,4 +1,4 @@
-package org.tanfit.solver.gradient;
+package org.tanfit.lft;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,25 +10,19 @@ import org.junit.jupiter.api.Test;
 import org.tanfit.Models;
 import org.tanfit.Recovery;
 import org.tanfit.analysis.Result;
-import org.tanfit.backend.ejml.EjmlBackend;
 import org.tanfit.input.InputException;
-import org.tanfit.lft.FormulaMatrix;
-import org.tanfit.lft.LinearSystem;
-import org.tanfit.lft.Model;
-import org.tanfit.lft.ModelBuilder;
-import org.tanfit.lft.Probe;
-import org.tanfit.lft.StateSpace;
 import org.tanfit.linalg.Complex;
-import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.rtim.FrequencyResponse;
+import org.tanfit.solver.gradient.SearchSolver;
 import org.tanfit.testkit.RandomProblem;
+import org.tanfit.tests.Cases;
+import org.tanfit.tests.OnEachBackend;
 
-class LinearSystemTest {
-    private static final LinearAlgebra EJML = new EjmlBackend();
+class LinearSystemTest extends OnEachBackend {
 
-    private static LinearSystem at(ModelBuilder builder, String names, double... theta) {
-        return LinearSystem.of(Cases.within(builder, 1e-15, 1e12, names.split(" ", -1)), theta, EJML);
+    private LinearSystem at(ModelBuilder builder, String names, double... theta) {
+        return LinearSystem.of(Cases.within(builder, 1e-15, 1e12, names.split(" ", -1)), theta, backend());
     }
 
     private static FormulaMatrix matrix(String... rows) {
@@ -47,16 +41,17 @@ class LinearSystemTest {
     }
 
     /** Compares {@code C (s E - A)^-1 B + D}, in real arithmetic, with the model's own evaluation. */
-    private static void responds(LinearSystem system, Complex s, double tolerance) {
+    private void responds(LinearSystem system, Complex s, double tolerance) {
         StateSpace m = system.stateSpace();
         int n = m.a().rows();
         Matrix re = m.e().times(s.re()).minus(m.a());
         Matrix im = m.e().times(s.im());
-        Matrix x = EJML.lu(re.beside(im.times(-1)).above(im.beside(re)))
+        Matrix x = backend()
+                .lu(re.beside(im.times(-1)).above(im.beside(re)))
                 .orElseThrow()
                 .solve(m.b().above(m.b().times(0)));
-        Matrix real = EJML.multiply(m.c(), x.block(0, 0, n, x.columns())).plus(m.d());
-        Matrix imaginary = EJML.multiply(m.c(), x.block(n, 0, n, x.columns()));
+        Matrix real = backend().multiply(m.c(), x.block(0, 0, n, x.columns())).plus(m.d());
+        Matrix imaginary = backend().multiply(m.c(), x.block(n, 0, n, x.columns()));
         Complex[][] h = system.response(s);
         for (int i = 0; i < real.rows(); i++) {
             for (int j = 0; j < real.columns(); j++) {
@@ -132,8 +127,8 @@ class LinearSystemTest {
     @Test
     void theMatricesOfRandomModelsGiveTheirResponse() {
         for (int seed = 0; seed < 50; seed++) {
-            RandomProblem problem = RandomProblem.of(seed, EJML);
-            LinearSystem system = LinearSystem.of(problem.model(), problem.truth(), EJML);
+            RandomProblem problem = RandomProblem.of(seed, backend());
+            LinearSystem system = LinearSystem.of(problem.model(), problem.truth(), backend());
             List<Probe> probes = ((FrequencyResponse) problem.data().experiment()).rows();
             responds(system, probes.get(probes.size() / 2).s(), 1e-6);
             assertThat(system.poles())
@@ -145,8 +140,8 @@ class LinearSystemTest {
     @Test
     void aSolutionGivesItsSystem() {
         Model model = Cases.within(Models.transferFunction("g/(s+a)"), 1e-3, 1e3, "g", "a");
-        Result result =
-                Recovery.with(new SearchSolver(), EJML).recover(model, Cases.response(0.1, 10, 9, Cases.over(3, 2, 1)));
+        Result result = Recovery.with(new SearchSolver(), backend())
+                .recover(model, Cases.response(0.1, 10, 9, Cases.over(3, 2, 1)));
         hasRealPoles(result.best().system(), -2);
         assertThat(result.best().system().responseAtHertz(1 / Math.PI)[0][0].im())
                 .isCloseTo(-0.75, within(1e-9));

@@ -1,4 +1,4 @@
-package org.tanfit.solver.gradient;
+package org.tanfit.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,40 +8,28 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.tanfit.Models;
-import org.tanfit.analysis.Accuracy;
-import org.tanfit.analysis.Perturbation;
-import org.tanfit.analysis.Study;
-import org.tanfit.analysis.StudyResult;
-import org.tanfit.analysis.Trial;
-import org.tanfit.analysis.Verdict;
-import org.tanfit.backend.ejml.EjmlBackend;
-import org.tanfit.backend.ojalgo.OjalgoBackend;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
-import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.NoiseModel;
+import org.tanfit.solver.gradient.CccpSolver;
+import org.tanfit.solver.gradient.LocalSolver;
+import org.tanfit.solver.gradient.SearchSolver;
+import org.tanfit.tests.OnEachBackend;
 
 /** The response g s is linear in g, so its errors are known in closed form. */
-class StudyTest {
+class StudyTest extends OnEachBackend {
     private static final Model GAIN =
             Models.transferFunction("g*s").parameter("g", -100, 100).build();
     private static final double[] TWO = {2};
-
-    static Stream<LinearAlgebra> backends() {
-        return Stream.of(new EjmlBackend(), new OjalgoBackend());
-    }
 
     private static Experiment at(double... omega) {
         return FrequencyResponse.of(Arrays.stream(omega)
@@ -54,16 +42,15 @@ class StudyTest {
                 .withExperiment("low", at(3, 4));
     }
 
-    private static StudyResult run(Study study, Solver solver) {
-        return study.run(solver, new EjmlBackend(), Run.defaults());
+    private StudyResult run(Study study, Solver solver) {
+        return study.run(solver, backend(), Run.defaults());
     }
 
     /** The margins are three standard deviations of 500 trials. */
-    @ParameterizedTest
-    @MethodSource("backends")
-    void experimentsShareTheirNoise(LinearAlgebra algebra) {
+    @Test
+    void experimentsShareTheirNoise() {
         StudyResult result =
-                gaussian(500).withExperiment("high", at(6, 8)).run(new LocalSolver(), algebra, Run.defaults());
+                gaussian(500).withExperiment("high", at(6, 8)).run(new LocalSolver(), backend(), Run.defaults());
         Accuracy low = result.experiments().get(0);
         assertThat(low.rmsRelativeError(0)).isCloseTo(0.1 / 5 / 2, withinPercentage(10));
         assertThat(low.relativeBias(0)).isCloseTo(0, within(1.4e-3));
@@ -110,8 +97,8 @@ class StudyTest {
         assertThat(errors(Run.defaults().withSeed(2))).doesNotContainAnyElementsOf(errors(Run.defaults()));
     }
 
-    private static List<Double> errors(Run run) {
-        return gaussian(20).run(new LocalSolver(), new EjmlBackend(), run).experiments().get(0).trials().stream()
+    private List<Double> errors(Run run) {
+        return gaussian(20).run(new LocalSolver(), backend(), run).experiments().get(0).trials().stream()
                 .map(trial -> trial.relativeError(0))
                 .toList();
     }
@@ -153,7 +140,7 @@ class StudyTest {
                 .withThreads(1)
                 .withListener((done, total, status) -> finished.set(done))
                 .withCancellation(() -> finished.get() >= 7);
-        StudyResult result = gaussian(50).run(new LocalSolver(), new EjmlBackend(), run);
+        StudyResult result = gaussian(50).run(new LocalSolver(), backend(), run);
         assertThat(result.trials()).isEqualTo(7);
         assertThat(result.warnings()).containsExactly("the study was stopped; it rests on 7 of 50 trials");
     }

@@ -1,12 +1,11 @@
-package org.tanfit.solver.gradient;
+package org.tanfit.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.tanfit.solver.gradient.Cases.noisy;
-import static org.tanfit.solver.gradient.Cases.over;
-import static org.tanfit.solver.gradient.Cases.response;
-import static org.tanfit.solver.gradient.Cases.search;
+import static org.tanfit.tests.Cases.noisy;
+import static org.tanfit.tests.Cases.over;
+import static org.tanfit.tests.Cases.response;
 
 import java.util.List;
 import java.util.Random;
@@ -16,17 +15,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tanfit.Models;
-import org.tanfit.analysis.Combination;
-import org.tanfit.analysis.Estimate;
-import org.tanfit.analysis.Result;
-import org.tanfit.analysis.Verdict;
 import org.tanfit.lft.Model;
 import org.tanfit.recovery.Outcome;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.NoiseModel;
+import org.tanfit.tests.Cases;
+import org.tanfit.tests.OnEachBackend;
 
-class VerdictTest {
+class VerdictTest extends OnEachBackend {
     private static final Data LAG = response(0.1, 10, 30, over(3, 2, 1));
 
     @ParameterizedTest

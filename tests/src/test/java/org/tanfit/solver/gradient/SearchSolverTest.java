@@ -2,10 +2,9 @@ package org.tanfit.solver.gradient;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.tanfit.solver.gradient.Cases.noisy;
-import static org.tanfit.solver.gradient.Cases.over;
-import static org.tanfit.solver.gradient.Cases.response;
-import static org.tanfit.solver.gradient.Cases.search;
+import static org.tanfit.tests.Cases.noisy;
+import static org.tanfit.tests.Cases.over;
+import static org.tanfit.tests.Cases.response;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -13,47 +12,32 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.tanfit.Models;
 import org.tanfit.Recovery;
 import org.tanfit.analysis.Result;
 import org.tanfit.analysis.Verdict;
-import org.tanfit.backend.ejml.EjmlBackend;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.ModelBuilder;
 import org.tanfit.linalg.Complex;
-import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
-import org.tanfit.recovery.Solver;
 import org.tanfit.rtim.Data;
 import org.tanfit.testkit.RandomProblem;
-import org.tanfit.testkit.SolverContract;
+import org.tanfit.tests.Cases;
+import org.tanfit.tests.OnEachBackend;
 
-class SearchSolverTest extends SolverContract {
-    @Override
-    protected Solver solver() {
-        return new SearchSolver();
-    }
-
-    @Override
-    protected LinearAlgebra backend() {
-        return new EjmlBackend();
-    }
-
-    @ParameterizedTest
-    @MethodSource("org.tanfit.solver.gradient.Cases#backends")
-    void endsNoHigherThanAFitFromTheTruth(LinearAlgebra algebra) {
+class SearchSolverTest extends OnEachBackend {
+    @Test
+    void endsNoHigherThanAFitFromTheTruth() {
         IntStream.range(0, 30)
-                .mapToObj(seed -> RandomProblem.of(seed, algebra))
+                .mapToObj(seed -> RandomProblem.of(seed, backend()))
                 .filter(random -> random.truth().length <= 6)
                 .forEach(random -> {
-                    Problem problem = Problem.of(random.model(), List.of(random.data()), algebra);
+                    Problem problem = Problem.of(random.model(), List.of(random.data()), backend());
                     double reference =
                             new LocalFit(problem).minimise(random.truth()).cost();
-                    assertThat(Result.of(solver(), problem, Run.defaults())
+                    assertThat(Result.of(new SearchSolver(), problem, Run.defaults())
                                     .best()
                                     .cost())
                             .as(random.family().name())
@@ -148,7 +132,7 @@ class SearchSolverTest extends SolverContract {
 
     @Test
     void aSearchThatIsStoppedFarFromTheDataClaimsNothing() {
-        Result result = Recovery.with(solver(), backend())
+        Result result = Recovery.with(new SearchSolver(), backend())
                 .run(Run.defaults().withCancellation(() -> true))
                 .recover(
                         Cases.within(Models.transferFunction("g/(s+a)"), 1e-9, 1e-3, "g", "a"),

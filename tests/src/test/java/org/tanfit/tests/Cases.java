@@ -1,33 +1,23 @@
-package org.tanfit.solver.gradient;
+package org.tanfit.tests;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.tanfit.Recovery;
-import org.tanfit.analysis.Result;
-import org.tanfit.backend.ejml.EjmlBackend;
-import org.tanfit.backend.ojalgo.OjalgoBackend;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.ModelBuilder;
 import org.tanfit.linalg.Complex;
-import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.NoiseModel;
 
-/** Backends, and data from closed forms. */
-final class Cases {
+/** Data from closed forms. */
+public final class Cases {
     private Cases() {}
 
-    static Stream<LinearAlgebra> backends() {
-        return Stream.of(new EjmlBackend(), new OjalgoBackend());
-    }
-
     /** H at {@code count} angular frequencies spaced logarithmically, with no noise. */
-    static Data response(double from, double to, int count, UnaryOperator<Complex> h) {
+    public static Data response(double from, double to, int count, UnaryOperator<Complex> h) {
         double[] omega = IntStream.range(0, count)
                 .mapToDouble(k -> from * Math.pow(to / from, k / (count - 1.0)))
                 .toArray();
@@ -40,7 +30,7 @@ final class Cases {
     }
 
     /** {@code gain / (c0 + c1 s + ...)}. */
-    static UnaryOperator<Complex> over(double gain, double... c) {
+    public static UnaryOperator<Complex> over(double gain, double... c) {
         return s -> {
             Complex sum = Complex.ZERO;
             for (int k = c.length - 1; k >= 0; k--) {
@@ -50,7 +40,7 @@ final class Cases {
         };
     }
 
-    static Data noisy(Data exact, NoiseModel model, double level, Random random) {
+    public static Data noisy(Data exact, NoiseModel model, double level, Random random) {
         double[] clean = exact.values();
         double[] values = clean.clone();
         Arrays.setAll(
@@ -66,17 +56,13 @@ final class Cases {
         return Data.of(exact.experiment(), values).withNoise(model);
     }
 
-    static Data noisy(Data exact, double level) {
+    public static Data noisy(Data exact, double level) {
         return noisy(exact, NoiseModel.RELATIVE, level, new Random(1));
     }
 
     /** Gives each named parameter the same bounds. */
-    static Model within(ModelBuilder builder, double min, double max, String... names) {
+    public static Model within(ModelBuilder builder, double min, double max, String... names) {
         Arrays.stream(names).forEach(name -> builder.parameter(name, min, max));
         return builder.build();
-    }
-
-    static Result search(Model model, Data... data) {
-        return Recovery.with(new SearchSolver(), new EjmlBackend()).recover(model, data);
     }
 }

@@ -1,4 +1,4 @@
-package org.tanfit.testkit.suites;
+package org.tanfit.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,17 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tanfit.Models;
-import org.tanfit.analysis.Condition;
-import org.tanfit.analysis.MatchingSystems;
-import org.tanfit.analysis.Recoverability;
-import org.tanfit.analysis.Verdict;
 import org.tanfit.lft.Formula;
 import org.tanfit.lft.FormulaMatrix;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
 import org.tanfit.lft.StateSpace;
 import org.tanfit.linalg.Complex;
-import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
@@ -35,9 +30,11 @@ import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Rtim;
 import org.tanfit.rtim.Simulator;
+import org.tanfit.tests.Matrices;
+import org.tanfit.tests.OnEachBackend;
 
 /** The paper's conditions: each on a model that meets it, and on one made by hand to break it. */
-public abstract class RecoverabilitySuite {
+class RecoverabilityTest extends OnEachBackend {
     private static final Rtim ONE_NUMBER = Rtim.of(Matrix.column(1), Matrix.column(1));
     private static final Rtim ONE_TONE = Rtim.of(matrix("0 1; -1 0"), matrix("1 0"));
 
@@ -48,12 +45,6 @@ public abstract class RecoverabilitySuite {
             return new Outcome(List.of(), reach, "nothing was tried", 0);
         }
     }
-
-    /** For subclasses. */
-    protected RecoverabilitySuite() {}
-
-    /** The backend under test. */
-    protected abstract LinearAlgebra backend();
 
     private static FormulaMatrix formulas(String text) {
         return FormulaMatrix.of(
@@ -99,7 +90,7 @@ public abstract class RecoverabilitySuite {
         "-0.05 4.4179 0 0; -4.4179 -0.05 0 0; 0 0 -0.05 4.5306; 0 0 -4.5306 -0.05, 1 1 1 1, 0.053321853008026",
         "-0.05 4.4799 1 0; -4.4799 -0.05 0 1; 0 0 -0.05 4.4799; 0 0 -4.4799 -0.05, 1 1 0 0, 0.026326689933888526"
     })
-    public void thePapersExampleMeetsItsConditions(String xi, String pi, double gain) {
+    void thePapersExampleMeetsItsConditions(String xi, String pi, double gain) {
         Model model = Models.lft(
                         matrix("-3 1 0 0; 0 -5 0 0; 0 0 0 1; -1 1 0 0"),
                         matrix("0; 6; 0; 0"),
@@ -122,7 +113,7 @@ public abstract class RecoverabilitySuite {
     }
 
     @Test
-    public void theorem1HoldsForOneNumberWhichDeterminesNothing() {
+    void theorem1HoldsForOneNumberWhichDeterminesNothing() {
         Recoverability check = check(stateSpace("-a 0; 1 -b", "1; 0", "0 1"), ONE_NUMBER, 2, 3);
         assertThat(named(check, true)).contains("theorem-1", "corollary-1a");
         assertThat(named(check, false)).containsExactly("theorem-5");
@@ -131,7 +122,7 @@ public abstract class RecoverabilitySuite {
     }
 
     @Test
-    public void anIllPosedLftIsAFailedCondition() {
+    void anIllPosedLftIsAFailedCondition() {
         Matrix one = Matrix.column(1);
         Model model = Models.lft(one.times(-1), one, one, one, one)
                 .matrix("Dzv", formulas("1"))
@@ -145,7 +136,7 @@ public abstract class RecoverabilitySuite {
     }
 
     @Test
-    public void theMarginOfAPoleIsItsRelativeDistance() {
+    void theMarginOfAPoleIsItsRelativeDistance() {
         Model model = stateSpace("-a 0; 1 -b", "1; 0", "0 1");
         Rtim point = Rtim.of(Matrix.column(-2), Matrix.column(1));
         assertThat(condition(check(model, point, 2.5, 9), "no-shared-eigenvalue")
@@ -156,7 +147,7 @@ public abstract class RecoverabilitySuite {
     }
 
     @Test
-    public void parametersThatEnterAsASumFailLemma4() {
+    void parametersThatEnterAsASumFailLemma4() {
         Recoverability check = check(stateSpace("-a-b", "1", "1"), ONE_TONE, 2, 3);
         assertThat(named(check, false)).contains("psi-rank", "theorem-5");
         assertThat(condition(check, "theorem-1").holds()).isEmpty();
@@ -164,7 +155,7 @@ public abstract class RecoverabilitySuite {
     }
 
     @Test
-    public void aSumHiddenInBxvFailsTheorem1() {
+    void aSumHiddenInBxvFailsTheorem1() {
         Matrix one = Matrix.column(1);
         Model model = Models.lft(Matrix.zeros(1, 1), one, matrix("-1 -1"), one, one)
                 .parameter("a", 0.1, 10)
@@ -179,7 +170,7 @@ public abstract class RecoverabilitySuite {
     }
 
     @Test
-    public void aStateThatOnlyRoundingStirsFailsCorollary2AndTheorem2() {
+    void aStateThatOnlyRoundingStirsFailsCorollary2AndTheorem2() {
         // Both lags are alike, so their difference, on which b acts, stays at rest.
         Recoverability check = check(stateSpace("-a 0 0; 0 -a 0; 3 -1 -b", "0.1; 0.3; 0", "1 0 1"), ONE_TONE, 2, 3);
         assertThat(named(check, false)).contains("corollary-2b", "theorem-1");
@@ -190,20 +181,20 @@ public abstract class RecoverabilitySuite {
 
     /** Theorem 2 holds only if the Sylvester equation gives the data that the transfer matrix gave. */
     @Test
-    public void theStatesGiveTheSimulatedDataForADenseXi() {
+    void theStatesGiveTheSimulatedDataForADenseXi() {
         Random random = new Random(5);
         Model model = Models.transferFunction(formulas("(a*s^3+1)/(s^2+b*s+a) 1/(s+b); s/a 2"))
                 .parameter("a", 0.1, 10)
                 .parameter("b", 0.1, 10)
                 .build();
         for (int trial = 0; trial < 10; trial++) {
-            Rtim rtim = Rtim.of(Specimens.gaussian(14, 14, random), Specimens.gaussian(2, 14, random));
+            Rtim rtim = Rtim.of(Matrices.gaussian(14, 14, random), Matrices.gaussian(2, 14, random));
             assertThat(named(check(model, rtim, 2, 3), true)).contains("theorem-2", "theorem-5");
         }
     }
 
     @Test
-    public void marginsDoNotDependOnUnits() {
+    void marginsDoNotDependOnUnits() {
         List<Recoverability> checks = new ArrayList<>();
         for (double[] units : new double[][] {{1, 1}, {1e9, 1e-12}, {1e-6, 1e-9}}) {
             double ohm = units[0];
@@ -230,7 +221,7 @@ public abstract class RecoverabilitySuite {
     }
 
     @Test
-    public void dataThatAreNoRtimStillGetAVerdict() {
+    void dataThatAreNoRtimStillGetAVerdict() {
         Experiment secondOutput = FrequencyResponse.of(List.of(new Probe(new Complex(0, 1), 0, 1, 0)));
         Recoverability check = check(stateSpace("-a", "b", "1; 2"), secondOutput, 2, 3);
         assertThat(condition(check, "theorem-1").holds()).isEmpty();
@@ -238,7 +229,7 @@ public abstract class RecoverabilitySuite {
     }
 
     @Test
-    public void conditionsThatWouldNotFitSaySo() {
+    void conditionsThatWouldNotFitSaySo() {
         int n = 500;
         var a = FormulaMatrix.builder(n, n);
         for (int i = 0; i < n; i++) {
@@ -256,7 +247,7 @@ public abstract class RecoverabilitySuite {
     }
 
     @Test
-    public void aSearchThatMissesTheTruthIsNotBelieved() {
+    void aSearchThatMissesTheTruthIsNotBelieved() {
         Recoverability check = Recoverability.sampled(
                 stateSpace("-a", "b", "1"),
                 ONE_TONE,
@@ -269,9 +260,9 @@ public abstract class RecoverabilitySuite {
     }
 
     @Test
-    public void everyMemberOfLemma1HasTheRtim() {
+    void everyMemberOfLemma1HasTheRtim() {
         Random random = new Random(7);
-        BiFunction<Integer, Integer, Matrix> any = (rows, columns) -> Specimens.gaussian(rows, columns, random);
+        BiFunction<Integer, Integer, Matrix> any = (rows, columns) -> Matrices.gaussian(rows, columns, random);
         Rtim rtim = Rtim.of(any.apply(3, 3), any.apply(2, 3));
         Matrix gamma = any.apply(1, 3);
         MatchingSystems family = MatchingSystems.of(rtim, gamma, backend());

@@ -1,4 +1,4 @@
-package org.tanfit.benchmarks;
+package org.tanfit.tests;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -25,7 +25,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -54,10 +53,7 @@ class ArchitectureTest {
                             .filter(path -> path.getFileName().toString().startsWith("tanfit-")
                                     || Files.exists(path.resolve("module-info.class")))
                             .toArray(Path[]::new))
-            .findAll()
-            .stream()
-            .filter(module -> !module.descriptor().name().equals("org.tanfit.benchmarks"))
-            .collect(Collectors.toSet());
+            .findAll();
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importLocations(MODULES.stream()

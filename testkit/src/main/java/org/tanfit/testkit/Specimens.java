@@ -1,4 +1,4 @@
-package org.tanfit.testkit.suites;
+package org.tanfit.testkit;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.tanfit.linalg.Matrix;
 
 /** Seeded matrices of the kinds that break linear-algebra routines, and arithmetic that needs no backend. */
-public final class Specimens {
+final class Specimens {
     /** Factors across the range in which a product of two entries is still a double. */
-    public static final List<Double> SCALES = List.of(1.0, 1e-150, 1e-20, 1e20, 1e150);
+    static final List<Double> SCALES = List.of(1.0, 1e-150, 1e-20, 1e20, 1e150);
 
     private Specimens() {}
 
     /** Square, tall and wide matrices of every kind, empty ones included, at every scale. */
-    public static List<Matrix> all() {
+    static List<Matrix> all() {
         var random = new Random(1);
         var all = new ArrayList<Matrix>();
         int[][] shapes = {{0, 0}, {0, 3}, {3, 0}, {1, 1}, {1, 4}, {4, 1}, {2, 2}, {3, 3}, {7, 4}, {4, 7}, {12, 12}};
@@ -35,7 +35,7 @@ public final class Specimens {
     }
 
     /** The square ones. */
-    public static List<Matrix> square() {
+    static List<Matrix> square() {
         return all().stream().filter(a -> a.rows() == a.columns()).toList();
     }
 
@@ -56,12 +56,12 @@ public final class Specimens {
     }
 
     /** With standard normal entries. */
-    public static Matrix gaussian(int rows, int columns, Random random) {
+    static Matrix gaussian(int rows, int columns, Random random) {
         return Matrix.of(rows, columns, (i, j) -> random.nextGaussian());
     }
 
     /** The product by its definition. */
-    public static Matrix product(Matrix a, Matrix b) {
+    static Matrix product(Matrix a, Matrix b) {
         return Matrix.of(
                 a.rows(),
                 b.columns(),

@@ -1,4 +1,4 @@
-package org.tanfit.testkit.suites;
+package org.tanfit.lft;
 
 import java.util.List;
 import java.util.Map;
