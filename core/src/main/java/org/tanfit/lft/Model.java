@@ -37,8 +37,27 @@ public interface Model {
      */
     Model fix(String name, double value);
 
-    /** This model as an LFT. One that was given as an LFT is returned as it was written. */
+    /**
+     * This model as an LFT. One that was given as an LFT is returned as it was written.
+     *
+     * @throws InputException if it has none
+     */
     Lft lft();
+
+    /** Whether H is rational in s and in the parameters, so that it has an {@link #lft}. The default tries to make one. */
+    default boolean isRational() {
+        try {
+            var unused = lft();
+            return true;
+        } catch (InputException | UnsupportedOperationException | IllegalStateException none) {
+            return false;
+        }
+    }
+
+    /** Whether {@code H(conj s) = conj H(s)}, as for any system whose equations have real coefficients. */
+    default boolean isReal() {
+        return true;
+    }
 
     /** Whether it was given as an LFT, so that the realisation is the user's own. */
     default boolean isLft() {

@@ -7,6 +7,7 @@ import java.util.Locale;
 
 /** Numbers and lists as messages show them. */
 public final class Words {
+    /** More would not leave room for the message on one line. */
     private static final int MOST_LISTED = 6;
 
     private Words() {}
@@ -16,6 +17,20 @@ public final class Words {
         return rounded(x, 7);
     }
 
+    /** Three digits, for a size that only has to be recognised. */
+    public static String brief(double x) {
+        BigDecimal rounded = new BigDecimal(x, new MathContext(3)).stripTrailingZeros();
+        return Math.abs(x) >= 1e-3 && Math.abs(x) < 1e6
+                ? rounded.toPlainString()
+                : rounded.toString().replace("E+", "e").replace('E', 'e');
+    }
+
+    /** A share in per cent, to three digits. */
+    public static String percent(double share) {
+        return brief(100 * share) + " %";
+    }
+
+    /** Up to this many digits, without trailing zeros. */
     public static String rounded(double x, int digits) {
         if (!Double.isFinite(x)) {
             return Double.toString(x);
@@ -28,10 +43,15 @@ public final class Words {
 
     /** "a, b and c", cut short if it is long. */
     public static String list(List<String> items) {
-        int shown = Math.min(items.size() - 1, MOST_LISTED);
-        return shown == 0
-                ? items.get(0)
-                : String.join(", ", items.subList(0, shown)) + " and "
-                        + (items.size() - shown > 1 ? (items.size() - shown) + " more" : items.get(shown));
+        int more = items.size() - MOST_LISTED;
+        return more > 1 ? String.join(", ", items.subList(0, MOST_LISTED)) + " and " + more + " more" : all(items);
+    }
+
+    /** "a, b and c", however long. */
+    public static String all(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 }
