@@ -11,7 +11,7 @@ module org.tanfit.solver.gradient {
             org.tanfit.benchmarks;
 
     provides org.tanfit.recovery.SolverPlugin with
-            org.tanfit.solver.gradient.search.SearchPlugin,
-            org.tanfit.solver.gradient.local.LocalPlugin,
-            org.tanfit.solver.gradient.cccp.CccpPlugin;
+            org.tanfit.solver.gradient.internal.SearchPlugin,
+            org.tanfit.solver.gradient.internal.LocalPlugin,
+            org.tanfit.solver.gradient.internal.CccpPlugin;
 }

@@ -5,7 +5,7 @@ import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
-import org.tanfit.solver.gradient.cccp.CccpPlugin;
+import org.tanfit.solver.gradient.cccp.CccpSettings;
 import org.tanfit.solver.gradient.cccp.Procedure;
 
 /**
@@ -34,7 +34,7 @@ public final class CccpSolver implements Solver {
 
     /** The default settings. */
     public static Settings defaults() {
-        return Settings.of(new CccpPlugin());
+        return CccpSettings.defaults();
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
-import org.tanfit.solver.gradient.local.LocalPlugin;
+import org.tanfit.solver.gradient.local.LocalSettings;
 
 /** Bounded Levenberg-Marquardt with the exact Jacobian, from each parameter's start. */
 public final class LocalSolver implements Solver {
@@ -26,14 +26,14 @@ public final class LocalSolver implements Solver {
 
     /** With other settings, such as {@code LocalSolver.defaults().with("max_iterations", "50")}. */
     public LocalSolver(Settings settings) {
-        tolerance = settings.get(LocalPlugin.TOLERANCE);
-        maxIterations = settings.get(LocalPlugin.MAX_ITERATIONS);
+        tolerance = settings.get(LocalSettings.TOLERANCE);
+        maxIterations = settings.get(LocalSettings.MAX_ITERATIONS);
         converged = String.format(Locale.ROOT, "converged: no step gains more than %.0e of the cost", tolerance);
     }
 
     /** The default settings. */
     public static Settings defaults() {
-        return Settings.of(new LocalPlugin());
+        return LocalSettings.defaults();
     }
 
     @Override

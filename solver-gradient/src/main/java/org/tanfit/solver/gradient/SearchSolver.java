@@ -5,8 +5,8 @@ import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
-import org.tanfit.solver.gradient.search.Search;
-import org.tanfit.solver.gradient.search.SearchPlugin;
+import org.tanfit.solver.gradient.search.Multistart;
+import org.tanfit.solver.gradient.search.SearchSettings;
 
 /**
  * Searches the whole box with no starting guess. Local fits run from Sobol points, directly and by continuation from
@@ -27,7 +27,7 @@ public final class SearchSolver implements Solver {
 
     /** The default settings. */
     public static Settings defaults() {
-        return Settings.of(new SearchPlugin());
+        return SearchSettings.defaults();
     }
 
     @Override
@@ -37,6 +37,6 @@ public final class SearchSolver implements Solver {
 
     @Override
     public Outcome solve(Problem problem, Run run) {
-        return new Search(problem, run, settings).finish();
+        return new Multistart(problem, run, settings).solve();
     }
 }

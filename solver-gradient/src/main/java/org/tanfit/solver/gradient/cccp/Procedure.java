@@ -46,11 +46,11 @@ public final class Procedure {
         this.run = run;
         assembly = new Assembly(
                 problem,
-                settings.find(CccpPlugin.BALANCE).orElse(!problem.model().isLft()));
-        box = settings.get(CccpPlugin.PROJECT)
+                settings.find(CccpSettings.BALANCE).orElse(!problem.model().isLft()));
+        box = settings.get(CccpSettings.PROJECT)
                 ? assembly.bounds()
                 : Box.open(problem.parameters().size());
-        lambda1 = settings.get(CccpPlugin.LAMBDA1);
+        lambda1 = settings.get(CccpSettings.LAMBDA1);
     }
 
     /** Carries it out. */
@@ -79,11 +79,12 @@ public final class Procedure {
 
     private Outcome iterate(LiftedSystem system, double[] r) {
         Update update = update(system, r);
-        var instrumentStep = new InstrumentStep(r, system.width(), settings.get(CccpPlugin.LAMBDA2), problem.algebra());
-        Optional<Double> tolerance = settings.find(CccpPlugin.TOLERANCE);
+        var instrumentStep =
+                new InstrumentStep(r, system.width(), settings.get(CccpSettings.LAMBDA2), problem.algebra());
+        Optional<Double> tolerance = settings.find(CccpSettings.TOLERANCE);
         double absolute = tolerance.orElse(EXACT_FIT * LiftedSystem.halfSquare(r));
         double relative = tolerance.isPresent() ? 0 : RELATIVE_TOLERANCE;
-        int limit = settings.get(CccpPlugin.MAX_ITERATIONS);
+        int limit = settings.get(CccpSettings.MAX_ITERATIONS);
         int poll = Math.max(1, WORK_BETWEEN_POLLS / r.length);
 
         double[] instrument = r.clone();
@@ -116,14 +117,14 @@ public final class Procedure {
     }
 
     private Update update(LiftedSystem system, double[] r) {
-        return settings.find(CccpPlugin.STEP)
+        return settings.find(CccpSettings.STEP)
                 .<Update>map(step -> new GradientUpdate(system, r, box, lambda1, step, problem.algebra()))
                 .orElseGet(() -> new ExactUpdate(system, box, lambda1, problem.algebra()));
     }
 
     private Outcome ending(double[] r, double[] costs, boolean converged, double threshold) {
         int done = costs.length - 1;
-        if (!converged && done < settings.get(CccpPlugin.MAX_ITERATIONS)) {
+        if (!converged && done < settings.get(CccpSettings.MAX_ITERATIONS)) {
             return outcome(r, Reach.INTERRUPTED, "stopped after " + done + " iterations", costs);
         }
         String change = format(

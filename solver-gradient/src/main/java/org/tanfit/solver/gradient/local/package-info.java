@@ -1,2 +1,2 @@
-/** The plug-in of the solver {@code local}. */
+/** The settings of the solver {@code local}. */
 package org.tanfit.solver.gradient.local;

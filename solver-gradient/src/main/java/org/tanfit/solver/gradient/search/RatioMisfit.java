@@ -52,7 +52,7 @@ final class RatioMisfit implements Evaluator {
         return true;
     }
 
-    /** atan2(y, x) to 1e-9, by two halvings and a series; the library's takes most of a stage's time. */
+    /** atan2(y, x) to 1e-9, by halving the angle three times and a Taylor series; Math.atan2 would take most of a stage's time. */
     private static double angle(double x, double y, double square) {
         double t = y / (Math.sqrt(square) + Math.abs(x));
         t /= 1 + Math.sqrt(1 + t * t);

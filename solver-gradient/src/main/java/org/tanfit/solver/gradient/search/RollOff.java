@@ -12,7 +12,8 @@ import org.tanfit.recovery.shared.Curve.Sample;
 record RollOff(double corner, int degree) {
     static final RollOff NONE = new RollOff(1, 0);
 
-    private static final int STEEP = 3;
+    /** Partial fractions cope with a fall of lower degree, so that is left in the curve. */
+    private static final int MIN_DEGREE = 3;
 
     /** From the slope over the last twentieth of the samples, and the point where that line meets their upper quartile. */
     static RollOff of(List<Sample> samples, int order) {
@@ -21,7 +22,7 @@ record RollOff(double corner, int degree) {
         double top = last.probe().s().im();
         double slope = Math.log(earlier.value().abs() / last.value().abs())
                 / Math.log(top / earlier.probe().s().im());
-        if (!(Double.isFinite(slope) && slope >= STEEP - 0.5 && order >= STEEP)) {
+        if (!(Double.isFinite(slope) && slope >= MIN_DEGREE - 0.5 && order >= MIN_DEGREE)) {
             return NONE;
         }
         int degree = (int) Math.min(order, Math.round(slope));

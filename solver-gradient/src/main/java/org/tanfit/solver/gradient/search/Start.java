@@ -9,5 +9,5 @@ import java.util.List;
  * @param path the smoother misfits that it minimises in turn, before the real one
  * @param independent false if it was derived from a known optimum
  */
-@SuppressWarnings("ArrayRecordComponent") // Handed to one explorer, and never changed.
-record Start(double[] theta, List<Landscapes.Stage> path, boolean independent) {}
+@SuppressWarnings("ArrayRecordComponent") // Handed to one descent, and never changed.
+record Start(double[] theta, List<Continuation.Stage> path, boolean independent) {}

@@ -13,11 +13,20 @@ import org.tanfit.recovery.shared.Curve.Sample;
 
 /** A black-box rational function through one measured curve, which continues it off the imaginary axis. */
 final class Surrogate {
-    private static final int FEWEST_SAMPLES = 4;
-    private static final int MOST_SAMPLES = 1500;
-    private static final int MOST_POLES = 40;
-    private static final double SHARE_OF_SAMPLES = 0.7;
-    private static final double CLEARLY_BETTER = 4;
+    /** Fewer leave too little over, after fitting one pole, to estimate the noise. */
+    private static final int MIN_FREQUENCIES = 4;
+
+    /** Bounds the time, and still leaves dozens of samples for each pole. */
+    private static final int MAX_SAMPLES = 1500;
+
+    /** Bounds the time, which grows with the square of the number of poles. */
+    private static final int MAX_POLES = 40;
+
+    /** Below one, at which the fit would interpolate the noise. */
+    private static final double MAX_POLES_PER_FREQUENCY = 0.7;
+
+    /** Unstable poles must halve the RMS residual to be kept, as the shifted points may come near them. */
+    private static final double UNSTABLE_VARIANCE_RATIO = 4;
 
     private final List<Sample> samples;
     private final RollOff rollOff;
@@ -34,17 +43,17 @@ final class Surrogate {
         List<Sample> usable = curve.stream()
                 .filter(sample -> sample.probe().s().im() > 0 && sample.value().abs() > 0)
                 .toList();
-        List<Sample> samples = Arrays.stream(spread(usable.size(), MOST_SAMPLES))
+        List<Sample> samples = Arrays.stream(evenIndices(usable.size(), MAX_SAMPLES))
                 .mapToObj(usable::get)
                 .toList();
         long points = samples.stream()
                 .map(sample -> sample.probe().s().im())
                 .distinct()
                 .count();
-        if (points < FEWEST_SAMPLES || order == 0) {
+        if (points < MIN_FREQUENCIES || order == 0) {
             return Optional.empty();
         }
-        int poles = Math.min(Math.min(order, MOST_POLES), (int) (SHARE_OF_SAMPLES * points) - 1);
+        int poles = Math.min(Math.min(order, MAX_POLES), (int) (MAX_POLES_PER_FREQUENCY * points) - 1);
         return Stream.of(RollOff.NONE, RollOff.of(samples, order))
                 .distinct()
                 .flatMap(rollOff -> of(samples, rollOff, poles, algebra).stream())
@@ -57,7 +66,7 @@ final class Surrogate {
                             samples.stream().map(rollOff::removed).toList(), poles, algebra)
                     .relocated(true);
             VectorFit free = stable.wasReflected() ? stable.relocated(false) : stable;
-            VectorFit best = CLEARLY_BETTER * free.variance() < stable.variance() ? free : stable;
+            VectorFit best = UNSTABLE_VARIANCE_RATIO * free.variance() < stable.variance() ? free : stable;
             return Double.isFinite(best.variance())
                     ? Optional.of(new Surrogate(samples, rollOff, best))
                     : Optional.empty();
@@ -67,7 +76,7 @@ final class Surrogate {
     }
 
     /** At most {@code most} evenly spread indices below {@code count}, both ends included. */
-    static int[] spread(int count, int most) {
+    static int[] evenIndices(int count, int most) {
         return IntStream.range(0, Math.min(count, most))
                 .map(k -> count <= most ? k : (int) ((long) k * (count - 1) / (most - 1)))
                 .toArray();
@@ -78,7 +87,7 @@ final class Surrogate {
         Probe first = samples.get(0).probe();
         double width =
                 samples.get(samples.size() - 1).probe().s().im() - first.s().im();
-        return Arrays.stream(spread(samples.size(), points))
+        return Arrays.stream(evenIndices(samples.size(), points))
                 .mapToObj(k -> samples.get(k).probe().s())
                 .map(s -> s.plus(new Complex(shift * Math.min(s.abs(), width), 0)))
                 .map(s -> rollOff.restored(
@@ -93,9 +102,13 @@ final class Surrogate {
         return fit.variance();
     }
 
-    /** How far by chance that may lie from what the true model leaves on a curve of this length, of which it saw a part. */
+    /**
+     * The standard deviation of the difference between {@link #variance} and the true model's mean square residual on
+     * the whole curve, which has {@code length} samples. It comes from the fitted coefficients and the samples left
+     * out.
+     */
     double varianceError(int length) {
         double unseen = (1 - (double) samples.size() / length) / samples.size();
-        return variance() * Math.sqrt(2.0 * fit.freedom() / Math.pow(2 * samples.size() - fit.freedom(), 2) + unseen);
+        return variance() * Math.sqrt(2.0 * fit.unknowns() / Math.pow(2 * samples.size() - fit.unknowns(), 2) + unseen);
     }
 }

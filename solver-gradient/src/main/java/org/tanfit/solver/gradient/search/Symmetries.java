@@ -19,11 +19,23 @@ import org.tanfit.recovery.Problem;
  * give all twins of a solution at once, where random starts would have to find each of n! by chance.
  */
 final class Symmetries {
-    private static final int MOST_MOVES = 4;
-    private static final int MOST_TESTS = 20_000;
+    /** Enough to swap two parts of four parameters each; the candidates grow exponentially with it. */
+    private static final int MAX_EXCHANGES = 4;
+
+    /** Bounds the time. A symmetry that is missed leaves its twins to the starts. */
+    private static final int MAX_TESTS = 20_000;
+
+    /** A false symmetry is most unlikely to agree at this many points, and each twin is fitted to the data anyway. */
     private static final int PROBES = 6;
-    private static final double EQUAL = 1e-10;
+
+    /** The relative difference that rounding may leave between two evaluations of the same H. */
+    private static final double EQUALITY_TOLERANCE = 1e-10;
+
+    /** Arbitrary, but not 1, at which products and powers would coincide. */
     private static final double COMMON_VALUE = 1.2345;
+
+    /** Any signed parameter is a candidate for a change of sign, so fewer of these are combined than of exchanges. */
+    private static final int MAX_SIGN_CHANGES = 3;
 
     private final List<Parameter> parameters;
     private final Evaluator model;
@@ -50,21 +62,21 @@ final class Symmetries {
                 .distinct()
                 .toList();
         Symmetries symmetries = new Symmetries(problem, probes);
-        List<int[]> pairs = symmetries.likePairs(problem, probes);
+        List<int[]> pairs = symmetries.exchangeCandidates(problem, probes);
         List<int[]> flips = IntStream.range(0, symmetries.generic.length)
                 .filter(i -> problem.parameters().get(i).min() < 0
                         && problem.parameters().get(i).max() > 0)
                 .mapToObj(i -> new int[] {i, i})
                 .toList();
-        for (int size = 1; size <= MOST_MOVES; size++) {
-            symmetries.combine(pairs, 0, size, new ArrayList<>());
-            symmetries.combine(flips, 0, Math.min(size, 3), new ArrayList<>());
+        for (int size = 1; size <= MAX_EXCHANGES; size++) {
+            symmetries.findGenerators(pairs, 0, size, new ArrayList<>());
+            symmetries.findGenerators(flips, 0, Math.min(size, MAX_SIGN_CHANGES), new ArrayList<>());
         }
         return symmetries;
     }
 
     /** Where all parameters are equal, any two that a symmetry exchanges have equal derivatives. */
-    private List<int[]> likePairs(Problem problem, List<Probe> probes) {
+    private List<int[]> exchangeCandidates(Problem problem, List<Probe> probes) {
         int p = generic.length;
         Evaluator plain = problem.model()
                 .prepare(
@@ -81,7 +93,7 @@ final class Symmetries {
         List<int[]> pairs = new ArrayList<>();
         for (int i = 0; i < p; i++) {
             for (int j = i + 1; j < p; j++) {
-                if (!defined || agree(slopes[i], slopes[j], Math.sqrt(EQUAL))) {
+                if (!defined || agree(slopes[i], slopes[j], Math.sqrt(EQUALITY_TOLERANCE))) {
                     pairs.add(new int[] {i, j});
                 }
             }
@@ -89,24 +101,27 @@ final class Symmetries {
         return pairs;
     }
 
-    private void combine(List<int[]> moves, int from, int size, List<int[]> chosen) {
+    /**
+     * Extends {@code chosen} to each set of {@code size} disjoint moves, and keeps the new ones that leave H unchanged.
+     */
+    private void findGenerators(List<int[]> moves, int from, int size, List<int[]> chosen) {
         if (generators.stream().anyMatch(chosen::containsAll)) {
             return;
         }
         if (chosen.size() == size) {
             tests++;
             double[] values = new double[expected.length];
-            if (model.evaluate(apply(chosen, generic), values, null) && agree(values, expected, EQUAL)) {
+            if (model.evaluate(apply(chosen, generic), values, null) && agree(values, expected, EQUALITY_TOLERANCE)) {
                 generators.add(List.copyOf(chosen));
             }
             return;
         }
-        for (int k = from; k < moves.size() && tests < MOST_TESTS; k++) {
+        for (int k = from; k < moves.size() && tests < MAX_TESTS; k++) {
             int[] move = moves.get(k);
             if (chosen.stream()
                     .noneMatch(m -> m[0] == move[0] || m[0] == move[1] || m[1] == move[0] || m[1] == move[1])) {
                 chosen.add(move);
-                combine(moves, k + 1, size, chosen);
+                findGenerators(moves, k + 1, size, chosen);
                 chosen.remove(chosen.size() - 1);
             }
         }

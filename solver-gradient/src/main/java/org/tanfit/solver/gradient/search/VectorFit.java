@@ -11,15 +11,22 @@ import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.shared.Curve.Sample;
 
 /**
- * {@code sum(r_k / (s - p_k)) + d + e s} with real coefficients, fitted by relaxed vector fitting: weighted linear least
- * squares, whose poles move to the zeros of a fitted weight function. Immutable.
+ * {@code sum(r_k / (s - p_k)) + d + e s} with real coefficients, by vector fitting (Gustavsen and Semlyen, 1999) in its
+ * relaxed form (Gustavsen, 2006): weighted linear least squares, whose poles move to the zeros of a fitted weight
+ * function. Immutable.
  */
 final class VectorFit {
-    private static final int MOST_RELOCATIONS = 12;
-    private static final int PATIENCE = 2;
-    private static final double PROGRESS = 0.9;
+    /** The poles usually settle within a few relocations; on noisy data they may never do so. */
+    private static final int MAX_RELOCATIONS = 12;
 
-    private static final double FIRST_DAMPING = 0.01;
+    /** The error does not fall monotonically, so it takes this many relocations without progress to stop. */
+    private static final int MAX_STALLS = 2;
+
+    /** Progress is a fall of the variance to this share. Smaller gains do not matter to a surrogate. */
+    private static final double PROGRESS_RATIO = 0.9;
+
+    /** The damping of the starting poles that Gustavsen and Semlyen recommend, for a well-conditioned first step. */
+    private static final double INITIAL_DAMPING = 0.01;
 
     private final List<Sample> samples;
     private final LinearAlgebra algebra;
@@ -30,7 +37,7 @@ final class VectorFit {
     private final int order;
     private final boolean reflected;
     private final double[][] bases;
-    private final LeastSquares linear;
+    private final RidgeRegression linear;
     private final double[] coefficients;
     private final double variance;
 
@@ -41,7 +48,7 @@ final class VectorFit {
         this.algebra = algebra;
         order = poles.stream().mapToInt(pole -> pole.im() == 0 ? 1 : 2).sum();
         bases = samples.stream().map(sample -> basis(sample.probe().s())).toArray(double[][]::new);
-        linear = new LeastSquares(
+        linear = new RidgeRegression(
                 Matrix.of(
                         2 * samples.size(),
                         order + 3,
@@ -57,7 +64,7 @@ final class VectorFit {
                                 / samples.get(k).deviation(),
                         2))
                 .sum();
-        variance = squares / Math.max(1, 2 * samples.size() - freedom());
+        variance = squares / Math.max(1, 2 * samples.size() - unknowns());
     }
 
     /** With lightly damped poles spread like the samples. */
@@ -72,7 +79,7 @@ final class VectorFit {
             poles.add(
                     order % 2 == 1 && k == count / 2
                             ? new Complex(-omega, 0)
-                            : new Complex(-FIRST_DAMPING * omega, omega));
+                            : new Complex(-INITIAL_DAMPING * omega, omega));
         }
         return new VectorFit(samples, poles, false, algebra);
     }
@@ -81,8 +88,8 @@ final class VectorFit {
     VectorFit relocated(boolean stable) {
         VectorFit best = this;
         VectorFit current = this;
-        int idle = 0;
-        for (int k = 0; k < MOST_RELOCATIONS && idle < PATIENCE; k++) {
+        int stalls = 0;
+        for (int k = 0; k < MAX_RELOCATIONS && stalls < MAX_STALLS; k++) {
             List<Complex> zeros = current.zeros();
             current = new VectorFit(
                     samples,
@@ -91,7 +98,7 @@ final class VectorFit {
                             .toList(),
                     zeros.stream().anyMatch(z -> z.re() > 0),
                     algebra);
-            idle = current.variance < PROGRESS * best.variance || k < PATIENCE ? 0 : idle + 1;
+            stalls = current.variance < PROGRESS_RATIO * best.variance || k < MAX_STALLS ? 0 : stalls + 1;
             best = current.variance < best.variance || k == 0 ? current : best;
         }
         return best;
@@ -124,7 +131,7 @@ final class VectorFit {
                     : j > first + order ? 0 : -part(sample.value().times(new Complex(basis[k], basis[k + 1])), i);
             return entry / sample.deviation();
         });
-        double[] x = new LeastSquares(system, algebra).solution();
+        double[] x = new RidgeRegression(system, algebra).solution();
         double[][] a = new double[order][order];
         int row = 0;
         for (Complex pole : poles) {
@@ -183,7 +190,7 @@ final class VectorFit {
     /** The standard error of its value at s, for the poles as they are. */
     double errorAt(Complex s) {
         double[] basis = basis(s);
-        return Math.sqrt(variance * (linear.spread(j -> basis[2 * j]) + linear.spread(j -> basis[2 * j + 1])));
+        return Math.sqrt(variance * (linear.variance(j -> basis[2 * j]) + linear.variance(j -> basis[2 * j + 1])));
     }
 
     /** The variance of a whitened residual, allowing for the coefficients that were fitted. */
@@ -192,7 +199,7 @@ final class VectorFit {
     }
 
     /** The number of real coefficients, poles included. */
-    int freedom() {
+    int unknowns() {
         return 2 * order + 2;
     }
 

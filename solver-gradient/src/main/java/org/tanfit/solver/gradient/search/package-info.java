@@ -1,2 +1,2 @@
-/** The parts of the solver {@code search}. */
+/** The solver {@code search}: multistart with continuation, hops from known optima, and the symmetries of the model. */
 package org.tanfit.solver.gradient.search;

@@ -17,10 +17,11 @@ import org.tanfit.recovery.shared.Curve.Sample;
 import org.tanfit.recovery.shared.Residuals;
 
 /**
- * Smoother misfits that lead towards the real one. A black-box rational function is fitted to each measured curve and
- * read at {@code s + a |s|} for falling a. Far from the poles a lightly damped response has no peaks to be caught between.
+ * Continuation, or graduated optimisation (Blake and Zisserman, Visual Reconstruction, 1987): smoother misfits that
+ * lead towards the real one. A {@link Surrogate} of each measured curve is read at {@code s + a |s|} for falling a. Far
+ * from the poles a lightly damped response has no resonance peaks, between which a local fit would be trapped.
  */
-final class Landscapes {
+final class Continuation {
     /** One misfit: the model against these values, by their logarithms or by their ratio. */
     static final class Stage {
         private final Supplier<Evaluator> model;
@@ -36,22 +37,39 @@ final class Landscapes {
         }
     }
 
+    /** The values of a, which acts like an added damping ratio: from no peaks at all, down by thirds. */
     private static final double[] SHIFTS = {1, 0.3, 0.1, 0.03};
-    private static final int MOST_CURVES = 12;
-    private static final int FEWEST_POINTS = 24;
-    private static final int MOST_POINTS = 400;
-    private static final double SIGNIFICANT = 3;
-    private static final double TRUSTED = 0.03;
+
+    /** Bounds the time for vector fitting. The curves share their poles, so more of them add little. */
+    private static final int MAX_CURVES = 12;
+
+    /** The least number of points on each shifted curve, which is smooth and needs few. */
+    private static final int MIN_SHIFTED_POINTS = 24;
+
+    /** Keeps the stage on the measured values cheap, however many there are. */
+    private static final int MAX_MEASURED_POINTS = 400;
+
+    /** The usual three standard deviations. A false alarm only prolongs the search. */
+    private static final double SIGNIFICANT_DEVIATIONS = 3;
+
+    /** A value with this relative error gets half the weight, so that poor extrapolations cannot mislead a stage. */
+    private static final double HALF_WEIGHT_ERROR = 0.03;
+
+    /** Makes each stage well overdetermined. */
+    private static final int POINTS_PER_PARAMETER = 4;
+
+    /** A stage has two points for each pole, up to this order; beyond it, the shift has merged their peaks. */
+    private static final int MAX_RESOLVED_ORDER = 50;
 
     private final Problem problem;
     private final List<Curve> curves;
     private final Map<Integer, Surrogate> surrogates = new TreeMap<>();
     private final List<List<Stage>> paths = new ArrayList<>();
 
-    Landscapes(Problem problem, Run run) {
+    Continuation(Problem problem, Run run) {
         this.problem = problem;
         curves = Curve.of(problem);
-        int[] chosen = Surrogate.spread(curves.size(), MOST_CURVES);
+        int[] chosen = Surrogate.evenIndices(curves.size(), MAX_CURVES);
         int order = problem.model().order();
         List<Optional<Surrogate>> fits = run.map(
                 chosen.length,
@@ -61,13 +79,15 @@ final class Landscapes {
         IntStream.range(0, chosen.length).forEach(k -> fits.get(k).ifPresent(fit -> surrogates.put(chosen[k], fit)));
         if (!surrogates.isEmpty()) {
             int points = Math.max(
-                    FEWEST_POINTS, (4 * problem.parameters().size() + 2 * Math.min(order, 50)) / surrogates.size());
+                    MIN_SHIFTED_POINTS,
+                    (POINTS_PER_PARAMETER * problem.parameters().size() + 2 * Math.min(order, MAX_RESOLVED_ORDER))
+                            / surrogates.size());
             List<List<Stage>> shifted = Arrays.stream(SHIFTS)
                     .mapToObj(a -> stages(shifted(a, points)))
                     .toList();
             List<Stage> logarithmic = shifted.stream().map(pair -> pair.get(0)).toList();
             paths.add(logarithmic);
-            paths.add(logarithmic);
+            paths.add(logarithmic); // Listed twice, to be taken twice as often.
             paths.add(logarithmic.subList(1, SHIFTS.length));
             paths.add(shifted.stream().map(pair -> pair.get(1)).toList());
         }
@@ -77,7 +97,7 @@ final class Landscapes {
                 .filter(sample -> sample.value().abs() > 0)
                 .toList();
         if (!measured.isEmpty()) {
-            paths.add(stages(Arrays.stream(Surrogate.spread(measured.size(), MOST_POINTS))
+            paths.add(stages(Arrays.stream(Surrogate.evenIndices(measured.size(), MAX_MEASURED_POINTS))
                             .mapToObj(measured::get)
                             .toList())
                     .subList(0, 1));
@@ -104,7 +124,8 @@ final class Landscapes {
                         / (1
                                 + Math.pow(
                                         sample.deviation()
-                                                / (TRUSTED * sample.value().abs()),
+                                                / (HALF_WEIGHT_ERROR
+                                                        * sample.value().abs()),
                                         2)))
                 .toArray();
         return List.of(new Stage(model, targets, weights, true), new Stage(model, targets, weights, false));
@@ -123,19 +144,19 @@ final class Landscapes {
         return new RatioMisfit(stage.model.get(), stage.targets, stage.weights, stage.logarithmic);
     }
 
-    /** Whether the black boxes leave less than these residuals, by more than their greater freedom explains. */
-    boolean fitsBetterThan(Residuals residuals) {
+    /** Whether the surrogates fit better than the model with these residuals, by more than chance explains. */
+    boolean surrogatesFitBetterThan(Residuals residuals) {
         double model = 0;
         double noise = 0;
-        double spread = 0;
+        double squaredError = 0;
         for (var entry : surrogates.entrySet()) {
             model += residuals.meanSquare(entry.getKey());
             noise += entry.getValue().variance();
-            spread += Math.pow(
+            squaredError += Math.pow(
                     entry.getValue()
                             .varianceError(curves.get(entry.getKey()).samples().size()),
                     2);
         }
-        return model > noise + SIGNIFICANT * Math.sqrt(spread);
+        return model > noise + SIGNIFICANT_DEVIATIONS * Math.sqrt(squaredError);
     }
 }

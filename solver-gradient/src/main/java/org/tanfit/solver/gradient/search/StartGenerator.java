@@ -10,22 +10,40 @@ import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Optimum;
 
-/** The sequence of starts: randomly shifted Sobol points, and hops from the best optima so far. */
-final class Starts {
+/**
+ * The sequence of starts: Sobol points with a random shift (Cranley and Patterson, 1976), and perturbations of the best
+ * optima so far, as in basin hopping (Wales and Doye, 1997).
+ */
+final class StartGenerator {
+    /**
+     * One start in this many is a random hop. The other kinds of hop are rarer, to leave room for independent starts.
+     */
     private static final int HOP_EVERY = 3;
-    private static final double SMALL_DECADES = 9;
-    private static final double VALLEY_ERRORS = 8;
-    private static final double VALLEY_LOGARITHM = Math.log(30);
+
+    /** A parameter whose bounds include zero may be far smaller than they are: down to a billionth is tried. */
+    private static final double MAX_DECADES_TO_ZERO = 9;
+
+    /** The longest hop along a valley, in standard errors: well past the confidence margin, to leave the basin. */
+    private static final double MAX_VALLEY_ERRORS = 8;
+
+    /** Limits such a hop where the error is huge, as the covariance describes the valley only nearby. */
+    private static final double MAX_VALLEY_LOG_STEP = Math.log(30);
+
+    /** A hop that picks parameters changes at most this many, so that it keeps most of a good fit. */
+    private static final int MAX_CHANGED = 3;
+
+    /** The standard deviation of a hop in the logarithm: about a decade, to reach a neighbouring basin. */
+    private static final double HOP_LOG_DEVIATION = 2;
 
     private final List<Parameter> parameters;
-    private final List<List<Landscapes.Stage>> paths;
+    private final List<List<Continuation.Stage>> paths;
     private final Symmetries symmetries;
     private final SplittableRandom random;
     private final SobolSequenceGenerator sobol;
     private final double[] shift;
     private int count;
 
-    Starts(List<Parameter> parameters, List<List<Landscapes.Stage>> paths, Symmetries symmetries, long seed) {
+    StartGenerator(List<Parameter> parameters, List<List<Continuation.Stage>> paths, Symmetries symmetries, long seed) {
         this.parameters = parameters;
         this.paths = paths;
         this.symmetries = symmetries;
@@ -34,13 +52,14 @@ final class Starts {
         shift = random.doubles(parameters.size()).toArray();
     }
 
-    List<Start> next(int number, Findings findings) {
-        List<Optimum> elite = findings.elite();
-        int[] idle = findings.idle();
-        Optional<Matrix> covariance = findings.covariance();
+    /** The next starts. The first two are the parameters' own starts, without and with continuation. */
+    List<Start> next(int number, OptimumArchive archive) {
+        List<Optimum> elite = archive.elite();
+        int[] poorlyDetermined = archive.poorlyDetermined();
+        Optional<Matrix> covariance = archive.covariance();
         List<Start> round = new ArrayList<>();
         while (round.size() < number) {
-            List<Landscapes.Stage> path =
+            List<Continuation.Stage> path =
                     paths.get(count < 2 * paths.size() ? count / 2 : random.nextInt(paths.size()));
             if (count < 2) {
                 round.add(new Start(
@@ -48,18 +67,18 @@ final class Starts {
                         count == 0 ? List.of() : path,
                         true));
             } else if (count % (4 * HOP_EVERY) == 2 && covariance.isPresent()) {
-                round.add(new Start(alongValley(elite.get(0).theta(), covariance.get()), List.of(), false));
-            } else if (count % (2 * HOP_EVERY) == 1 && idle.length > 0) {
+                round.add(new Start(hopAlongValley(elite.get(0).theta(), covariance.get()), List.of(), false));
+            } else if (count % (2 * HOP_EVERY) == 1 && poorlyDetermined.length > 0) {
                 round.add(new Start(
-                        revived(elite.get(0).theta(), idle),
+                        redraw(elite.get(0).theta(), poorlyDetermined),
                         path.subList(random.nextInt(path.size() + 1), path.size()),
                         false));
             } else if (count % HOP_EVERY == 0 && !elite.isEmpty()) {
                 Optimum from = elite.get(random.nextBoolean() ? 0 : random.nextInt(elite.size()));
                 round.add(new Start(
-                        hop(from.theta()), path.subList(random.nextInt(path.size() + 1), path.size()), false));
+                        randomHop(from.theta()), path.subList(random.nextInt(path.size() + 1), path.size()), false));
             } else {
-                round.add(new Start(fresh(), path, true));
+                round.add(new Start(sobolPoint(), path, true));
             }
             count++;
         }
@@ -67,10 +86,10 @@ final class Starts {
     }
 
     /** Half of the points keep to the middle of the box, as a parameter near a wide bound often has no effect. */
-    private double[] fresh() {
+    private double[] sobolPoint() {
         double[] point = sobol.nextVector();
         double spread = random.nextBoolean() ? 1 : 0.5;
-        double decades = random.nextBoolean() ? 0 : SMALL_DECADES * random.nextDouble();
+        double decades = random.nextBoolean() ? 0 : MAX_DECADES_TO_ZERO * random.nextDouble();
         Arrays.setAll(point, i -> value(i, 0.5 + spread * ((point[i] + shift[i]) % 1 - 0.5), decades));
         return point;
     }
@@ -84,55 +103,60 @@ final class Starts {
     }
 
     /** Moves some standard errors along the direction in which one parameter is least sure, by a factor of 30 at most. */
-    private double[] alongValley(double[] theta, Matrix covariance) {
+    private double[] hopAlongValley(double[] theta, Matrix covariance) {
         int lead = random.nextInt(theta.length);
         double[] change = new double[theta.length];
-        double length = random.nextDouble(-VALLEY_ERRORS, VALLEY_ERRORS)
+        double length = random.nextDouble(-MAX_VALLEY_ERRORS, MAX_VALLEY_ERRORS)
                 / Math.sqrt(covariance.get(lead, lead) + Double.MIN_NORMAL);
         Arrays.setAll(change, i -> theta[i] == 0 ? 0 : length * covariance.get(i, lead) / theta[i]);
-        double shrink = Math.max(1, Matrix.column(change).maxAbs() / VALLEY_LOGARITHM);
+        double shrink = Math.max(1, Matrix.column(change).maxAbs() / MAX_VALLEY_LOG_STEP);
         Arrays.setAll(theta, i -> theta[i] * Math.exp(change[i] / shrink));
         return theta;
     }
 
-    /** Draws most of the idle parameters anew. */
-    private double[] revived(double[] theta, int[] idle) {
-        for (int i : idle) {
-            theta[i] =
-                    random.nextInt(idle.length + 2) == 0 ? theta[i] : value(i, random.nextDouble(), SMALL_DECADES / 2);
+    /** Draws most of these parameters anew. */
+    private double[] redraw(double[] theta, int[] poorlyDetermined) {
+        for (int i : poorlyDetermined) {
+            theta[i] = random.nextInt(poorlyDetermined.length + 2) == 0
+                    ? theta[i]
+                    : value(i, random.nextDouble(), MAX_DECADES_TO_ZERO / 2);
         }
         return theta;
     }
 
-    private double[] hop(double[] theta) {
+    /**
+     * One of five moves: redraw some parameters, exchange some, scale all, scale or negate some, or apply a symmetry.
+     */
+    private double[] randomHop(double[] theta) {
         int p = theta.length;
-        int moves = 1 + random.nextInt(Math.min(p, 3));
+        int moves = 1 + random.nextInt(Math.min(p, MAX_CHANGED));
         switch (random.nextInt(5)) {
             case 0 ->
-                random.ints(moves, 0, p).forEach(i -> theta[i] = value(i, random.nextDouble(), SMALL_DECADES / 2));
+                random.ints(moves, 0, p)
+                        .forEach(i -> theta[i] = value(i, random.nextDouble(), MAX_DECADES_TO_ZERO / 2));
             case 1 -> random.ints(moves, 0, p).forEach(i -> exchange(theta, i, random.nextInt(p)));
             case 2 -> {
                 double size = random.nextDouble();
-                Arrays.setAll(theta, i -> theta[i] * Math.exp(2 * size * size * random.nextGaussian()));
+                Arrays.setAll(theta, i -> theta[i] * Math.exp(HOP_LOG_DEVIATION * size * size * random.nextGaussian()));
             }
             case 3 ->
                 random.ints(moves, 0, p)
                         .forEach(i -> theta[i] *= parameters.get(i).isLogarithmic() || random.nextBoolean()
-                                ? Math.exp(2 * random.nextGaussian())
+                                ? Math.exp(HOP_LOG_DEVIATION * random.nextGaussian())
                                 : -1);
             default -> {
                 double[] image = symmetries.randomImage(theta, random);
                 Arrays.setAll(
                         theta,
-                        i -> isAtEdge(i, image[i]) || random.nextInt(2 * p) == 0
-                                ? value(i, random.nextDouble(), SMALL_DECADES / 2)
+                        i -> isAtBound(i, image[i]) || random.nextInt(2 * p) == 0
+                                ? value(i, random.nextDouble(), MAX_DECADES_TO_ZERO / 2)
                                 : image[i]);
             }
         }
         return theta;
     }
 
-    private boolean isAtEdge(int i, double value) {
+    private boolean isAtBound(int i, double value) {
         return value == parameters.get(i).min() || value == parameters.get(i).max();
     }
 

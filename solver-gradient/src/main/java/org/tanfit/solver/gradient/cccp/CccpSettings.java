@@ -1,14 +1,16 @@
 package org.tanfit.solver.gradient.cccp;
 
 import java.util.List;
+import org.tanfit.plugin.Plugin;
 import org.tanfit.plugin.Setting;
 import org.tanfit.plugin.Settings;
-import org.tanfit.recovery.Solver;
-import org.tanfit.recovery.SolverPlugin;
-import org.tanfit.solver.gradient.CccpSolver;
 
-/** Offers {@link CccpSolver} as {@code cccp}. */
-public final class CccpPlugin implements SolverPlugin {
+/**
+ * The name and the settings of {@code cccp}, which its solver and its plug-in share.
+ *
+ * @param <T> what is made from the settings
+ */
+public abstract class CccpSettings<T> implements Plugin<T> {
     static final Setting<Double> LAMBDA1 = Setting.positive(
                     "lambda1", "weight of the distance from R to its instrument")
             .withDefault(2.0);
@@ -41,8 +43,13 @@ public final class CccpPlugin implements SolverPlugin {
         return List.of(LAMBDA1, LAMBDA2, STEP, TOLERANCE, MAX_ITERATIONS, PROJECT, BALANCE);
     }
 
-    @Override
-    public Solver create(Settings settings) {
-        return new CccpSolver(settings);
+    /** The default of each setting. */
+    public static Settings defaults() {
+        return Settings.of(new CccpSettings<Settings>() {
+            @Override
+            public Settings create(Settings settings) {
+                return settings;
+            }
+        });
     }
 }

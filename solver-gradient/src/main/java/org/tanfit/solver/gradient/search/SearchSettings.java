@@ -1,14 +1,16 @@
 package org.tanfit.solver.gradient.search;
 
 import java.util.List;
+import org.tanfit.plugin.Plugin;
 import org.tanfit.plugin.Setting;
 import org.tanfit.plugin.Settings;
-import org.tanfit.recovery.Solver;
-import org.tanfit.recovery.SolverPlugin;
-import org.tanfit.solver.gradient.SearchSolver;
 
-/** Offers {@link SearchSolver} as {@code search}. */
-public final class SearchPlugin implements SolverPlugin {
+/**
+ * The name and the settings of {@code search}, which its solver and its plug-in share.
+ *
+ * @param <T> what is made from the settings
+ */
+public abstract class SearchSettings<T> implements Plugin<T> {
     static final Setting<Double> EFFORT = Setting.positive(
                     "effort", "multiplies the evidence that the search needs before it stops")
             .withDefault(1.0);
@@ -30,8 +32,13 @@ public final class SearchPlugin implements SolverPlugin {
         return List.of(EFFORT, MAX_STARTS);
     }
 
-    @Override
-    public Solver create(Settings settings) {
-        return new SearchSolver(settings);
+    /** The default of each setting. */
+    public static Settings defaults() {
+        return Settings.of(new SearchSettings<Settings>() {
+            @Override
+            public Settings create(Settings settings) {
+                return settings;
+            }
+        });
     }
 }

@@ -1,15 +1,17 @@
 package org.tanfit.solver.gradient.local;
 
 import java.util.List;
+import org.tanfit.plugin.Plugin;
 import org.tanfit.plugin.Setting;
 import org.tanfit.plugin.Settings;
 import org.tanfit.recovery.LocalFit;
-import org.tanfit.recovery.Solver;
-import org.tanfit.recovery.SolverPlugin;
-import org.tanfit.solver.gradient.LocalSolver;
 
-/** Offers {@link LocalSolver} as {@code local}. */
-public final class LocalPlugin implements SolverPlugin {
+/**
+ * The name and the settings of {@code local}, which its solver and its plug-in share.
+ *
+ * @param <T> what is made from the settings
+ */
+public abstract class LocalSettings<T> implements Plugin<T> {
     /** When to stop. */
     public static final Setting<Double> TOLERANCE = Setting.positive(
                     "tolerance", "stop when no step gains more than this share of the cost")
@@ -34,8 +36,13 @@ public final class LocalPlugin implements SolverPlugin {
         return List.of(TOLERANCE, MAX_ITERATIONS);
     }
 
-    @Override
-    public Solver create(Settings settings) {
-        return new LocalSolver(settings);
+    /** The default of each setting. */
+    public static Settings defaults() {
+        return Settings.of(new LocalSettings<Settings>() {
+            @Override
+            public Settings create(Settings settings) {
+                return settings;
+            }
+        });
     }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
@@ -15,14 +16,14 @@ import org.tanfit.recovery.Run;
 import org.tanfit.recovery.shared.SolutionSet;
 import org.tanfit.recovery.shared.SolutionSet.Group;
 
-/** The solutions so far, with their twins by symmetry, and the best of the other optima. */
-final class Findings {
+/** The solutions so far, with their twins by symmetry, and an elite of the best optima to hop from. */
+final class OptimumArchive {
     /** What an optimum added to what was known. */
-    enum News {
+    enum Novelty {
         /** It fits clearly worse than the best. */
-        MISS,
+        WORSE,
         /** It belongs to a known solution, but is a higher point of the same valley. */
-        NEAR,
+        SAME_VALLEY,
         /** It is a known solution. */
         REPEAT,
         /** It is a further solution. */
@@ -31,17 +32,26 @@ final class Findings {
         BETTER
     }
 
-    static final int MOST_SOLUTIONS = 1000;
+    /** Bounds time and memory: n interchangeable parts give n! solutions. */
+    static final int MAX_SOLUTIONS = 1000;
 
-    private static final int ELITE = 8;
+    /** Enough optima to vary the hops, and few enough that each is hopped from often. */
+    private static final int ELITE_SIZE = 8;
+
+    /** Optima whose costs differ by less than this share are taken for twins, and get one place in the elite. */
     private static final double DISTINCT_COST = 1e-3;
-    private static final double PROMISING = 2;
 
-    /** A difference in cost, in noise variances, that is not worth more starts. */
-    private static final double SLIGHT = 0.01;
+    /** A coarse fit stops early, so it is refined if it is within this factor of a solution's cost. */
+    private static final double REFINEMENT_FACTOR = 2;
 
-    private static final double IDLE = 0.5;
-    private static final double IMPROVEMENT = 1e-6;
+    /** A difference in cost, in noise variances, that is not worth more starts: a tenth of a standard error. */
+    private static final double NEGLIGIBLE_GAIN = 0.01;
+
+    /** A standard error above this share of the value puts zero within the 95 % interval. */
+    private static final double POOR_RELATIVE_ERROR = 0.5;
+
+    /** A smaller relative gain in cost is within the tolerance of the fits, and so no improvement. */
+    private static final double MIN_RELATIVE_GAIN = 1e-6;
 
     private final Problem problem;
     private final Symmetries symmetries;
@@ -49,48 +59,65 @@ final class Findings {
     private final SolutionSet solutions;
     private final List<Optimum> elite = new ArrayList<>();
 
-    Findings(Problem problem, Symmetries symmetries, Run run) {
+    /** The solutions, best first; null after a change, until they are next asked for. */
+    private @Nullable List<Group> ranked;
+
+    OptimumArchive(Problem problem, Symmetries symmetries, Run run) {
         this.problem = problem;
         this.symmetries = symmetries;
         fit = new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
         solutions = new SolutionSet(problem);
     }
 
-    News add(Optimum reached) {
+    Novelty add(Optimum reached) {
         double before = solutions.bestCost();
-        Optimum optimum = reached.cost() < before * (1 - IMPROVEMENT) ? fit.minimise(reached.theta()) : reached;
-        remember(optimum);
+        Optimum optimum = reached.cost() < before * (1 - MIN_RELATIVE_GAIN) ? fit.minimise(reached.theta()) : reached;
+        updateElite(optimum);
         Optional<Group> group = solutions.add(optimum);
         if (group.isEmpty()) {
-            return News.MISS;
+            return Novelty.WORSE;
         }
+        ranked = null;
         double sigma = problem.sigma(optimum.cost());
         boolean isNew = group.get().hits() == 1;
         if (isNew) {
-            symmetries.images(optimum.theta(), MOST_SOLUTIONS).forEach(twin -> solutions.add(fit.minimise(twin)));
+            symmetries.images(optimum.theta(), MAX_SOLUTIONS).forEach(twin -> solutions.add(fit.minimise(twin)));
         }
-        double slight = Math.max(SLIGHT * sigma * sigma, IMPROVEMENT * optimum.cost());
-        if (before - optimum.cost() > slight) {
-            return News.BETTER;
+        double negligible = Math.max(NEGLIGIBLE_GAIN * sigma * sigma, MIN_RELATIVE_GAIN * optimum.cost());
+        if (before - optimum.cost() > negligible) {
+            return Novelty.BETTER;
         }
-        return isNew ? News.NEW : optimum.cost() - group.get().best().cost() > slight ? News.NEAR : News.REPEAT;
+        return isNew
+                ? Novelty.NEW
+                : optimum.cost() - group.get().best().cost() > negligible ? Novelty.SAME_VALLEY : Novelty.REPEAT;
     }
 
-    private void remember(Optimum optimum) {
+    private void updateElite(Optimum optimum) {
         if (Double.isFinite(optimum.cost())) {
             Predicate<Optimum> alike = known -> Math.abs(known.cost() - optimum.cost()) <= DISTINCT_COST * known.cost();
             if (elite.stream().filter(alike).allMatch(known -> known.cost() > optimum.cost())) {
                 elite.removeIf(alike);
                 elite.add(optimum);
                 elite.sort(Comparator.comparingDouble(Optimum::cost));
-                elite.subList(Math.min(ELITE, elite.size()), elite.size()).clear();
+                elite.subList(Math.min(ELITE_SIZE, elite.size()), elite.size()).clear();
             }
         }
     }
 
+    private List<Group> ranked() {
+        if (ranked == null) {
+            ranked = solutions.groups();
+        }
+        return ranked;
+    }
+
+    private Optional<Group> bestGroup() {
+        return ranked().stream().findFirst();
+    }
+
     /** The best solution; empty before there is one. */
     Optional<Optimum> best() {
-        return solutions.groups().stream().findFirst().map(Group::best);
+        return bestGroup().map(Group::best);
     }
 
     /** The best optima of distinct cost, best first. */
@@ -99,33 +126,30 @@ final class Findings {
     }
 
     /** The parameters that the best fit hardly uses, as when a part of the model is switched off. */
-    int[] idle() {
-        return solutions.groups().stream()
-                .limit(1)
+    int[] poorlyDetermined() {
+        return bestGroup().stream()
                 .flatMapToInt(best -> IntStream.range(0, problem.parameters().size())
                         .filter(i -> solutions.sensitivity(best).std(i)
-                                > IDLE * Math.abs(best.best().theta(i))))
+                                > POOR_RELATIVE_ERROR * Math.abs(best.best().theta(i))))
                 .toArray();
     }
 
     /** The covariance of the best fit; empty before there is one. */
     Optional<Matrix> covariance() {
-        return solutions.groups().stream()
-                .findFirst()
-                .map(best -> solutions.sensitivity(best).covariance());
+        return bestGroup().map(best -> solutions.sensitivity(best).covariance());
     }
 
     /** The cost below which a coarse fit may still turn out to be a solution. */
-    double worthPolishing() {
-        return PROMISING * solutions.threshold();
+    double refinementThreshold() {
+        return REFINEMENT_FACTOR * solutions.threshold();
     }
 
     boolean isFull() {
-        return solutions.groups().size() >= MOST_SOLUTIONS;
+        return ranked().size() >= MAX_SOLUTIONS;
     }
 
     List<double[]> solutions() {
-        return solutions.groups().stream()
+        return ranked().stream()
                 .map(group -> fit.minimise(group.best().theta()).theta())
                 .toList();
     }
@@ -135,6 +159,6 @@ final class Findings {
                 Locale.ROOT,
                 "misfit %.3g %%, solutions %d",
                 100 * problem.relativeRms(solutions.bestCost()),
-                solutions.groups().size());
+                ranked().size());
     }
 }

@@ -6,15 +6,16 @@ import java.util.stream.IntStream;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 
-/** Least squares for {@code [A, b]}, with unit columns and a ridge that settles what the rows leave open. */
-final class LeastSquares {
+/** Linear least squares for {@code [A, b]} by QR, with columns scaled to length one and Tikhonov regularisation. */
+final class RidgeRegression {
+    /** Well above rounding and far below noise, so it only fixes the directions that A leaves undetermined. */
     private static final double RIDGE = 1e-11;
 
     private final int n;
     private final double[] norms;
     private final Matrix r;
 
-    LeastSquares(Matrix system, LinearAlgebra algebra) {
+    RidgeRegression(Matrix system, LinearAlgebra algebra) {
         int m = system.rows();
         n = system.columns() - 1;
         norms = IntStream.rangeClosed(0, n)
@@ -38,7 +39,7 @@ final class LeastSquares {
     }
 
     /** The variance of {@code c' x} when b has unit noise. */
-    double spread(IntToDoubleFunction c) {
+    double variance(IntToDoubleFunction c) {
         double[] z = new double[n];
         double squares = 0;
         for (int j = 0; j < n; j++) {
