@@ -1,8 +1,10 @@
 package org.tanfit.analysis;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tanfit.analysis.design.AOptimalDesign;
+import org.tanfit.analysis.design.DiscreteBand;
+import org.tanfit.analysis.design.Measurement;
+import org.tanfit.analysis.shared.ParameterChecks;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
@@ -13,7 +15,7 @@ import org.tanfit.rtim.NoiseModel;
 
 /**
  * Chooses the interpolation points, and the input directions, that minimise sqrt(trace) of the covariance of the
- * relative parameter errors at unit noise. Immutable.
+ * relative parameter errors at unit noise: an A-optimal design. Immutable.
  *
  * <pre>{@code
  * Plan plan = ExperimentDesign.ofHertz(model, 4, 1, 500).at(theta).run(new EjmlBackend(), Run.defaults());
@@ -25,24 +27,16 @@ public final class ExperimentDesign {
 
     private final Model model;
     private final int points;
-    private final Lattice band;
-    private final Reading reading;
+    private final DiscreteBand band;
+    private final Measurement measurement;
     private final double @Nullable [] theta;
 
-    /**
-     * What is measured at each point.
-     *
-     * @param order the highest derivative
-     * @param realPart the real part of s
-     * @param noise how the noise is spread
-     */
-    record Reading(int order, double realPart, NoiseModel noise) {}
-
-    private ExperimentDesign(Model model, int points, Lattice band, Reading reading, double @Nullable [] theta) {
+    private ExperimentDesign(
+            Model model, int points, DiscreteBand band, Measurement measurement, double @Nullable [] theta) {
         this.model = model;
         this.points = points;
         this.band = band;
-        this.reading = reading;
+        this.measurement = measurement;
         this.theta = theta;
     }
 
@@ -54,13 +48,13 @@ public final class ExperimentDesign {
      * @throws InputException if the band is empty, or the points do not fit into it
      */
     public static ExperimentDesign ofOmega(Model model, int points, double low, double high) {
-        RelativeError.requireUnknowns(model);
+        ParameterChecks.requireUnknowns(model);
         if (points < 1 || points > MOST_POINTS) {
             throw new InputException("the number of points is " + points + "; use 1 to " + MOST_POINTS
                     + ", as they stay 1 % of the band apart");
         }
         return new ExperimentDesign(
-                model, points, new Lattice(low, high), new Reading(0, 0, NoiseModel.ABSOLUTE), null);
+                model, points, new DiscreteBand(low, high), new Measurement(0, 0, NoiseModel.ABSOLUTE), null);
     }
 
     /** The same with the band in hertz. */
@@ -70,14 +64,16 @@ public final class ExperimentDesign {
 
     /** For these parameters, in place of the geometric mean of the criterion over the bounds. */
     public ExperimentDesign at(double[] values) {
-        RelativeError.requireValues(model, values);
-        return new ExperimentDesign(model, points, band, reading, values.clone());
+        ParameterChecks.requireValues(model, values);
+        return new ExperimentDesign(model, points, band, measurement, values.clone());
     }
 
     /** With the value and the derivatives up to this order at each point. */
     public ExperimentDesign withOrder(int order) {
+        // Throws for an order that no probe can have.
         var unused = new Probe(Complex.ZERO, order, 0, 0);
-        return new ExperimentDesign(model, points, band, new Reading(order, reading.realPart, reading.noise), theta);
+        return new ExperimentDesign(
+                model, points, band, new Measurement(order, measurement.realPart(), measurement.noise()), theta);
     }
 
     /** With this real part of every point, in 1/s. */
@@ -85,12 +81,14 @@ public final class ExperimentDesign {
         if (!Double.isFinite(realPart)) {
             throw new InputException("the real part is " + realPart + "; give a finite number");
         }
-        return new ExperimentDesign(model, points, band, new Reading(reading.order, realPart, reading.noise), theta);
+        return new ExperimentDesign(
+                model, points, band, new Measurement(measurement.order(), realPart, measurement.noise()), theta);
     }
 
     /** With another noise model. */
     public ExperimentDesign withNoise(NoiseModel noise) {
-        return new ExperimentDesign(model, points, band, new Reading(reading.order, reading.realPart, noise), theta);
+        return new ExperimentDesign(
+                model, points, band, new Measurement(measurement.order(), measurement.realPart(), noise), theta);
     }
 
     /**
@@ -99,35 +97,6 @@ public final class ExperimentDesign {
      * @throws InputException if the points are too few, or no experiment in the band determines the parameters
      */
     public Plan run(LinearAlgebra algebra, Run run) {
-        Run started = run.start();
-        model.requireWellPosed();
-        List<Scenario> all = theta == null ? Scenario.spread(model) : List.of(Scenario.at(model, theta));
-        Survey survey = new Survey(model, reading, band, all, algebra, started);
-        PointSearch search = new PointSearch(survey, band, points, started);
-        search.requireEnoughPoints();
-        List<Tone> even = search.even();
-        List<Tone> best = search.best(even);
-        Forecast forecast = new Forecast(model, reading, band, survey.scenarios(), algebra, started);
-        return forecast.plan(best, even, warnings(survey, all, best, started));
-    }
-
-    private List<String> warnings(Survey survey, List<Scenario> all, List<Tone> best, Run run) {
-        List<String> warnings = new ArrayList<>();
-        if (run.shouldStop()) {
-            warnings.add("the search was stopped, so better points may exist");
-        }
-        double[] values = theta;
-        warnings.addAll(RelativeError.warnings(
-                model, i -> values == null ? !model.parameters().get(i).isLogarithmic() : values[i] == 0));
-        if (survey.scenarios().size() < all.size()) {
-            warnings.add("at " + (all.size() - survey.scenarios().size()) + " of " + all.size()
-                    + " parameter sets within the bounds no experiment in this band determines the parameters, and the"
-                    + " average leaves them out; narrow the bounds or widen the band");
-        }
-        if (values != null && best.stream().anyMatch(survey::cancels)) {
-            warnings.add("a measured number nearly vanishes, which this noise model takes to be nearly free of noise;"
-                    + " if the instrument has a noise floor, the prediction is too good: use absolute noise");
-        }
-        return warnings;
+        return new Plan(new AOptimalDesign(model, measurement, band, points, theta).find(algebra, run));
     }
 }

@@ -1,6 +1,7 @@
 package org.tanfit.analysis;
 
 import java.util.List;
+import org.tanfit.analysis.design.DesignResult;
 import org.tanfit.linalg.Complex;
 import org.tanfit.rtim.Rtim;
 
@@ -9,64 +10,45 @@ import org.tanfit.rtim.Rtim;
  * noise: multiply them by the noise level. Over the bounds, each figure is a geometric mean. Immutable.
  */
 public final class Plan {
-    private final Rtim experiment;
-    private final List<Complex> points;
-    private final List<List<Complex>> directions;
-    private final Forecast.Errors errors;
-    private final Forecast.Errors even;
-    private final boolean logarithmic;
-    private final List<String> warnings;
+    private final DesignResult design;
 
-    Plan(
-            Rtim experiment,
-            List<Complex> points,
-            List<List<Complex>> directions,
-            Forecast.Errors errors,
-            Forecast.Errors even,
-            boolean logarithmic,
-            List<String> warnings) {
-        this.experiment = experiment;
-        this.points = points;
-        this.directions = directions;
-        this.errors = errors;
-        this.even = even;
-        this.logarithmic = logarithmic;
-        this.warnings = List.copyOf(warnings);
+    Plan(DesignResult design) {
+        this.design = design;
     }
 
     /** The experiment: a real Jordan block of Xi for each point, with Pi zero on the derivatives' columns. */
     public Rtim experiment() {
-        return experiment;
+        return design.experiment();
     }
 
     /** The points s, by rising frequency, in radians per second. */
     public List<Complex> points() {
-        return points;
+        return design.points();
     }
 
     /** The direction of each point, an entry for each input: its two columns of Pi as real and imaginary parts. */
     public List<List<Complex>> directions() {
-        return directions;
+        return design.directions();
     }
 
     /** sqrt(trace) of the covariance of the relative parameter errors. */
     public double criterion() {
-        return errors.criterion();
+        return design.errors().criterion();
     }
 
     /** The relative standard error of one parameter, by its number in the model's order. */
     public double relativeError(int parameter) {
-        return errors.parameters().get(parameter);
+        return design.errors().parameters().get(parameter);
     }
 
     /** The criterion of as many points spaced evenly from end to end of the band; infinite if they determine nothing. */
     public double evenCriterion() {
-        return even.criterion();
+        return design.even().criterion();
     }
 
     /** The relative standard error of one parameter with those points. */
     public double evenRelativeError(int parameter) {
-        return even.parameters().get(parameter);
+        return design.even().parameters().get(parameter);
     }
 
     /** How many times smaller the criterion is than with evenly spaced points. */
@@ -76,11 +58,11 @@ public final class Plan {
 
     /** Whether spacing is measured in the logarithm of the frequency, as it is in a band of more than two decades. */
     public boolean isLogarithmic() {
-        return logarithmic;
+        return design.logarithmic();
     }
 
     /** What a user should know before relying on the plan. */
     public List<String> warnings() {
-        return warnings;
+        return design.warnings();
     }
 }

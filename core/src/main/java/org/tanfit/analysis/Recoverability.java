@@ -10,6 +10,8 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tanfit.analysis.identifiability.IdentifiabilityCheck;
+import org.tanfit.analysis.identifiability.PointCheck;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
@@ -20,11 +22,16 @@ import org.tanfit.rtim.Experiment;
 
 /**
  * Whether an experiment can determine a model's parameters, before anything is measured. It holds the conditions of
- * Zhou and Li, "Parameter Recovery from Tangential Interpolations for Systems with an LFT Structure". Those miss twins
- * whose states differ, so the verdict comes from simulating exact data and giving them to a solver. Immutable.
+ * Zhou and Li, "Parameter Recovery from Tangential Interpolations for Systems with an LFT Structure". Those miss other
+ * parameters that give the same data with other states, so the verdict comes from simulating exact data and giving
+ * them to a solver. Immutable.
  */
 public final class Recoverability {
+    /** The size of the Latin hypercube sample (McKay, Beckman and Conover, 1979). Each point costs a whole search. */
     private static final int POINTS = 5;
+
+    /** A sample keeps this share of its stratum from both edges, so that no parameter sits on a bound. */
+    private static final double INSET = 0.1;
 
     /** From the worst to the best. */
     private static final List<Verdict> SEVERITY =
@@ -67,11 +74,12 @@ public final class Recoverability {
         Random random = new Random(new SplittableRandom(run.seed()).nextLong());
         double[][] thetas = new double[POINTS][model.parameters().size()];
         for (int i = 0; i < model.parameters().size(); i++) {
-            List<Integer> fifths =
+            List<Integer> strata =
                     new ArrayList<>(IntStream.range(0, POINTS).boxed().toList());
-            Collections.shuffle(fifths, random);
+            Collections.shuffle(strata, random);
             for (int k = 0; k < POINTS; k++) {
-                thetas[k][i] = model.parameters().get(i).at((fifths.get(k) + random.nextDouble(0.1, 0.9)) / POINTS);
+                thetas[k][i] =
+                        model.parameters().get(i).at((strata.get(k) + random.nextDouble(INSET, 1 - INSET)) / POINTS);
             }
         }
         return of(List.of(thetas), model, experiment, solver, algebra, run);
@@ -79,10 +87,11 @@ public final class Recoverability {
 
     private static Recoverability of(
             List<double[]> thetas, Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
-        Trials trials = new Trials(model, experiment, solver, algebra);
+        IdentifiabilityCheck check = new IdentifiabilityCheck(model, experiment, solver, algebra);
         Run started = run.start();
-        return new Recoverability(
-                thetas.stream().map(theta -> trials.at(theta, started)).toList());
+        return new Recoverability(thetas.stream()
+                .map(theta -> new Point(check.at(theta, started)))
+                .toList());
     }
 
     /** The points that were checked. */
@@ -148,17 +157,12 @@ public final class Recoverability {
         private final @Nullable Result result;
         private final List<String> warnings;
 
-        Point(
-                Map<String, Double> parameters,
-                List<Condition> conditions,
-                double gain,
-                @Nullable Result result,
-                List<String> warnings) {
-            this.parameters = Collections.unmodifiableMap(parameters);
-            this.conditions = List.copyOf(conditions);
-            this.gain = gain;
-            this.result = result;
-            this.warnings = List.copyOf(warnings);
+        private Point(PointCheck check) {
+            parameters = Collections.unmodifiableMap(check.parameters());
+            conditions = check.conditions().stream().map(Condition::new).toList();
+            gain = check.gain();
+            result = check.result();
+            warnings = List.copyOf(check.warnings());
         }
 
         /** The parameters that made the data, in the model's order. */
@@ -166,7 +170,7 @@ public final class Recoverability {
             return parameters;
         }
 
-        /** The fit of the exact data, with all twins; empty if the model gives no data here. */
+        /** The fit of the exact data, with every solution that gives them; empty if the model gives no data here. */
         public Optional<Result> result() {
             return Optional.ofNullable(result);
         }

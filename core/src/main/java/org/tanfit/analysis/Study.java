@@ -9,6 +9,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tanfit.analysis.shared.ParameterChecks;
+import org.tanfit.analysis.study.NoiseDraws;
+import org.tanfit.analysis.study.TrialFit;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
@@ -35,18 +38,18 @@ import org.tanfit.rtim.Simulator;
  * }</pre>
  */
 public final class Study {
-    /** So many trials keep the solver's cost history. */
-    private static final int TRACED = 4;
+    /** So many trials keep the solver's cost history: enough for one chart, while all would fill the memory. */
+    private static final int HISTORIES = 4;
 
     private record Entry(String name, Experiment experiment) {}
 
     private final Model model;
     private final double[] truth;
-    private final Draws draws;
+    private final NoiseDraws draws;
     private final @Nullable NoiseModel assumed;
     private final List<Entry> entries;
 
-    private Study(Model model, double[] truth, Draws draws, @Nullable NoiseModel assumed, List<Entry> entries) {
+    private Study(Model model, double[] truth, NoiseDraws draws, @Nullable NoiseModel assumed, List<Entry> entries) {
         this.model = model;
         this.truth = truth;
         this.draws = draws;
@@ -60,7 +63,7 @@ public final class Study {
      * @throws InputException if there is no trial, or a true value is outside its bounds
      */
     public static Study of(Model model, double[] truth, Perturbation noise, int trials) {
-        return of(model, truth, new Draws.Gaussian(noise, trials));
+        return of(model, truth, new NoiseDraws.Gaussian(noise, trials));
     }
 
     /**
@@ -73,14 +76,14 @@ public final class Study {
         if (!Double.isFinite(draws.maxAbs())) {
             throw new InputException("a draw is not finite; give numbers");
         }
-        return of(model, truth, new Draws.Given(draws));
+        return of(model, truth, new NoiseDraws.Given(draws));
     }
 
-    private static Study of(Model model, double[] truth, Draws draws) {
+    private static Study of(Model model, double[] truth, NoiseDraws draws) {
         if (draws.trials() < 1) {
             throw new InputException("the number of trials is " + draws.trials() + "; use 1 or more");
         }
-        RelativeError.requireValues(model, truth);
+        ParameterChecks.requireValues(model, truth);
         for (int i = 0; i < truth.length; i++) {
             Parameter parameter = model.parameters().get(i);
             if (truth[i] < parameter.min() || truth[i] > parameter.max()) {
@@ -121,16 +124,16 @@ public final class Study {
                 .max(Comparator.comparingInt(Readout::size))
                 .orElseThrow();
         double[] sizes = IntStream.range(0, draws.trials())
-                .mapToDouble(trial -> draws.size(trial, largest, run.seed()))
+                .mapToDouble(index -> draws.size(index, largest, run.seed()))
                 .toArray();
-        Set<Integer> traced = traced(sizes);
+        Set<Integer> withHistory = withHistory(sizes);
         Run quiet = started.withThreads(1).withListener((done, total, status) -> {});
         AtomicInteger done = new AtomicInteger();
         List<Optional<List<Trial>>> rounds = started.map(sizes.length, index -> {
             List<Trial> round = new ArrayList<>();
             for (int k = 0; k < exact.size() && !started.shouldStop(); k++) {
-                var attempt = new Attempt(exact.get(k), truth, index, sizes[index], traced.contains(index));
-                round.add(attempt.fit(draws, noise, solver, quiet));
+                var trial = new TrialFit(exact.get(k), truth, index, sizes[index], withHistory.contains(index));
+                round.add(new Trial(trial.fit(draws, noise, solver, quiet)));
             }
             if (started.shouldStop()) {
                 return Optional.empty();
@@ -150,14 +153,14 @@ public final class Study {
         }
     }
 
-    /** Trials from the smallest noise to the largest. */
-    private static Set<Integer> traced(double[] sizes) {
+    /** The trials that keep their cost history, evenly spaced in rank from the smallest noise to the largest. */
+    private static Set<Integer> withHistory(double[] sizes) {
         List<Integer> sorted = IntStream.range(0, sizes.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> sizes[i]))
                 .toList();
-        return IntStream.range(0, TRACED)
-                .mapToObj(k -> sorted.get(k * (sizes.length - 1) / (TRACED - 1)))
+        return IntStream.range(0, HISTORIES)
+                .mapToObj(k -> sorted.get(k * (sizes.length - 1) / (HISTORIES - 1)))
                 .collect(Collectors.toSet());
     }
 

@@ -1,19 +1,16 @@
 package org.tanfit.analysis;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.tanfit.analysis.shared.RelativeError;
+import org.tanfit.analysis.study.HistogramBins;
 import org.tanfit.lft.Model;
 import org.tanfit.rtim.NoiseModel;
 
 /** What a {@link Study} found. Experiments and parameters are numbered from 0, in their order. Immutable. */
 public final class StudyResult {
-    private static final int CLASSES = 5;
-    private static final double USUAL = 0.98;
-
     private final Model model;
     private final double[] truth;
     private final List<Accuracy> experiments;
@@ -88,29 +85,8 @@ public final class StudyResult {
      * last, which also takes the largest 2 % of the sizes.
      */
     public double[] noiseClasses() {
-        double[] sizes = first().stream().mapToDouble(Trial::noiseSize).sorted().toArray();
-        double usual = sizes[(int) Math.ceil(USUAL * (sizes.length - 1))];
-        double range = usual > sizes[0] ? usual - sizes[0] : usual;
-        double rough = range > 0 ? range / (2 * CLASSES) : 1;
-        int power = (int) Math.floor(Math.log10(rough));
-        double leading = rough / Math.pow(10, power);
-        BigDecimal unit = BigDecimal.valueOf(leading >= 5 ? 5 : leading >= 2 ? 2 : 1, -power);
-        BigDecimal start = units(sizes[0], unit);
-        long span = units(usual, unit).subtract(start).longValue();
-        long width = span / CLASSES + 1;
-        double largest = sizes[sizes.length - 1];
-        int count = (int) Math.min(CLASSES, (largest - sizes[0]) / (width * unit.doubleValue()) + 1);
-        double[] edges = IntStream.rangeClosed(0, count)
-                .mapToDouble(k ->
-                        start.add(BigDecimal.valueOf(k * width)).multiply(unit).doubleValue())
-                .toArray();
-        double beyond = units(largest, unit).add(BigDecimal.ONE).multiply(unit).doubleValue();
-        edges[count] = Math.max(edges[count], Math.max(beyond, Math.nextUp(largest)));
-        return edges;
-    }
-
-    private static BigDecimal units(double size, BigDecimal unit) {
-        return BigDecimal.valueOf(size).divide(unit, 0, RoundingMode.FLOOR);
+        return HistogramBins.edges(
+                first().stream().mapToDouble(Trial::noiseSize).sorted().toArray());
     }
 
     /** What a user should know before relying on the figures. */

@@ -1,29 +1,32 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.design;
 
 import java.util.stream.IntStream;
 import org.tanfit.input.InputException;
 
 /**
- * A band as whole numbers, about 1e-8 of its width apart, so that the least distance between points is exact.
+ * A frequency band cut into integer positions, about 1e-8 of its width apart, so that spacings compare exactly.
  *
  * @param low its lower end, in radians per second
  * @param high its upper end
  */
-record Lattice(double low, double high) {
+public record DiscreteBand(double low, double high) {
     /** The least distance between points: 1 % of the band, and a little more against rounding. */
     static final int GAP = 1 << 20;
 
-    /** The spacing of the grid on which a search begins. */
+    /** The spacing of the grid on which a search begins: about 400 frequencies, four to each least distance. */
     static final int CELL = GAP / 4;
 
+    /** The position of the upper end. It is a little under 100 gaps, which keeps a gap above 1 % despite rounding. */
     static final int LAST = 100 * GAP - 128;
 
     /** Two decades, whatever the rounding of a band in hertz. */
     private static final double WIDEST_LINEAR = 100.000001;
 
+    /** In a band narrower than this share of its upper end, neighbouring positions would round to one double. */
     private static final double NARROWEST = 1e-8;
 
-    Lattice {
+    /** Throws an {@link InputException} for a band that is empty or open. */
+    public DiscreteBand {
         if (!(low >= 0 && Double.isFinite(high) && high - low > NARROWEST * high)) {
             throw new InputException("the band is empty or open; give both ends, with 0 <= low < high");
         }
@@ -33,17 +36,19 @@ record Lattice(double low, double high) {
         return low > 0 && high > WIDEST_LINEAR * low;
     }
 
-    /** In a band from zero, a point keeps its distance from its own conjugate too. */
+    /** The lowest position. In a band from zero, a point keeps its distance from its own conjugate too. */
     int first() {
         return low == 0 ? GAP / 2 : 0;
     }
 
-    double omega(int place) {
-        double share = (double) place / LAST;
+    /** The frequency at a position, in radians per second. */
+    double omega(int position) {
+        double share = (double) position / LAST;
         double omega = isLogarithmic() ? low * Math.pow(high / low, share) : low + share * (high - low);
-        return place == LAST ? high : Math.min(high, omega);
+        return position == LAST ? high : Math.min(high, omega);
     }
 
+    /** The positions of the coarse grid, both ends included. */
     int[] grid() {
         return IntStream.rangeClosed(first() / CELL, LAST / CELL + 1)
                 .map(k -> Math.min(LAST, k * CELL))

@@ -1,16 +1,19 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.study;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.tanfit.analysis.Perturbation;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.rtim.NoiseModel;
 import org.tanfit.rtim.Readout;
 
 /** The noise of each trial of a study. A trial's draw e is the same for every experiment, and on any thread. */
-sealed interface Draws {
+public sealed interface NoiseDraws {
+    /** The number of trials. */
     int trials();
 
+    /** The noise model that describes these draws. */
     NoiseModel kind();
 
     /** A noisy copy of an experiment's exact numbers. */
@@ -20,7 +23,7 @@ sealed interface Draws {
     double size(int trial, Readout largest, long seed);
 
     /** e is the level times independent standard normal numbers. */
-    record Gaussian(Perturbation noise, int trials) implements Draws {
+    record Gaussian(Perturbation noise, int trials) implements NoiseDraws {
         @Override
         public NoiseModel kind() {
             return noise.kind();
@@ -45,7 +48,7 @@ sealed interface Draws {
     }
 
     /** e is a row of a table, and multiplies the numbers by 1 + e. */
-    record Given(Matrix rows) implements Draws {
+    record Given(Matrix rows) implements NoiseDraws {
         @Override
         public int trials() {
             return rows.rows();

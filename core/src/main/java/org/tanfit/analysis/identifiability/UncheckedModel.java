@@ -1,6 +1,7 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.identifiability;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Lft;
@@ -9,8 +10,11 @@ import org.tanfit.lft.Parameter;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.LinearAlgebra;
 
-/** A model that is ill-posed somewhere within its bounds, let through to be searched where it is defined. */
-record Unguarded(Model model) implements Model {
+/**
+ * A model whose test of well-posedness is switched off, so that one which is ill-posed somewhere within its bounds can
+ * be searched where it is defined. Every other method, the default ones too, is forwarded.
+ */
+record UncheckedModel(Model model) implements Model {
     @Override
     public List<Parameter> parameters() {
         return model.parameters();
@@ -48,12 +52,27 @@ record Unguarded(Model model) implements Model {
 
     @Override
     public Model fix(String name, double value) {
-        return new Unguarded(model.fix(name, value));
+        return new UncheckedModel(model.fix(name, value));
     }
 
     @Override
     public Lft lft() {
         return model.lft();
+    }
+
+    @Override
+    public boolean isLft() {
+        return model.isLft();
+    }
+
+    @Override
+    public boolean isRational() {
+        return model.isRational();
+    }
+
+    @Override
+    public boolean isReal() {
+        return model.isReal();
     }
 
     @Override
@@ -64,5 +83,10 @@ record Unguarded(Model model) implements Model {
     @Override
     public Supplier<Evaluator> prepare(List<Probe> probes, LinearAlgebra algebra) {
         return model.prepare(probes, algebra);
+    }
+
+    @Override
+    public double[] theta(Map<String, Double> values) {
+        return model.theta(values);
     }
 }

@@ -1,9 +1,10 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.identifiability;
 
 import java.util.Arrays;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.shared.Sensitivity;
 
 /**
  * Theorem 5. Its matrix {@code [Ryv Ryx] [Rxv Rxx]_r^perp} is the Jacobian {@code J = d vec(Gamma) / d theta} in
@@ -12,14 +13,13 @@ import org.tanfit.recovery.Problem;
  *
  * @param gain infinite if the condition fails
  */
-record Robustness(Condition condition, double gain) {
+record Robustness(ConditionResult condition, double gain) {
     private static final String NAME = "theorem-5";
-    private static final double TOLERANCE = 1e-8;
 
     /** Where there are no data to take a Jacobian of. */
     static Robustness undefined() {
         return new Robustness(
-                Condition.undecided(NAME, "Does not apply, as the model gives no data here."),
+                ConditionResult.undecided(NAME, "Does not apply, as the model gives no data here."),
                 Double.POSITIVE_INFINITY);
     }
 
@@ -29,11 +29,11 @@ record Robustness(Condition condition, double gain) {
         int p = theta.length;
         double[][] weighted = new double[p][problem.size()];
         problem.misfit().evaluate(theta, new double[problem.size()], weighted);
-        LinearAlgebra.Svd svd = scaled(weighted, lengths(weighted), algebra);
-        int rank = svd.rank(TOLERANCE);
+        LinearAlgebra.Svd svd = normalisedSvd(weighted, norms(weighted), algebra);
+        int rank = svd.rank(Sensitivity.RANK_TOLERANCE);
         if (rank < p) {
             return new Robustness(
-                    Condition.failed(
+                    ConditionResult.failed(
                             NAME,
                             "The Jacobian has rank " + rank + " for " + p
                                     + " parameters: the least error in the data can move them far."),
@@ -41,27 +41,27 @@ record Robustness(Condition condition, double gain) {
         }
         String holds = "The Jacobian has full rank: small errors in the data make small errors in the parameters.";
         return new Robustness(
-                Condition.of(NAME, svd.value(p - 1) / svd.value(0), holds, holds),
+                ConditionResult.of(NAME, svd.value(p - 1) / svd.value(0), holds, holds),
                 gain(problem.simulator(0).jacobian(theta).transpose().toArray(), algebra));
     }
 
-    /** With {@code J = U S V' D} for the columns' lengths D, the norm of {@code D^-1 V S^-1}: exact in any units. */
+    /** With {@code J = U S V' D} for the columns' norms D, the norm of {@code D^-1 V S^-1}: exact in any units. */
     private static double gain(double[][] columns, LinearAlgebra algebra) {
-        double[] lengths = lengths(columns);
-        LinearAlgebra.Svd svd = scaled(columns, lengths, algebra);
+        double[] norms = norms(columns);
+        LinearAlgebra.Svd svd = normalisedSvd(columns, norms, algebra);
         Matrix inverse =
-                Matrix.of(columns.length, columns.length, (i, j) -> svd.v().get(i, j) / svd.value(j) / lengths[i]);
+                Matrix.of(columns.length, columns.length, (i, j) -> svd.v().get(i, j) / svd.value(j) / norms[i]);
         return Double.isFinite(inverse.maxAbs()) ? algebra.svd(inverse).value(0) : Double.POSITIVE_INFINITY;
     }
 
-    private static double[] lengths(double[][] columns) {
+    private static double[] norms(double[][] columns) {
         return Arrays.stream(columns)
                 .mapToDouble(column -> Matrix.column(column).norm())
                 .toArray();
     }
 
-    private static LinearAlgebra.Svd scaled(double[][] columns, double[] lengths, LinearAlgebra algebra) {
-        return algebra.svd(Matrix.of(
-                columns[0].length, columns.length, (i, j) -> lengths[j] > 0 ? columns[j][i] / lengths[j] : 0));
+    private static LinearAlgebra.Svd normalisedSvd(double[][] columns, double[] norms, LinearAlgebra algebra) {
+        return algebra.svd(
+                Matrix.of(columns[0].length, columns.length, (i, j) -> norms[j] > 0 ? columns[j][i] / norms[j] : 0));
     }
 }

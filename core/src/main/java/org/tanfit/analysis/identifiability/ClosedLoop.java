@@ -1,4 +1,4 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.identifiability;
 
 import java.util.List;
 import java.util.Optional;
@@ -19,10 +19,14 @@ import org.tanfit.rtim.Rtim;
  * </pre>
  */
 final class ClosedLoop {
-    /** The coefficients are shaken by this share to see which entries of a solution are only rounding. */
-    private static final double SHAKE = 1e-13;
+    /**
+     * A second solve has its coefficients perturbed by this share, some hundred roundings. Entries of the solution
+     * that then change much are rounding noise, as in the CESTAC method (Vignes, 1993).
+     */
+    private static final double PERTURBATION = 1e-13;
 
-    private static final double UNSTEADY = 0.1;
+    /** An entry that the perturbation changes by more than this share has no correct digit, and is set to zero. */
+    private static final double NOISE_CHANGE = 0.1;
 
     /**
      * The signals of one diagonal block of Xi.
@@ -34,7 +38,7 @@ final class ClosedLoop {
      */
     record Signals(Matrix x, Matrix z, Matrix gamma, List<Matrix> parts) {}
 
-    final Pencil pencil;
+    final SparsePencil pencil;
 
     /** {@code P(theta)}. */
     final SparseMatrix p;
@@ -44,9 +48,15 @@ final class ClosedLoop {
 
     private final LinearAlgebra algebra;
     private final int states;
-    private final Pencil shaken;
-    private final SparseMatrix drive;
+    private final SparsePencil perturbed;
+
+    /** {@code [Bxu; P Dzu]}. */
+    private final SparseMatrix inputMatrix;
+
+    /** {@code [Czx Dzv Dzu]}. */
     private final SparseMatrix toZ;
+
+    /** {@code [Cyx Dyv Dyu]}. */
     private final SparseMatrix toY;
 
     ClosedLoop(Lft lft, double[] theta, LinearAlgebra algebra) {
@@ -57,25 +67,26 @@ final class ClosedLoop {
         IntStream.range(0, theta.length)
                 .forEach(i -> sum.add(0, 0, theta[i], lft.directions().get(i)));
         p = sum.build();
-        toZ = row(lft, Block.CZX, Block.DZV, Block.DZU);
-        toY = row(lft, Block.CYX, Block.DYV, Block.DYU);
-        SparseMatrix toV = product(p, toZ);
+        toZ = blockRow(lft, Block.CZX, Block.DZV, Block.DZU);
+        toY = blockRow(lft, Block.CYX, Block.DYV, Block.DYU);
+        SparseMatrix toV = SparseProducts.product(p, toZ);
         loop = toV.block(0, states, p.rows(), p.rows());
         int n = states + p.rows();
         SparseMatrix all = SparseMatrix.builder(n, toZ.columns())
-                .add(0, 0, 1, row(lft, Block.AXX, Block.BXV, Block.BXU))
+                .add(0, 0, 1, blockRow(lft, Block.AXX, Block.BXV, Block.BXU))
                 .add(states, 0, 1, toV)
                 .add(states, states, -1, SparseMatrix.identity(p.rows()))
                 .build();
         SparseMatrix a = all.block(0, 0, n, n);
         SparseMatrix e =
                 SparseMatrix.builder(n, n).add(0, 0, 1, lft.sparse(Block.E)).build();
-        drive = all.block(0, n, n, all.columns() - n);
-        pencil = new Pencil(a, e, algebra);
-        shaken = new Pencil(shake(a), e, algebra);
+        inputMatrix = all.block(0, n, n, all.columns() - n);
+        pencil = new SparsePencil(a, e, algebra);
+        perturbed = new SparsePencil(perturb(a), e, algebra);
     }
 
-    private static SparseMatrix row(Lft lft, Block x, Block v, Block u) {
+    /** Three blocks side by side, which act on {@code [x; v; u]}. */
+    private static SparseMatrix blockRow(Lft lft, Block x, Block v, Block u) {
         int states = lft.states();
         int inner = states + lft.sparse(v).columns();
         return SparseMatrix.builder(lft.sparse(x).rows(), inner + lft.sparse(u).columns())
@@ -85,44 +96,37 @@ final class ClosedLoop {
                 .build();
     }
 
-    private static SparseMatrix product(SparseMatrix a, SparseMatrix b) {
-        var product = SparseMatrix.builder(a.rows(), b.columns());
-        for (int k = 0; k < b.count(); k++) {
-            product.add(0, b.column(k), b.value(k), a.block(0, b.row(k), a.rows(), 1));
-        }
-        return product.build();
-    }
-
-    private static SparseMatrix shake(SparseMatrix a) {
+    private static SparseMatrix perturb(SparseMatrix a) {
         Random random = new Random(0);
-        var shaken = SparseMatrix.builder(a.rows(), a.columns());
+        var perturbed = SparseMatrix.builder(a.rows(), a.columns());
         for (int k = 0; k < a.count(); k++) {
-            shaken.add(a.row(k), a.column(k), a.value(k) * (1 + SHAKE * random.nextGaussian()));
+            perturbed.add(a.row(k), a.column(k), a.value(k) * (1 + PERTURBATION * random.nextGaussian()));
         }
-        return shaken.build();
+        return perturbed.build();
     }
 
     /** The signals of one block; empty if it shares an eigenvalue with the model. */
     Optional<Signals> signals(Rtim block) {
-        Sylvester sylvester = new Sylvester(block.xi().toDense(), algebra);
-        Matrix f = Ranks.product(drive, block.pi());
+        SylvesterSolver sylvester = new SylvesterSolver(block.xi().toDense(), algebra);
+        Matrix f = SparseProducts.product(inputMatrix, block.pi());
         return sylvester
                 .solve(pencil, f)
-                .flatMap(exact -> sylvester.solve(shaken, f).map(other -> {
-                    Matrix all = steady(exact, other).above(block.pi());
+                .flatMap(exact -> sylvester.solve(perturbed, f).map(other -> {
+                    Matrix all = withoutRoundingNoise(exact, other).above(block.pi());
                     Matrix x = all.block(0, 0, states, all.columns());
                     List<Matrix> parts = sylvester.subspaces().stream()
-                            .map(basis -> Ranks.cleanProduct(SparseMatrix.of(x), basis))
+                            .map(basis -> SparseProducts.cleanProduct(SparseMatrix.of(x), basis))
                             .toList();
-                    return new Signals(x, Ranks.cleanProduct(toZ, all), Ranks.cleanProduct(toY, all), parts);
+                    return new Signals(
+                            x, SparseProducts.cleanProduct(toZ, all), SparseProducts.cleanProduct(toY, all), parts);
                 }));
     }
 
-    private static Matrix steady(Matrix exact, Matrix other) {
+    private static Matrix withoutRoundingNoise(Matrix exact, Matrix other) {
         return Matrix.of(
                 exact.rows(),
                 exact.columns(),
-                (i, j) -> Math.abs(exact.get(i, j) - other.get(i, j)) > UNSTEADY * Math.abs(exact.get(i, j))
+                (i, j) -> Math.abs(exact.get(i, j) - other.get(i, j)) > NOISE_CHANGE * Math.abs(exact.get(i, j))
                         ? 0
                         : exact.get(i, j));
     }

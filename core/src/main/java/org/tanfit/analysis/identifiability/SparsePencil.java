@@ -1,4 +1,4 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.identifiability;
 
 import java.util.List;
 import java.util.Optional;
@@ -12,18 +12,27 @@ import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
 
 /** A sparse pencil {@code A - s E}, and solves with it at a real point or a conjugate pair of points. */
-final class Pencil {
-    private static final int SCALINGS = 6;
+final class SparsePencil {
+    /** Each sweep about halves the spread of the exponents, so six take a range of 2^64 down to 2. */
+    private static final int EQUILIBRATION_SWEEPS = 6;
+
+    /** The most steps of the power iteration; the distance is only a margin, and needs few digits. */
     private static final int POWER_STEPS = 48;
-    private static final int STRIDE = 6;
-    private static final double SETTLED = 1e-3;
+
+    /** The growth is averaged over so many steps, as it oscillates where two eigenvalues are equally near. */
+    private static final int AVERAGED_STEPS = 6;
+
+    /** The iteration ends when the logarithm of the growth changes by less: a distance to three digits. */
+    private static final double GROWTH_TOLERANCE = 1e-3;
 
     private final SparseMatrix a;
     private final SparseMatrix e;
     private final LinearAlgebra algebra;
+
+    /** Where each unknown stands in the fill-reducing order. */
     private final int[] position;
 
-    Pencil(SparseMatrix a, SparseMatrix e, LinearAlgebra algebra) {
+    SparsePencil(SparseMatrix a, SparseMatrix e, LinearAlgebra algebra) {
         this.a = a;
         this.e = e;
         this.algebra = algebra;
@@ -39,8 +48,8 @@ final class Pencil {
     }
 
     /** {@code E x}. */
-    Matrix mass(Matrix x) {
-        return Ranks.product(e, x);
+    Matrix timesE(Matrix x) {
+        return SparseProducts.product(e, x);
     }
 
     /** The solver of {@code A X - E X t = R} for a t of size 1 or 2; empty if t shares an eigenvalue with the pencil. */
@@ -66,22 +75,22 @@ final class Pencil {
         return algebra.lu(matrix).map(lu -> side -> {
             double[] entries = new double[rows.length];
             for (int k = 0; k < entries.length; k++) {
-                int place = w * position[k / w] + k % w;
-                entries[place] = side.get(k / w, k % w) / rows[place];
+                int row = w * position[k / w] + k % w;
+                entries[row] = side.get(k / w, k % w) / rows[row];
             }
             Matrix b = Matrix.column(entries);
             Matrix first = lu.solve(b);
-            // One step of refinement makes small entries as accurate as large ones.
-            Matrix rest = b.minus(Ranks.product(matrix, first));
-            Matrix x = Double.isFinite(rest.maxAbs()) ? first.plus(lu.solve(rest)) : first;
+            // One step of iterative refinement makes the solve componentwise stable (Skeel, 1980).
+            Matrix residual = b.minus(SparseProducts.product(matrix, first));
+            Matrix x = Double.isFinite(residual.maxAbs()) ? first.plus(lu.solve(residual)) : first;
             return Matrix.of(size(), w, (i, c) -> x.get(w * position[i] + c, 0));
         });
     }
 
-    /** The rows' part of Ruiz's equilibration; that of the columns would not change a pivot. */
+    /** The row scales of Ruiz's equilibration (2001), as powers of 2. Column scales would not change a pivot. */
     private static double[] rowScales(SparseMatrix matrix) {
         double[][] scales = Matrix.of(2, matrix.rows(), (i, j) -> 1).toArray();
-        for (int sweep = 0; sweep < SCALINGS; sweep++) {
+        for (int sweep = 0; sweep < EQUILIBRATION_SWEEPS; sweep++) {
             double[][] largest = new double[2][matrix.rows()];
             for (int k = 0; k < matrix.count(); k++) {
                 int i = matrix.row(k);
@@ -104,7 +113,7 @@ final class Pencil {
      * The distance from s to the nearest eigenvalue: one over the spectral radius of {@code (A - s E)^-1 E}, by power
      * iteration. It does not depend on the units of the states, and is infinite if there is no eigenvalue.
      */
-    double distance(Complex s) {
+    double distanceToSpectrum(Complex s) {
         Matrix t = s.im() == 0
                 ? Matrix.column(s.re())
                 : Matrix.of(new double[] {s.re(), s.im()}, new double[] {-s.im(), s.re()});
@@ -115,19 +124,19 @@ final class Pencil {
         Random random = new Random(0);
         Matrix x = Matrix.of(size(), t.rows(), (i, j) -> random.nextGaussian());
         double growth = Double.NaN;
-        for (int step = 0; step < POWER_STEPS; step += STRIDE) {
+        for (int step = 0; step < POWER_STEPS; step += AVERAGED_STEPS) {
             double previous = growth;
             growth = 0;
-            for (int k = 0; k < STRIDE; k++) {
-                x = solver.get().apply(mass(x));
+            for (int k = 0; k < AVERAGED_STEPS; k++) {
+                x = solver.get().apply(timesE(x));
                 double length = x.norm();
                 if (length < Double.MIN_NORMAL || !Double.isFinite(length)) {
                     return length < 1 ? Double.POSITIVE_INFINITY : 0;
                 }
-                growth += Math.log(length) / STRIDE;
+                growth += Math.log(length) / AVERAGED_STEPS;
                 x = x.times(1 / length);
             }
-            if (Math.abs(growth - previous) < SETTLED) {
+            if (Math.abs(growth - previous) < GROWTH_TOLERANCE) {
                 break;
             }
         }

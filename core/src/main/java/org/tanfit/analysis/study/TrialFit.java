@@ -1,8 +1,11 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.study;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tanfit.analysis.Result;
+import org.tanfit.analysis.Solution;
+import org.tanfit.analysis.shared.RelativeError;
 import org.tanfit.input.InputException;
 import org.tanfit.recovery.NoResultException;
 import org.tanfit.recovery.Outcome;
@@ -12,27 +15,29 @@ import org.tanfit.recovery.Solver;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.NoiseModel;
 
-/** One fit of a study, from the exact data to its {@link Trial}. */
-final class Attempt {
-    /** Costs within this share of the confidence margin are equal, as those of exact twins are. */
+/** One fit of a Monte Carlo study: adds a draw of noise to the exact data, and fits them. */
+public final class TrialFit {
+    /** Costs within this share of the confidence margin are equal: they differ only by where each fit stopped. */
     private static final double TIE = 1e-6;
 
     private final Problem exact;
     private final double[] truth;
     private final int index;
     private final double noiseSize;
-    private final boolean traced;
+    private final boolean keepsHistory;
     private final long begin = System.nanoTime();
 
-    Attempt(Problem exact, double[] truth, int index, double noiseSize, boolean traced) {
+    /** For draw number {@code index}, whose norm is {@code noiseSize}. */
+    public TrialFit(Problem exact, double[] truth, int index, double noiseSize, boolean keepsHistory) {
         this.exact = exact;
         this.truth = truth;
         this.index = index;
         this.noiseSize = noiseSize;
-        this.traced = traced;
+        this.keepsHistory = keepsHistory;
     }
 
-    Trial fit(Draws draws, NoiseModel noise, Solver solver, Run run) {
+    /** Fits the noisy data under this noise model. A fit that fails is a result too. */
+    public TrialResult fit(NoiseDraws draws, NoiseModel noise, Solver solver, Run run) {
         Data clean = exact.data().get(0);
         double[] noisy = draws.apply(index, clean.values(), exact.simulator(0).readout(), run.seed());
         Problem problem;
@@ -44,7 +49,7 @@ final class Attempt {
             return failed(e.reason());
         }
         try {
-            return judged(Result.of(solver, problem, run));
+            return finished(Result.of(solver, problem, run));
         } catch (NoResultException | ArithmeticException e) {
             return failed(String.valueOf(e.getMessage()));
         } catch (InputException e) {
@@ -52,12 +57,15 @@ final class Attempt {
         }
     }
 
-    private Trial failed(String reason) {
-        return new Trial(index, noiseSize, seconds(), reason);
+    private TrialResult failed(String reason) {
+        return new TrialResult(index, noiseSize, seconds(), reason, null, false, List.of(), truth, new double[0]);
     }
 
-    /** The truth only labels twins. It never chooses a worse fit, which would flatter the experiment. */
-    private Trial judged(Result result) {
+    /**
+     * Takes the best fit, and among equally good ones the nearest to the truth. To take a worse fit because it is
+     * nearer would understate the errors.
+     */
+    private TrialResult finished(Result result) {
         double best = result.best().cost();
         Solution solution = result.solutions().stream()
                 .filter(other -> other.cost() <= best + TIE * result.problem().margin(best))
@@ -67,9 +75,19 @@ final class Attempt {
         // A trial that was cancelled is discarded, so an interrupted one has used up a budget of the solver's own.
         boolean limited = outcome.reach() == Outcome.Reach.INTERRUPTED
                 || outcome.termination().startsWith("iteration limit");
-        return new Trial(index, noiseSize, seconds(), result, solution, truth, limited, traced);
+        return new TrialResult(
+                index,
+                noiseSize,
+                seconds(),
+                outcome.termination(),
+                result.verdict(),
+                limited,
+                solution.estimates(),
+                truth,
+                keepsHistory ? outcome.costHistory() : new double[0]);
     }
 
+    /** The Euclidean norm of the relative errors. */
     private double distance(Solution solution) {
         double[] theta = solution.theta();
         return IntStream.range(0, truth.length)

@@ -1,4 +1,4 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.identifiability;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tanfit.analysis.ClosedLoop.Signals;
+import org.tanfit.analysis.identifiability.ClosedLoop.Signals;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Lft;
 import org.tanfit.lft.Model;
@@ -26,20 +26,22 @@ import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.Readout;
 import org.tanfit.rtim.shared.Interpolation;
 
-/** The paper's standing assumptions and its conditions on the states, at one parameter vector. */
-final class Conditions {
-    /** The largest dense square matrix that is decomposed. */
-    static final int MOST_DENSE = 400;
-
-    /** The most entries of any matrix that is formed. */
-    static final double MOST_ENTRIES = 4e6;
-
-    private static final double MOST_WORK = 2e8;
+/**
+ * The standing assumptions of Zhou and Li (arXiv 2511.06011) and their conditions on the states, at one parameter
+ * vector. The symbols and the numbers of theorems in this package are the paper's.
+ */
+final class LftConditions {
+    /** An eigenvalue of {@code P Dzv} this near to 1 is 1: the inverse would keep six digits at most. */
     private static final double SINGULAR = 1e-10;
-    private static final double SHARED = 1e-7;
+
+    /** A point this near to a pole, relatively, is on it: rounding moves a double pole by about 1e-8. */
+    private static final double COINCIDENT = 1e-7;
+
+    /** The two routes to Gamma must agree to this share of its norm, which leaves ten digits to ill conditioning. */
     private static final double AGREEMENT = 1e-6;
+
     private static final String WELL_POSED = "well-posed";
-    private static final String APART = "no-shared-eigenvalue";
+    private static final String NO_SHARED_EIGENVALUE = "no-shared-eigenvalue";
     private static final String THEOREM_2 = "theorem-2";
     private static final String T1_RANK = "t1-rank";
 
@@ -49,7 +51,7 @@ final class Conditions {
     private final ClosedLoop closed;
     private final LinearAlgebra algebra;
 
-    Conditions(Model model, Experiment experiment, double[] theta, LinearAlgebra algebra) {
+    LftConditions(Model model, Experiment experiment, double[] theta, LinearAlgebra algebra) {
         this.model = model;
         this.experiment = experiment;
         this.algebra = algebra;
@@ -58,25 +60,26 @@ final class Conditions {
     }
 
     /** All but Theorem 5, given the exact data if there are any, and why the model is ill-posed if it is somewhere. */
-    List<Condition> all(Optional<Data> exact, Optional<String> illPosed) {
-        Condition posed = wellPosed();
-        Condition apart =
-                fails(posed) ? Condition.undecided(APART, "Does not apply, as the LFT is ill-posed.") : apart();
-        Condition psi = psiRank();
-        List<Condition> all = new ArrayList<>();
-        all.add(illPosed.map(reason -> Condition.failed(WELL_POSED, sentence(reason)))
+    List<ConditionResult> all(Optional<Data> exact, Optional<String> illPosed) {
+        ConditionResult posed = wellPosed();
+        ConditionResult disjoint = posed.fails()
+                ? ConditionResult.undecided(NO_SHARED_EIGENVALUE, "Does not apply, as the LFT is ill-posed.")
+                : noSharedEigenvalue();
+        ConditionResult psi = psiRank();
+        List<ConditionResult> all = new ArrayList<>();
+        all.add(illPosed.map(reason -> ConditionResult.failed(WELL_POSED, sentence(reason)))
                 .orElse(posed));
-        all.add(apart);
+        all.add(disjoint);
         all.add(psi);
         all.addAll(
-                fails(posed) || fails(apart) || exact.isEmpty()
+                posed.fails() || disjoint.fails() || exact.isEmpty()
                         ? undecided("Does not apply, as the equation for X has no single solution.")
-                        : guarded(() -> onSignals(exact.get(), !fails(psi))));
+                        : undecidedOnOverflow(() -> conditionsOnStates(exact.get(), !psi.fails())));
         return all;
     }
 
-    /** States may overflow where the transfer matrix does not, which must not cost the verdict. */
-    private static List<Condition> guarded(Supplier<List<Condition>> tests) {
+    /** The tests, or all of them undecided if the states overflow. H may still be finite, so the verdict goes on. */
+    private static List<ConditionResult> undecidedOnOverflow(Supplier<List<ConditionResult>> tests) {
         try {
             return tests.get();
         } catch (ArithmeticException e) {
@@ -84,30 +87,22 @@ final class Conditions {
         }
     }
 
-    private static boolean fails(Condition condition) {
-        return !condition.holds().orElse(true);
-    }
-
     private static String sentence(String reason) {
         return Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + ".";
     }
 
-    static String tooLarge(long rows, long columns) {
-        return "Not tested: it needs a matrix of " + rows + " x " + columns + ". The verdict does not.";
-    }
-
-    private static List<Condition> undecided(String why) {
-        return Stream.concat(Theorems.NAMES.stream(), Stream.of(THEOREM_2, T1_RANK))
-                .map(name -> Condition.undecided(name, why))
+    private static List<ConditionResult> undecided(String why) {
+        return Stream.concat(UniquenessConditions.NAMES.stream(), Stream.of(THEOREM_2, T1_RANK))
+                .map(name -> ConditionResult.undecided(name, why))
                 .toList();
     }
 
-    /** By the eigenvalues of {@code P Dzv}, which the units of v do not change. */
-    private Condition wellPosed() {
+    /** Whether {@code I - P Dzv} is invertible, judged by the eigenvalues of {@code P Dzv}, as they have no units. */
+    private ConditionResult wellPosed() {
         double margin = 1;
         for (int[] block : closed.loop.diagonalBlocks()) {
-            if (block.length > MOST_DENSE) {
-                return Condition.undecided(WELL_POSED, tooLarge(block.length, block.length));
+            if (block.length > SizeLimits.MOST_DENSE) {
+                return ConditionResult.undecided(WELL_POSED, SizeLimits.tooLarge(block.length, block.length));
             }
             Matrix loop =
                     Balancing.of(closed.loop.select(block, block).toDense()).matrix();
@@ -115,25 +110,28 @@ final class Conditions {
                 margin = Math.min(margin, value.minus(Complex.ONE).abs() / Math.max(1, value.abs()));
             }
         }
-        return Condition.of(
+        return ConditionResult.of(
                 WELL_POSED,
                 margin > SINGULAR ? margin : 0,
                 "I - P Dzv is invertible, so the model is defined.",
                 "I - P Dzv is singular, so the model is not defined; change Dzv or the parameters.");
     }
 
-    private Condition apart() {
+    /** The equation for X has one solution only if no eigenvalue of Xi is one of the model. */
+    private ConditionResult noSharedEigenvalue() {
         List<Complex> points = Readout.of(experiment, model.outputs(), model.inputs()).probes().stream()
                 .map(Probe::s)
                 .distinct()
                 .toList();
         if (points.isEmpty()) {
-            return Condition.undecided(APART, "Does not apply, as the experiment excites nothing.");
+            return ConditionResult.undecided(
+                    NO_SHARED_EIGENVALUE, "Does not apply, as the experiment excites nothing.");
         }
-        if (2.0 * points.size() * closed.pencil.size() > MOST_ENTRIES) {
-            return Condition.undecided(APART, tooLarge(closed.pencil.size(), 2L * points.size()));
+        if (2.0 * points.size() * closed.pencil.size() > SizeLimits.MOST_ENTRIES) {
+            return ConditionResult.undecided(
+                    NO_SHARED_EIGENVALUE, SizeLimits.tooLarge(closed.pencil.size(), 2L * points.size()));
         }
-        // The origin has no size of its own to measure a distance by.
+        // A distance is relative to |s|, and at s = 0 to the smallest other |s|.
         double least = points.stream()
                 .mapToDouble(Complex::abs)
                 .filter(size -> size > 0)
@@ -141,7 +139,7 @@ final class Conditions {
                 .orElse(0);
         double[] margins = points.stream()
                 .mapToDouble(s -> {
-                    double distance = closed.pencil.distance(s);
+                    double distance = closed.pencil.distanceToSpectrum(s);
                     return distance > 0 ? Math.min(1, distance / Math.max(s.abs(), least)) : 0;
                 })
                 .toArray();
@@ -153,16 +151,16 @@ final class Conditions {
                 "s = %.5g%+.5gj",
                 points.get(worst).re(),
                 points.get(worst).im());
-        return Condition.of(
-                APART,
-                margins[worst] > SHARED ? margins[worst] : 0,
+        return ConditionResult.of(
+                NO_SHARED_EIGENVALUE,
+                margins[worst] > COINCIDENT ? margins[worst] : 0,
                 "No point of the experiment is a pole"
                         + (margins[worst] < 1 ? "; the nearest to one is " + point + "." : "."),
                 "The point " + point + " is an eigenvalue of the model; move or remove it.");
     }
 
-    /** Lemma 4, on the entries of P that some parameter touches. */
-    private Condition psiRank() {
+    /** Lemma 4: {@code Psi = [vec P_1, ..., vec P_p]} has full column rank. Its rows of zeros are left out. */
+    private ConditionResult psiRank() {
         int p = lft.directions().size();
         Map<List<Integer>, double[]> rows = new LinkedHashMap<>();
         for (int i = 0; i < p; i++) {
@@ -172,9 +170,9 @@ final class Conditions {
                         direction.value(k);
             }
         }
-        Ranks psi = new Ranks(
+        NumericalRank psi = new NumericalRank(
                 rows.isEmpty() ? Matrix.zeros(0, p) : Matrix.of(rows.values().toArray(double[][]::new)), algebra);
-        return Condition.of(
+        return ConditionResult.of(
                 "psi-rank",
                 psi.margin(),
                 "Each parameter changes P in its own way (Lemma 4).",
@@ -182,7 +180,8 @@ final class Conditions {
                         + " can part them (Lemma 4).");
     }
 
-    private List<Condition> onSignals(Data exact, boolean psiFull) {
+    /** The conditions that need the states X, which are solved for one diagonal block of Xi at a time. */
+    private List<ConditionResult> conditionsOnStates(Data exact, boolean psiFull) {
         Interpolation whole;
         try {
             whole = Interpolation.of(List.of(exact), model.outputs(), model.inputs());
@@ -191,8 +190,8 @@ final class Conditions {
         }
         int width = whole.gamma().columns();
         int height = Math.max(closed.pencil.size(), closed.p.columns());
-        if ((double) height * width > MOST_ENTRIES) {
-            return undecided(tooLarge(height, width));
+        if ((double) height * width > SizeLimits.MOST_ENTRIES) {
+            return undecided(SizeLimits.tooLarge(height, width));
         }
         List<Interpolation> blocks = whole.blocks();
         List<Signals> signals = new ArrayList<>();
@@ -203,15 +202,16 @@ final class Conditions {
             }
             signals.add(found.get());
         }
-        List<Condition> all = new ArrayList<>(
+        List<ConditionResult> all = new ArrayList<>(
                 psiFull
-                        ? new Theorems(lft, closed, joined(signals, Signals::z), algebra).all()
-                        : Theorems.undecided("Does not apply, as it assumes that Psi has full rank."));
-        all.add(consistency(signals, joined(blocks, Interpolation::gamma)));
+                        ? new UniquenessConditions(lft, closed, joined(signals, Signals::z), algebra).all()
+                        : UniquenessConditions.undecided("Does not apply, as it assumes that Psi has full rank."));
+        all.add(theorem2(signals, joined(blocks, Interpolation::gamma)));
         all.add(t1Rank(joined(signals, Signals::x)));
         return all;
     }
 
+    /** One matrix of each block, side by side. */
     private static <T> Matrix joined(List<T> blocks, Function<T, Matrix> part) {
         List<Matrix> parts = blocks.stream().map(part).toList();
         return Matrix.ofColumnMajor(
@@ -223,10 +223,10 @@ final class Conditions {
     }
 
     /** Theorem 2: the states must give the data that the transfer matrix gave, by a T_1 of full rank in each block. */
-    private Condition consistency(List<Signals> signals, Matrix simulated) {
+    private ConditionResult theorem2(List<Signals> signals, Matrix simulated) {
         double gap = joined(signals, Signals::gamma).minus(simulated).norm() / simulated.norm();
         if (gap > AGREEMENT) {
-            return Condition.failed(
+            return ConditionResult.failed(
                     THEOREM_2,
                     String.format(
                             Locale.ROOT,
@@ -237,15 +237,15 @@ final class Conditions {
                 signals.stream().flatMap(block -> block.parts().stream()).toList();
         int widest = parts.stream().mapToInt(Matrix::columns).max().orElseThrow();
         if (widest > lft.states()) {
-            return Condition.undecided(
+            return ConditionResult.undecided(
                     THEOREM_2,
                     "Does not apply, as a block of Xi has size " + widest + " and x only " + lft.states() + ".");
         }
         double[] margins = parts.stream()
-                .mapToDouble(part -> new Ranks(part, algebra).margin())
+                .mapToDouble(part -> new NumericalRank(part, algebra).margin())
                 .toArray();
         String blocks = parts.size() == 1 ? "Xi's one block" : "each of Xi's " + parts.size() + " blocks";
-        return Condition.of(
+        return ConditionResult.of(
                 THEOREM_2,
                 Arrays.stream(margins).min().orElseThrow(),
                 "The parameters explain " + blocks + " by a T_1 of full rank.",
@@ -254,16 +254,17 @@ final class Conditions {
                         + " blocks of Xi, where the input stirs too few states. Recovery does not need it.");
     }
 
-    private Condition t1Rank(Matrix x) {
+    /** Whether the whole T_1 has full column rank, which the paper assumes. */
+    private ConditionResult t1Rank(Matrix x) {
         String harmless = " Recovery does not need full rank.";
-        if ((double) x.rows() * x.columns() * Math.min(x.rows(), x.columns()) > MOST_WORK) {
+        if ((double) x.rows() * x.columns() * Math.min(x.rows(), x.columns()) > SizeLimits.MOST_SVD_WORK) {
             return x.rows() < x.columns()
-                    ? Condition.failed(
+                    ? ConditionResult.failed(
                             T1_RANK, "T_1 has only " + x.rows() + " rows for " + x.columns() + " columns." + harmless)
-                    : Condition.undecided(T1_RANK, tooLarge(x.rows(), x.columns()));
+                    : ConditionResult.undecided(T1_RANK, SizeLimits.tooLarge(x.rows(), x.columns()));
         }
-        Ranks ranks = new Ranks(x, algebra);
+        NumericalRank ranks = new NumericalRank(x, algebra);
         String rank = "T_1 is " + x.rows() + " x " + x.columns() + " and has rank " + ranks.rank() + ".";
-        return Condition.of(T1_RANK, ranks.margin(), rank, rank + harmless);
+        return ConditionResult.of(T1_RANK, ranks.margin(), rank, rank + harmless);
     }
 }

@@ -1,4 +1,4 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.identifiability;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.tanfit.analysis.Recoverability.Point;
+import org.tanfit.analysis.Result;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.linalg.LinearAlgebra;
@@ -19,23 +19,24 @@ import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.Readout;
 import org.tanfit.rtim.Simulator;
 
-/** Tries an experiment out at given parameters: simulates it, tests the conditions, and fits the exact data. */
-final class Trials {
+/** Checks an experiment at given parameters: simulates it, tests the conditions, and fits the exact data. */
+public final class IdentifiabilityCheck {
     private final Model model;
     private final Experiment experiment;
     private final Solver solver;
     private final LinearAlgebra algebra;
     private final Optional<String> illPosed;
 
-    Trials(Model model, Experiment experiment, Solver solver, LinearAlgebra algebra) {
+    /** Throws an {@link InputException} if the model has no unknowns, or the experiment does not fit it. */
+    public IdentifiabilityCheck(Model model, Experiment experiment, Solver solver, LinearAlgebra algebra) {
         if (model.parameters().isEmpty()) {
             throw new InputException(
                     "the model has no unknown parameter to check; declare one with bounds, or fix fewer");
         }
-        // An experiment of the wrong size is bad input; all later faults are findings.
+        // Throws for an experiment of the wrong size, which is bad input. Any later fault is a finding of the check.
         var unused = Readout.of(experiment, model.outputs(), model.inputs());
         illPosed = illPosed(model);
-        this.model = illPosed.isPresent() ? new Unguarded(model) : model;
+        this.model = illPosed.isPresent() ? new UncheckedModel(model) : model;
         this.experiment = experiment;
         this.solver = solver;
         this.algebra = algebra;
@@ -50,25 +51,26 @@ final class Trials {
         }
     }
 
-    Point at(double[] theta, Run run) {
+    /** The findings for data simulated at {@code theta}. */
+    public PointCheck at(double[] theta, Run run) {
         List<String> warnings = new ArrayList<>();
         illPosed.ifPresent(reason -> warnings.add("a fit will refuse this model: " + reason));
-        Optional<Problem> problem = exact(theta, warnings);
+        Optional<Problem> problem = exactProblem(theta, warnings);
         Robustness robustness =
                 problem.map(exact -> Robustness.of(exact, theta)).orElseGet(Robustness::undefined);
-        List<Condition> conditions = new ArrayList<>(new Conditions(model, experiment, theta, algebra)
+        List<ConditionResult> conditions = new ArrayList<>(new LftConditions(model, experiment, theta, algebra)
                 .all(problem.map(exact -> exact.data().get(0)), illPosed));
         conditions.add(robustness.condition());
-        Optional<Result> result = problem.map(exact -> Result.of(new Rehearsal(solver, theta), exact, run));
+        Optional<Result> result = problem.map(exact -> Result.of(new TruthSeededSolver(solver, theta), exact, run));
         result.ifPresent(fit -> warnings.addAll(fit.outcome().warnings()));
         Map<String, Double> named = new LinkedHashMap<>();
         IntStream.range(0, theta.length)
                 .forEach(i -> named.put(model.parameters().get(i).name(), theta[i]));
-        return new Point(named, conditions, robustness.gain(), result.orElse(null), warnings);
+        return new PointCheck(named, conditions, robustness.gain(), result.orElse(null), warnings);
     }
 
     /** The problem of the exact data; empty, with a warning, if the model gives none here or only zeros. */
-    private Optional<Problem> exact(double[] theta, List<String> warnings) {
+    private Optional<Problem> exactProblem(double[] theta, List<String> warnings) {
         try {
             double[] values = Simulator.of(model, experiment, algebra).values(theta);
             if (Arrays.stream(values).allMatch(value -> value == 0)) {

@@ -1,4 +1,4 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.design;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,26 +9,30 @@ import org.tanfit.recovery.shared.Sensitivity;
 /**
  * Coordinates in which the whole band carries unit information about one scenario's parameters. With the band's
  * Jacobian {@code Q R}, a design's Jacobian J has the information {@code M = T' J' J T} for {@code T = R^-1}, and the
- * covariance {@code T M^-1 T'}. M is well conditioned where J' J is not, so it can be summed and factored quickly.
+ * covariance {@code T M^-1 T'}. M is well conditioned where J' J is not, so it can be summed and factored safely.
  * Symmetric and triangular matrices are packed: the rows of the lower triangle in turn.
  */
-final class Yardstick {
+final class InformationBasis {
     /**
      * The diagonal of M is raised by this share, so that a design which does not yet determine everything can still
      * be improved. A fixed amount would swamp the points that lie far from an undamped pole.
      */
     private static final double RIDGE = 1e-13;
 
-    private static final double SHARE = 1e-6;
+    /** A parameter is undetermined if its row of the null space is longer than this, well above the rank tolerance. */
+    private static final double NULL_SHARE = 1e-6;
+
+    /** Added to each pivot, so that a direction with no information has a huge variance, but one that still compares. */
+    private static final double LEAST_PIVOT = RIDGE * RIDGE * RIDGE;
 
     private final int p;
-    private final int[] hidden;
+    private final int[] undetermined;
 
     /** T', packed. */
     private final double[] transform;
 
     /** From the rows of the Jacobian of the whole band. */
-    Yardstick(List<double[]> rows, LinearAlgebra algebra) {
+    InformationBasis(List<double[]> rows, LinearAlgebra algebra) {
         p = rows.get(0).length;
         double[] scales = IntStream.range(0, p)
                 .mapToDouble(
@@ -38,12 +42,12 @@ final class Yardstick {
         Matrix r = algebra.qr(Matrix.of(
                         Math.max(p, rows.size()), p, (n, i) -> n < rows.size() ? rows.get(n)[i] / scales[i] : 0))
                 .r();
-        Matrix unseen = algebra.nullSpace(r, Sensitivity.RANK_TOLERANCE);
-        hidden = IntStream.range(0, p)
-                .filter(i -> unseen.block(i, 0, 1, unseen.columns()).norm() > SHARE)
+        Matrix nullSpace = algebra.nullSpace(r, Sensitivity.RANK_TOLERANCE);
+        undetermined = IntStream.range(0, p)
+                .filter(i -> nullSpace.block(i, 0, 1, nullSpace.columns()).norm() > NULL_SHARE)
                 .toArray();
         transform = new double[packed(p)];
-        for (int i = 0; i < p && hidden.length == 0; i++) {
+        for (int i = 0; i < p && undetermined.length == 0; i++) {
             for (int j = 0; j <= i; j++) {
                 double rest = i == j ? 1 / scales[j] : 0;
                 for (int k = j; k < i; k++) {
@@ -59,9 +63,9 @@ final class Yardstick {
         return size * (size + 1) / 2;
     }
 
-    /** The parameters that the whole band does not determine. If there are any, nothing else may be asked. */
-    int[] hidden() {
-        return hidden;
+    /** The parameters that the whole band does not determine. If there are any, there is no basis to use. */
+    int[] undetermined() {
+        return undetermined;
     }
 
     /** A row of J T. */
@@ -88,7 +92,8 @@ final class Yardstick {
     }
 
     /**
-     * The trace of the covariance for {@code M = a + b}: the squares of {@code L^-1 T'}, where {@code M = L L'}.
+     * The trace of the covariance for {@code M = a + b}: the sum of squares of {@code L^-1 T'}, where {@code M = L L'}.
+     * Cholesky's factorisation and the forward substitution share one loop, as the search spends its time here.
      *
      * @param work room for two packed matrices
      */
@@ -97,7 +102,7 @@ final class Yardstick {
         double trace = 0;
         for (int i = 0, row = 0; i < p; row += ++i) {
             System.arraycopy(transform, row, work, solved + row, i + 1);
-            double pivot = (a[offset + row + i] + b[offset + row + i]) * (1 + RIDGE) + RIDGE * RIDGE * RIDGE;
+            double pivot = (a[offset + row + i] + b[offset + row + i]) * (1 + RIDGE) + LEAST_PIVOT;
             for (int j = 0, above = 0; j < i; above += ++j) {
                 double entry = a[offset + row + j] + b[offset + row + j];
                 for (int k = 0; k < j; k++) {

@@ -1,17 +1,22 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.identifiability;
 
 import java.util.Arrays;
 import java.util.List;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
-import org.tanfit.linalg.SparseMatrix;
 
-/** Rank decisions that do not depend on the units of a matrix's rows and columns. */
-final class Ranks {
-    /** Singular values of a balanced matrix below this share of the largest count as zero. */
-    static final double TOLERANCE = 1e-9;
+/**
+ * Numerical rank by the SVD (Golub and Van Loan, Matrix Computations), after the rows and columns are scaled to unit
+ * norm in turn (Sinkhorn and Knopp, 1967), so that it does not depend on their units.
+ */
+final class NumericalRank {
+    /** Singular values below this share of the largest count as zero: the entries come from solves that lose digits. */
+    private static final double ZERO_SINGULAR_VALUE = 1e-9;
 
-    private static final double CANCELLATION = 1e-12;
+    /** An entry of a unit null vector below this is rounding noise, which unscaling could make large. */
+    private static final double ZERO_ENTRY = 1e-12;
+
+    /** The scaling need only be rough, and for some patterns of zeros it never converges. */
     private static final int SWEEPS = 12;
 
     private final LinearAlgebra algebra;
@@ -19,7 +24,7 @@ final class Ranks {
     private final double[] columnScales;
 
     /** Drops the rows of zeros, and scales the others and the columns to unit length in turn. */
-    Ranks(Matrix a, LinearAlgebra algebra) {
+    NumericalRank(Matrix a, LinearAlgebra algebra) {
         this.algebra = algebra;
         double[][] rows = Arrays.stream(a.toArray())
                 .filter(row -> Arrays.stream(row).anyMatch(x -> Math.abs(x) >= Double.MIN_NORMAL))
@@ -51,14 +56,14 @@ final class Ranks {
         }
     }
 
-    /** The ranks of the matrix whose columns are the vecs of these. */
-    static Ranks ofVectors(List<Matrix> matrices, LinearAlgebra algebra) {
+    /** For the matrix with one column for each of these matrices, to test whether they are linearly independent. */
+    static NumericalRank ofVectors(List<Matrix> matrices, LinearAlgebra algebra) {
         double[][] columns = matrices.stream().map(Matrix::toRowMajor).toArray(double[][]::new);
-        return new Ranks(Matrix.of(columns).transpose(), algebra);
+        return new NumericalRank(Matrix.of(columns).transpose(), algebra);
     }
 
     int rank() {
-        return algebra.svd(balanced).rank(TOLERANCE);
+        return algebra.svd(balanced).rank(ZERO_SINGULAR_VALUE);
     }
 
     /** The least singular value over the largest; 0 if the columns are not independent. */
@@ -68,51 +73,26 @@ final class Ranks {
             return 0;
         }
         LinearAlgebra.Svd svd = algebra.svd(balanced);
-        return n == 0 ? 1 : svd.rank(TOLERANCE) < n ? 0 : svd.value(n - 1) / svd.value(0);
+        return n == 0 ? 1 : svd.rank(ZERO_SINGULAR_VALUE) < n ? 0 : svd.value(n - 1) / svd.value(0);
     }
 
     /** The sine of the angle between the last column and the span of the others; 0 if it lies in that span. */
-    double lastApart() {
+    double sineOfLastColumn() {
         int n = balanced.columns() - 1;
         LinearAlgebra.Svd svd = algebra.svd(balanced.block(0, 0, balanced.rows(), n));
-        Matrix span = svd.u().block(0, 0, balanced.rows(), svd.rank(TOLERANCE));
+        Matrix span = svd.u().block(0, 0, balanced.rows(), svd.rank(ZERO_SINGULAR_VALUE));
         Matrix last = balanced.block(0, n, balanced.rows(), 1);
         double sine = last.minus(algebra.multiply(span, algebra.multiply(span.transpose(), last)))
                 .norm();
-        return sine > TOLERANCE ? sine : 0;
+        return sine > ZERO_SINGULAR_VALUE ? sine : 0;
     }
 
     /** Columns that span the null space. */
     Matrix nullSpace() {
-        Matrix basis = algebra.nullSpace(balanced, TOLERANCE);
+        Matrix basis = algebra.nullSpace(balanced, ZERO_SINGULAR_VALUE);
         return Matrix.of(
                 basis.rows(),
                 basis.columns(),
-                (i, j) -> Math.abs(basis.get(i, j)) > CANCELLATION ? columnScales[i] * basis.get(i, j) : 0);
-    }
-
-    /** {@code a x}. */
-    static Matrix product(SparseMatrix a, Matrix x) {
-        return Matrix.ofRowMajor(a.rows(), x.columns(), sums(a, x, false));
-    }
-
-    /** {@code a x}, with a zero where the terms cancel to rounding, which balancing would blow up. */
-    static Matrix cleanProduct(SparseMatrix a, Matrix x) {
-        double[] sums = sums(a, x, false);
-        double[] sizes = sums(a, x, true);
-        Arrays.setAll(sums, k -> Math.abs(sums[k]) <= CANCELLATION * sizes[k] ? 0 : sums[k]);
-        return Matrix.ofRowMajor(a.rows(), x.columns(), sums);
-    }
-
-    private static double[] sums(SparseMatrix a, Matrix x, boolean absolute) {
-        int width = x.columns();
-        double[] sums = new double[a.rows() * width];
-        for (int k = 0; k < a.count(); k++) {
-            for (int j = 0; j < width; j++) {
-                double term = a.value(k) * x.get(a.column(k), j);
-                sums[a.row(k) * width + j] += absolute ? Math.abs(term) : term;
-            }
-        }
-        return sums;
+                (i, j) -> Math.abs(basis.get(i, j)) > ZERO_ENTRY ? columnScales[i] * basis.get(i, j) : 0);
     }
 }

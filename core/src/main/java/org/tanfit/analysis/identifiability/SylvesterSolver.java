@@ -1,4 +1,4 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.identifiability;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,26 +15,37 @@ import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.linalg.shared.Balancing;
 
 /**
- * Solves {@code A X + F = E X Xi} for one dense block Xi, by its real Schur form {@code Xi = v t w} and one shifted
- * solve for each real eigenvalue or conjugate pair.
+ * Solves the generalised Sylvester equation {@code A X + F = E X Xi} for a sparse pencil and one dense block Xi, by
+ * the real Schur form {@code Xi = v t w}, with {@code w = v^-1}, and one shifted solve for each real eigenvalue or
+ * conjugate pair. This is the method of Bartels and Stewart (1972), with only Xi reduced.
  */
-final class Sylvester {
-    /** Eigenvalues nearer than this share of their size, as those of a hidden Jordan block are, are not parted. */
+final class SylvesterSolver {
+    /**
+     * Eigenvalues within this share of their size stay in one block: rounding splits a Jordan block of size k by about
+     * 1e-16^(1/k), which is this much at k = 8.
+     */
     private static final double CLUSTER = 1e-2;
+
+    /** An eigenvalue near zero has no size of its own, and takes this share of the norm of Xi. */
+    private static final double LEAST_SIZE = CLUSTER * CLUSTER;
+
+    /** A subdiagonal entry below this, a few roundings of a matrix of norm 1, does not join two eigenvalues. */
+    private static final double NEGLIGIBLE = Math.ulp(8.0);
 
     private final LinearAlgebra algebra;
     private final Matrix v;
     private final Matrix t;
     private final Matrix w;
 
-    /** Where each diagonal block of t starts, and then its size. */
+    /** Where each diagonal block of t starts, and last the order of t. */
     private final int[] starts;
 
-    Sylvester(Matrix xi, LinearAlgebra algebra) {
+    SylvesterSolver(Matrix xi, LinearAlgebra algebra) {
         this.algebra = algebra;
         int n = xi.rows();
         Balancing balancing = Balancing.of(xi);
         double[][] balanced = balancing.matrix().toArray();
+        // Scaled to a norm near 1, exactly, so that no threshold depends on the unit of time.
         double unit = Math.scalb(
                 1.0,
                 Math.getExponent(Math.max(Double.MIN_NORMAL, Matrix.of(balanced).norm())));
@@ -49,7 +60,7 @@ final class Sylvester {
         t = Matrix.of(
                 n,
                 n,
-                (i, j) -> i > j + 1 || (i > j && Math.abs(form.get(i, j)) < Math.ulp(8.0)) ? 0 : unit * form.get(i, j));
+                (i, j) -> i > j + 1 || (i > j && Math.abs(form.get(i, j)) < NEGLIGIBLE) ? 0 : unit * form.get(i, j));
         v = Matrix.of(n, n, (i, j) -> balancing.scale(i) * basis.get(i, j));
         w = Matrix.of(n, n, (i, j) -> basis.get(j, i) / balancing.scale(j));
         starts = IntStream.rangeClosed(0, n)
@@ -58,12 +69,12 @@ final class Sylvester {
     }
 
     /** X; empty if Xi shares an eigenvalue with the pencil. */
-    Optional<Matrix> solve(Pencil pencil, Matrix f) {
-        return triangular(pencil, algebra.multiply(f, v), 0, starts.length - 1).map(y -> algebra.multiply(y, w));
+    Optional<Matrix> solve(SparsePencil pencil, Matrix f) {
+        return substitute(pencil, algebra.multiply(f, v), 0, starts.length - 1).map(y -> algebra.multiply(y, w));
     }
 
     /** Solves {@code A Y + g = E Y T}, where T is the part of t from one of its diagonal blocks up to another. */
-    private Optional<Matrix> triangular(Pencil pencil, Matrix g, int first, int end) {
+    private Optional<Matrix> substitute(SparsePencil pencil, Matrix g, int first, int end) {
         Matrix y = Matrix.zeros(pencil.size(), 0);
         for (int b = first; b < end; b++) {
             Optional<UnaryOperator<Matrix>> solver = pencil.shifted(diagonal(b, b + 1));
@@ -72,7 +83,7 @@ final class Sylvester {
             }
             int width = starts[b + 1] - starts[b];
             Matrix earlier = algebra.multiply(y, t.block(starts[first], starts[b], y.columns(), width));
-            y = y.beside(solver.get().apply(pencil.mass(earlier).minus(g.block(0, y.columns(), g.rows(), width))));
+            y = y.beside(solver.get().apply(pencil.timesE(earlier).minus(g.block(0, y.columns(), g.rows(), width))));
         }
         return Optional.of(y);
     }
@@ -103,7 +114,7 @@ final class Sylvester {
     private boolean near(List<Complex> some, List<Complex> others) {
         return some.stream()
                 .anyMatch(x -> others.stream()
-                        .anyMatch(y -> x.minus(y).abs() <= CLUSTER * Math.max(x.abs(), CLUSTER * CLUSTER * t.norm())));
+                        .anyMatch(y -> x.minus(y).abs() <= CLUSTER * Math.max(x.abs(), LEAST_SIZE * t.norm())));
     }
 
     /** {@code v [Y; I; 0]}, where {@code t11 Y + t12 = Y t22}. */
@@ -112,8 +123,9 @@ final class Sylvester {
         int size = starts[end] - above;
         Matrix y = above == 0
                 ? Matrix.zeros(0, size)
-                : triangular(
-                                new Pencil(SparseMatrix.of(diagonal(0, first)), SparseMatrix.identity(above), algebra),
+                : substitute(
+                                new SparsePencil(
+                                        SparseMatrix.of(diagonal(0, first)), SparseMatrix.identity(above), algebra),
                                 t.block(0, above, above, size),
                                 first,
                                 end)

@@ -1,4 +1,4 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.identifiability;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,15 +10,19 @@ import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 
-/** A solver for data that were simulated at known parameters, so that it cannot miss them unnoticed. */
-final class Rehearsal implements Solver {
-    /** A candidate within this share of the data fits them exactly, as far as a solver's own stopping goes. */
-    private static final double EXACT = 1e3;
+/**
+ * Wraps a solver for data that were simulated at known parameters. Unless the solver found them and proved its answer,
+ * they are added to its candidates, and these are refined. If it searched the whole box and missed them, its search no
+ * longer counts as finished.
+ */
+final class TruthSeededSolver implements Solver {
+    /** A cost within this many confidence margins of zero is an exact fit: solvers stop short of the noise floor. */
+    private static final double FOUND_MARGINS = 1e3;
 
     private final Solver solver;
     private final double[] truth;
 
-    Rehearsal(Solver solver, double[] truth) {
+    TruthSeededSolver(Solver solver, double[] truth) {
         this.solver = solver;
         this.truth = truth;
     }
@@ -37,25 +41,25 @@ final class Rehearsal implements Solver {
             outcome = new Outcome(List.of(), Reach.INTERRUPTED, String.valueOf(e.getMessage()), 0);
         }
         LocalFit fit = new LocalFit(problem);
-        boolean found =
-                outcome.candidates().stream().anyMatch(theta -> fit.at(theta).cost() <= EXACT * problem.margin(0));
+        boolean found = outcome.candidates().stream()
+                .anyMatch(theta -> fit.at(theta).cost() <= FOUND_MARGINS * problem.margin(0));
         if (found && outcome.reach() == Reach.PROVEN) {
             return outcome;
         }
         boolean missed = !found && (outcome.reach() == Reach.SEARCHED || outcome.reach() == Reach.PROVEN);
         Stream<double[]> refined =
                 outcome.candidates().stream().map(theta -> fit.minimise(theta).theta());
-        Outcome widened = new Outcome(
+        Outcome seeded = new Outcome(
                 Stream.concat(Stream.of(truth), refined).toList(),
                 missed ? Reach.INTERRUPTED : outcome.reach(),
                 outcome.termination(),
                 outcome.iterations());
         for (String warning : outcome.warnings()) {
-            widened = widened.withWarning(warning);
+            seeded = seeded.withWarning(warning);
         }
         return missed
-                ? widened.withWarning("the solver '" + id() + "' did not find the parameters that made the data,"
+                ? seeded.withWarning("the solver '" + id() + "' did not find the parameters that made the data,"
                         + " so it may miss twins too; narrow the bounds, or try another seed or solver")
-                : widened;
+                : seeded;
     }
 }

@@ -1,8 +1,9 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.design;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.random.SobolSequenceGenerator;
+import org.tanfit.analysis.shared.RelativeError;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
 
@@ -14,7 +15,13 @@ import org.tanfit.lft.Parameter;
  */
 @SuppressWarnings("ArrayRecordComponent") // Internal, and never changed.
 record Scenario(double[] theta, double[] scales) {
+    /** Up to this many parameters get the larger sample; the cost of a scenario grows with their cube. */
     private static final int FEW_PARAMETERS = 8;
+
+    /** The sizes of the sample. They are powers of two, for which Sobol points are evenly spread. */
+    private static final int LARGE_SAMPLE = 64;
+
+    private static final int SMALL_SAMPLE = LARGE_SAMPLE / 2;
 
     static Scenario at(Model model, double[] theta) {
         return new Scenario(
@@ -25,13 +32,13 @@ record Scenario(double[] theta, double[] scales) {
     }
 
     /**
-     * Sobol points over the bounds. Each parameter is moved off the cells' edges by its own amount, as the sequence has
-     * points with equal coordinates, where interchangeable parameters cannot be told apart.
+     * Points of Sobol's sequence (1967) over the bounds. Each parameter is shifted by its own amount, as the sequence
+     * has points with equal coordinates, where interchangeable parameters cannot be told apart.
      */
     static List<Scenario> spread(Model model) {
         List<Parameter> parameters = model.parameters();
         int p = parameters.size();
-        int count = p <= FEW_PARAMETERS ? 64 : 32;
+        int count = p <= FEW_PARAMETERS ? LARGE_SAMPLE : SMALL_SAMPLE;
         double[] offsets = Parameter.generic(parameters);
         var sobol = new SobolSequenceGenerator(p);
         return IntStream.range(0, count)

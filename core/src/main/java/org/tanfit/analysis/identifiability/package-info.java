@@ -1,0 +1,2 @@
+/** Whether an experiment can determine the parameters: the conditions of Zhou and Li, and a fit of exact data. */
+package org.tanfit.analysis.identifiability;

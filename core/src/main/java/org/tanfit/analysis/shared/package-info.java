@@ -1,0 +1,2 @@
+/** What designs and studies have in common. */
+package org.tanfit.analysis.shared;
