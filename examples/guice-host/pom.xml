@@ -22,6 +22,12 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Guice asks for Guava 31, which calls sun.misc.Unsafe; the JVM warns of that from JDK 24 on. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.7.2-jre</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

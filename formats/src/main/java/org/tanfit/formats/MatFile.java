@@ -20,7 +20,6 @@ import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.SparseMatrix;
 import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
 
 /**
@@ -169,8 +168,11 @@ final class MatFile {
     }
 
     private static SparseMatrix decode(ByteBuffer alone, String key) throws IOException {
-        try (var decoded =
-                Mat5.newReader(Sources.wrap(alone)).disableSubsystemProcessing().readMat()) {
+        var buffer = new MatBuffer(alone);
+        try (var decoded = Mat5.newReader(buffer)
+                .setBufferAllocator(buffer)
+                .disableSubsystemProcessing()
+                .readMat()) {
             var stored = decoded.getMatrix(0);
             int rows = Numbers.whole(stored.getNumRows(), "the number of rows of '" + key + "'", 1, Limits.DIMENSION);
             int columns =

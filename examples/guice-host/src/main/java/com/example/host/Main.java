@@ -21,6 +21,8 @@ public final class Main {
     }
 
     public static void main(String[] args) {
+        // Guice then calls constructors by reflection, and not through classes that it defines with sun.misc.Unsafe.
+        System.setProperty("guice_bytecode_gen_option", "DISABLED");
         var calibration = Guice.createInjector(new HostModule()).getInstance(SensorCalibration.class);
         // The response of 2/(0.25 s + 1).
         var response = FrequencyResponse.ofOmega(
