@@ -27,13 +27,15 @@ public final class Outcome {
     private final double[] costHistory;
     private final List<Matrix> enclosures;
     private final OptionalDouble openShare;
+    private final boolean iterationLimitReached;
 
     private Outcome(
             Outcome head,
             List<String> warnings,
             double[] costHistory,
             List<Matrix> enclosures,
-            OptionalDouble openShare) {
+            OptionalDouble openShare,
+            boolean iterationLimitReached) {
         candidates = head.candidates;
         reach = head.reach;
         termination = head.termination;
@@ -42,6 +44,7 @@ public final class Outcome {
         this.costHistory = costHistory;
         this.enclosures = List.copyOf(enclosures);
         this.openShare = openShare;
+        this.iterationLimitReached = iterationLimitReached;
     }
 
     /**
@@ -61,6 +64,7 @@ public final class Outcome {
         costHistory = new double[0];
         enclosures = List.of();
         openShare = OptionalDouble.empty();
+        iterationLimitReached = false;
     }
 
     /** This outcome with one more warning for the user. */
@@ -70,12 +74,13 @@ public final class Outcome {
                 Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
                 costHistory,
                 enclosures,
-                openShare);
+                openShare,
+                iterationLimitReached);
     }
 
     /** This outcome with the solver's own cost at each iteration. */
     public Outcome withCostHistory(double[] costs) {
-        return new Outcome(this, warnings, costs.clone(), enclosures, openShare);
+        return new Outcome(this, warnings, costs.clone(), enclosures, openShare, iterationLimitReached);
     }
 
     /** This outcome with a box about each candidate, in their order: p by 2, the lower and the upper ends. */
@@ -83,12 +88,17 @@ public final class Outcome {
         if (boxes.size() != candidates.size()) {
             throw new IllegalArgumentException(boxes.size() + " enclosures for " + candidates.size() + " candidates");
         }
-        return new Outcome(this, warnings, costHistory, boxes, openShare);
+        return new Outcome(this, warnings, costHistory, boxes, openShare, iterationLimitReached);
     }
 
     /** This outcome with the share of the box, from 0 to 1, that an unfinished proof left open. */
     public Outcome withOpenShare(double share) {
-        return new Outcome(this, warnings, costHistory, enclosures, OptionalDouble.of(share));
+        return new Outcome(this, warnings, costHistory, enclosures, OptionalDouble.of(share), iterationLimitReached);
+    }
+
+    /** This outcome marked as unconverged at the solver's iteration limit, though its reach is not {@code INTERRUPTED}. */
+    public Outcome withIterationLimitReached() {
+        return new Outcome(this, warnings, costHistory, enclosures, openShare, true);
     }
 
     /** Copies of the candidates. */
@@ -109,6 +119,11 @@ public final class Outcome {
     /** How many steps it took. */
     public long iterations() {
         return iterations;
+    }
+
+    /** Whether it was marked by {@link #withIterationLimitReached}. */
+    public boolean iterationLimitReached() {
+        return iterationLimitReached;
     }
 
     /** Its warnings. */

@@ -74,7 +74,7 @@ public final class TrialFit {
         Outcome outcome = result.outcome();
         // A trial that was cancelled is discarded, so an interrupted one has used up a budget of the solver's own.
         boolean limited = outcome.reach() == Outcome.Reach.INTERRUPTED
-                || outcome.termination().startsWith("iteration limit");
+                || outcome.iterationLimitReached();
         return new TrialResult(
                 index,
                 noiseSize,

@@ -6,7 +6,7 @@ import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.solver.gradient.cccp.CccpSettings;
-import org.tanfit.solver.gradient.cccp.Procedure;
+import org.tanfit.solver.gradient.cccp.ConcaveConvexProcedure;
 
 /**
  * The concave-convex procedure of Zhou and Li (arXiv 2511.06011). From the parameters' starts it lowers
@@ -44,7 +44,7 @@ public final class CccpSolver implements Solver {
 
     @Override
     public Outcome solve(Problem problem, Run run) {
-        return new Procedure(problem, settings, run).solve();
+        return new ConcaveConvexProcedure(problem, settings, run).solve();
     }
 
     @Override

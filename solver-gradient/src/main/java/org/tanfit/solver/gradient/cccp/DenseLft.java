@@ -37,12 +37,12 @@ public record DenseLft(Matrix e, Matrix x, Matrix u, Matrix v, Matrix zx, Matrix
     }
 
     /** The length m_x of x. */
-    public int states() {
+    int states() {
         return x.columns();
     }
 
     /** {@code terms[0] + sum(theta_i terms[i + 1])}. */
-    public static Matrix affine(List<Matrix> terms, double[] theta) {
+    static Matrix affine(List<Matrix> terms, double[] theta) {
         Matrix sum = terms.get(0);
         for (int i = 0; i < theta.length; i++) {
             sum = sum.plus(terms.get(i + 1).times(theta[i]));

@@ -7,38 +7,45 @@ import org.tanfit.solver.gradient.cccp.LiftedSystem.Piece;
 
 /** The paper's step of fixed length against the gradient, at the price of one product with W'W. */
 final class GradientUpdate implements Update {
-    /** The misfit and its slope are carried forward by their changes, and computed afresh this often so that rounding cannot pile up. */
-    private static final int REFRESH = 64;
+    /**
+     * The misfit and its gradient are updated by their changes, and recomputed this often so that rounding cannot pile
+     * up.
+     */
+    private static final int REFRESH_INTERVAL = 64;
+
+    /** Ample for a step length that is only suggested, to two digits. */
+    private static final int POWER_ITERATIONS = 100;
 
     private final LiftedSystem system;
-    private final Scatter[] gram;
-    private final Box box;
+    private final ScatteredBlock[] gram;
+    private final BoxConstraints box;
     private final double lambda1;
     private final double step;
     private final double[] move;
-    private final double[] slope;
-    private final double[] slopeAtZero;
+    private final double[] gradient;
+    private final double[] gradientAtZero;
     private double misfit;
     private int steps;
 
     /** Prepares to move this r, which nothing else may then change. */
-    GradientUpdate(LiftedSystem system, double[] r, Box box, double lambda1, double step, LinearAlgebra algebra) {
+    GradientUpdate(
+            LiftedSystem system, double[] r, BoxConstraints box, double lambda1, double step, LinearAlgebra algebra) {
         this.system = system;
         this.box = box;
         this.lambda1 = lambda1;
         this.step = step;
         // r[0] is always one, so its column of W'W is a constant and its row is not needed.
         move = new double[r.length];
-        slope = new double[r.length];
-        slopeAtZero = new double[r.length];
-        gram = new Scatter[system.pieces().size()];
+        gradient = new double[r.length];
+        gradientAtZero = new double[r.length];
+        gram = new ScatteredBlock[system.pieces().size()];
         for (int k = 0; k < gram.length; k++) {
             Piece piece = system.pieces().get(k);
             Matrix product = algebra.multiply(piece.w.transpose(), piece.w);
             int[] moving = Arrays.copyOfRange(piece.inR, 1, piece.inR.length);
-            gram[k] = new Scatter(product.block(1, 1, moving.length, moving.length), moving, moving);
+            gram[k] = new ScatteredBlock(product.block(1, 1, moving.length, moving.length), moving, moving);
             for (int i = 0; i < moving.length; i++) {
-                slopeAtZero[moving[i]] += product.get(1 + i, 0);
+                gradientAtZero[moving[i]] += product.get(1 + i, 0);
             }
         }
         refresh(r);
@@ -46,30 +53,30 @@ final class GradientUpdate implements Update {
 
     @Override
     public double apply(double[] r, double[] instrument) {
-        // The misfit is quadratic, so its slope and curvature give its change exactly. Unlike r'W'W r, this keeps
+        // The misfit is quadratic, so its gradient and curvature give its change exactly. Unlike r'W'W r, this keeps
         // its digits when the misfit is small.
         int width = system.width();
         double change = 0;
         for (int k = 1; k < r.length; k++) {
-            double next = r[k] - step * (slope[k] + lambda1 * (r[k] - instrument[k]));
+            double next = r[k] - step * (gradient[k] + lambda1 * (r[k] - instrument[k]));
             if (k < width) {
                 next = box.clip(k - 1, next);
             }
             move[k] = next - r[k];
             r[k] = next;
-            change += move[k] * slope[k];
+            change += move[k] * gradient[k];
         }
-        if (++steps % REFRESH == 0) {
+        if (++steps % REFRESH_INTERVAL == 0) {
             refresh(r);
         } else {
-            misfit += change + Scatter.addProduct(gram, move, slope, move) / 2;
+            misfit += change + ScatteredBlock.addProduct(gram, move, gradient, move) / 2;
         }
         return misfit < 0 ? 0 : misfit;
     }
 
     private void refresh(double[] r) {
-        System.arraycopy(slopeAtZero, 0, slope, 0, slope.length);
-        Scatter.addProduct(gram, r, slope);
+        System.arraycopy(gradientAtZero, 0, gradient, 0, gradient.length);
+        ScatteredBlock.addProduct(gram, r, gradient);
         misfit = system.misfit(r);
     }
 
@@ -79,11 +86,11 @@ final class GradientUpdate implements Update {
         double[] y = new double[move.length];
         Arrays.setAll(y, Math::sin);
         double curvature = Math.sqrt(2 * LiftedSystem.halfSquare(y));
-        for (int round = 0; round < 100 && curvature > 0; round++) {
+        for (int round = 0; round < POWER_ITERATIONS && curvature > 0; round++) {
             for (int k = 1; k < x.length; k++) {
                 x[k] = y[k] / curvature;
             }
-            Scatter.multiply(gram, x, y);
+            ScatteredBlock.multiply(gram, x, y);
             curvature = Math.sqrt(2 * LiftedSystem.halfSquare(y));
         }
         return 1 / (curvature + lambda1);

@@ -20,14 +20,14 @@ import org.tanfit.linalg.Matrix;
  * {@code R = [1; alpha] [1, theta']}: {@code e = sum(W_i R[:, i])} for i from 0 to m_theta. Immutable.
  */
 public final class LiftedEquation {
-    /** What is this small beside the numbers that it was computed from counts as zero. */
-    private static final double NEGLIGIBLE = 1e-12;
+    /** What is this small beside the numbers that it was computed from is rounding error, and counts as zero. */
+    private static final double RELATIVE_ZERO = 1e-12;
 
     private final List<Matrix> w;
     private final double unexplained;
 
     /** The least-squares solution of least norm, and an orthonormal basis of the null space. */
-    private record Solutions(Matrix inverse, Matrix kernel) {}
+    private record GeneralSolution(Matrix inverse, Matrix kernel) {}
 
     /** Assembles the equation for one RTIM. The work is cubic in m_x m_xi. */
     public LiftedEquation(DenseLft lft, Matrix xi, Matrix pi, Matrix gamma, LinearAlgebra algebra) {
@@ -42,52 +42,52 @@ public final class LiftedEquation {
 
         // X must keep that side within the range of [Bxv; Dyv]. The paper calls this condition's matrix Upsilon_s.
         Matrix outside = algebra.kronecker(
-                identity, algebra.nullSpace(lft.v().transpose(), NEGLIGIBLE).transpose());
-        Solutions states = solutions(algebra.multiply(outside, pencil), pencil.maxAbs(), algebra);
+                identity, algebra.nullSpace(lft.v().transpose(), RELATIVE_ZERO).transpose());
+        GeneralSolution states = generalSolution(algebra.multiply(outside, pencil), pencil.maxAbs(), algebra);
         Matrix particular = algebra.multiply(states.inverse(), algebra.multiply(outside, given));
         Matrix x = particular.times(-1).beside(states.kernel());
-        Matrix right = algebra.multiply(pencil, x).plus(widened(given, x.columns()));
+        Matrix right = algebra.multiply(pencil, x).plus(padded(given, x.columns()));
         double lost =
                 algebra.multiply(outside, right.block(0, 0, right.rows(), 1)).norm();
         unexplained = lost == 0 ? 0 : lost / given.norm();
 
         // Each signal is a matrix that multiplies [1; alpha_t; alpha_s].
-        Solutions loop = solutions(lft.v(), 0, algebra);
+        GeneralSolution loop = generalSolution(lft.v(), 0, algebra);
         Matrix v = algebra.multiply(algebra.kronecker(identity, loop.inverse()), right)
                 .beside(algebra.kronecker(identity, loop.kernel()));
-        Matrix z = widened(algebra.multiply(algebra.kronecker(identity, lft.zx()), x), v.columns())
-                .plus(widened(Matrix.column(algebra.multiply(lft.zu(), pi).vec()), v.columns()))
+        Matrix z = padded(algebra.multiply(algebra.kronecker(identity, lft.zx()), x), v.columns())
+                .plus(padded(Matrix.column(algebra.multiply(lft.zu(), pi).vec()), v.columns()))
                 .plus(algebra.multiply(algebra.kronecker(identity, lft.zv()), v));
 
         // An alpha that reaches neither V nor Z, such as a hidden state, shows in them as rounding errors.
         double vScale = loop.inverse().maxAbs() * pencil.maxAbs();
-        double zRounding = NEGLIGIBLE * (lft.zx().maxAbs() + lft.zv().maxAbs() * vScale);
+        double zRounding = RELATIVE_ZERO * (lft.zx().maxAbs() + lft.zv().maxAbs() * vScale);
         var terms = new ArrayList<Matrix>();
         for (Matrix p : lft.p()) {
             Matrix term = algebra.multiply(algebra.kronecker(identity, p), z);
             terms.add(
                     terms.isEmpty()
-                            ? denoised(term.minus(v), zRounding * p.maxAbs() + NEGLIGIBLE * vScale)
-                            : denoised(term, zRounding * p.maxAbs()));
+                            ? withoutRoundingErrors(term.minus(v), zRounding * p.maxAbs() + RELATIVE_ZERO * vScale)
+                            : withoutRoundingErrors(term, zRounding * p.maxAbs()));
         }
         w = List.copyOf(terms);
     }
 
-    private static Matrix denoised(Matrix term, double rounding) {
-        return ofAlpha(term).maxAbs() > rounding ? term : widened(term.block(0, 0, term.rows(), 1), term.columns());
+    private static Matrix withoutRoundingErrors(Matrix term, double rounding) {
+        return ofAlpha(term).maxAbs() > rounding ? term : padded(term.block(0, 0, term.rows(), 1), term.columns());
     }
 
-    private static Solutions solutions(Matrix a, double scale, LinearAlgebra algebra) {
+    private static GeneralSolution generalSolution(Matrix a, double scale, LinearAlgebra algebra) {
         int n = a.columns();
         Svd svd = algebra.svd(a.above(Matrix.zeros(Math.max(0, n - a.rows()), n)));
-        int rank = n == 0 || svd.value(0) == 0 ? 0 : svd.rank(NEGLIGIBLE * Math.max(1, scale / svd.value(0)));
+        int rank = n == 0 || svd.value(0) == 0 ? 0 : svd.rank(RELATIVE_ZERO * Math.max(1, scale / svd.value(0)));
         Matrix inverse = algebra.multiply(
                 Matrix.of(n, rank, (i, j) -> svd.v().get(i, j) / svd.value(j)),
                 svd.u().block(0, 0, a.rows(), rank).transpose());
-        return new Solutions(inverse, svd.v().block(0, rank, n, n - rank));
+        return new GeneralSolution(inverse, svd.v().block(0, rank, n, n - rank));
     }
 
-    private static Matrix widened(Matrix a, int columns) {
+    private static Matrix padded(Matrix a, int columns) {
         return a.beside(Matrix.zeros(a.rows(), columns - a.columns()));
     }
 
@@ -96,17 +96,17 @@ public final class LiftedEquation {
     }
 
     /** The length m_v m_xi of e. */
-    public int equations() {
+    int equations() {
         return w.get(0).rows();
     }
 
     /** The length of alpha. */
-    public int alphas() {
+    int alphas() {
         return w.get(0).columns() - 1;
     }
 
     /** The length of theta. */
-    public int parameters() {
+    int parameters() {
         return w.size() - 1;
     }
 
@@ -118,19 +118,19 @@ public final class LiftedEquation {
     }
 
     /** The matrix that takes {@code [1; alpha]} to e, when R has rank one and holds this theta. */
-    public Matrix at(double[] theta) {
+    Matrix at(double[] theta) {
         return DenseLft.affine(w, theta);
     }
 
     /** The column {@code [1; alpha]} that makes e smallest at this theta. */
-    public Matrix bestAlpha(double[] theta, LinearAlgebra algebra) {
+    Matrix bestAlpha(double[] theta, LinearAlgebra algebra) {
         Matrix a = at(theta);
-        Matrix alpha = algebra.multiply(algebra.pseudoInverse(ofAlpha(a), NEGLIGIBLE), a.block(0, 0, a.rows(), 1));
+        Matrix alpha = algebra.multiply(algebra.pseudoInverse(ofAlpha(a), RELATIVE_ZERO), a.block(0, 0, a.rows(), 1));
         return Matrix.identity(1).above(alpha.times(-1));
     }
 
-    /** Whether no product of theta and alpha enters e, so that the rank constraint is idle. */
-    public boolean isLinear() {
+    /** Whether no product of theta and alpha enters e, so that the rank constraint has no effect. */
+    boolean isLinear() {
         return w.stream().skip(1).allMatch(term -> ofAlpha(term).maxAbs() == 0);
     }
 
@@ -138,7 +138,7 @@ public final class LiftedEquation {
      * The residual of equation (1) relative to its given terms. The theorem leaves out the condition that this be zero:
      * where it is not, no parameters explain the data, even if e vanishes.
      */
-    public double unexplained() {
+    double unexplained() {
         return unexplained;
     }
 }

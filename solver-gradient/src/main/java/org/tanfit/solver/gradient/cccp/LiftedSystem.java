@@ -33,7 +33,7 @@ final class LiftedSystem {
     private final List<Piece> pieces = new ArrayList<>();
     private final int width;
     private final int entries;
-    private final Scatter[] w;
+    private final ScatteredBlock[] w;
     private final double[] e;
 
     LiftedSystem(List<LiftedEquation> equations, int parameters) {
@@ -47,7 +47,7 @@ final class LiftedSystem {
         }
         entries = columns;
         e = new double[rows];
-        w = blocks(piece -> new Scatter(piece.w, piece.inE, piece.inR));
+        w = blocks(piece -> new ScatteredBlock(piece.w, piece.inE, piece.inR));
     }
 
     List<Piece> pieces() {
@@ -55,8 +55,8 @@ final class LiftedSystem {
     }
 
     /** A matrix with one block for each piece. */
-    Scatter[] blocks(Function<Piece, Scatter> block) {
-        return pieces.stream().map(block).toArray(Scatter[]::new);
+    ScatteredBlock[] blocks(Function<Piece, ScatteredBlock> block) {
+        return pieces.stream().map(block).toArray(ScatteredBlock[]::new);
     }
 
     /** The number of columns of R. */
@@ -92,7 +92,7 @@ final class LiftedSystem {
 
     /** Writes {@code W r}. */
     void residual(double[] r, double[] residual) {
-        Scatter.multiply(w, r, residual);
+        ScatteredBlock.multiply(w, r, residual);
     }
 
     /** {@code |W r|^2 / 2}. */

@@ -1,7 +1,8 @@
 package org.tanfit.solver.gradient.cccp;
 
-/** The power iteration for one or two parameters, with R'R in registers. Loops this short cost thrice their arithmetic. */
+/** The power iteration for one or two parameters, unrolled: loops this short cost thrice their arithmetic. */
 final class NarrowPowerIteration extends PowerIteration {
+    /** The columns of R for two parameters, which is as far as the loops are written out. */
     static final int MAX_WIDTH = 3;
 
     NarrowPowerIteration(int width) {

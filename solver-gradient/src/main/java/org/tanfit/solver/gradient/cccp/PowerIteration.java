@@ -1,11 +1,15 @@
 package org.tanfit.solver.gradient.cccp;
 
-/** Finds the nearest matrix of rank one, by power iteration on R'R from the last top singular vector. */
+/**
+ * Finds the nearest matrix of rank one, by the power method on R'R (Golub and Van Loan, Matrix Computations), starting
+ * from the last top singular vector.
+ */
 sealed class PowerIteration permits NarrowPowerIteration {
+    /** More are needed only if the two top singular values are close, and then the full SVD takes over. */
     static final int MAX_ROUNDS = 40;
 
-    /** The square of the error allowed in the top singular vector. */
-    private static final double ACCURACY = 1e-26;
+    /** The square of the error allowed in the top singular vector: 1e-13, a little above rounding. */
+    private static final double SQUARED_TOLERANCE = 1e-26;
 
     final int width;
 
@@ -49,7 +53,7 @@ sealed class PowerIteration permits NarrowPowerIteration {
     static boolean hasConverged(double trace, double quotient, double squaredChange) {
         double rest = Math.abs(trace - quotient) + Math.ulp(1.0) * trace;
         double gap = quotient - rest;
-        return gap > 0 && squaredChange * rest * rest < ACCURACY * gap * gap;
+        return gap > 0 && squaredChange * rest * rest < SQUARED_TOLERANCE * gap * gap;
     }
 
     private double formGram(double[] r) {

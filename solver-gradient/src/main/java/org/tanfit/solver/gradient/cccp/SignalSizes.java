@@ -8,8 +8,8 @@ import org.tanfit.linalg.Matrix;
 
 /** How large an LFT's signals x, v and z are in an experiment, by solving {@code e [x; v; z]' = a [x; v; z] + b u}. */
 final class SignalSizes {
-    /** A signal counts as zero unless it is this many times its estimated rounding error. */
-    private static final double TRUSTED = 1e4;
+    /** A signal counts as zero unless it is this many times its rounding error, which is only roughly estimated. */
+    private static final double MIN_SIGNAL_TO_ROUNDING = 1e4;
 
     private final LinearAlgebra algebra;
     private final List<Matrix> a;
@@ -43,7 +43,7 @@ final class SignalSizes {
         Matrix coefficients = magnitudes(a.get(0)).plus(magnitudes(e).times(xi.maxAbs()));
         boolean progress = true;
         while (progress) {
-            progress = infer(coefficients, sizes);
+            progress = sizeZeroSignals(coefficients, sizes);
         }
         Arrays.setAll(sizes, i -> sizes[i] > 0 ? sizes[i] : 1);
         return sizes;
@@ -58,7 +58,7 @@ final class SignalSizes {
         Matrix bySignal = Matrix.ofColumnMajor(sizes.length, signals.rows() / sizes.length, signals.vec());
         Matrix errorsBySignal = Matrix.ofColumnMajor(sizes.length, 2 * bySignal.columns(), errors.vec());
         for (int i = 0; i < sizes.length; i++) {
-            if (rowSize(bySignal, i) > TRUSTED * rowSize(errorsBySignal, i)) {
+            if (rowSize(bySignal, i) > MIN_SIGNAL_TO_ROUNDING * rowSize(errorsBySignal, i)) {
                 sizes[i] = Math.max(sizes[i], rowSize(bySignal, i));
             }
         }
@@ -68,7 +68,7 @@ final class SignalSizes {
      * Gives a signal that is zero, because the input misses it or its terms cancel, the largest size at which it swamps
      * no equation. Tells whether there was one.
      */
-    private boolean infer(Matrix coefficients, double[] sizes) {
+    private boolean sizeZeroSignals(Matrix coefficients, double[] sizes) {
         Matrix terms = algebra.multiply(coefficients, Matrix.column(sizes));
         boolean progress = false;
         for (int j = 0; j < sizes.length; j++) {

@@ -167,6 +167,7 @@ record CccpSolverTest(LinearAlgebra algebra) {
     void iterationLimitGivesAResultWithAWarning() {
         Outcome outcome = solve(PAPER, VALUES, SETTINGS.with("max_iterations", "7"));
         assertThat(outcome.iterations()).isEqualTo(7);
+        assertThat(outcome.iterationLimitReached()).isTrue();
         assertThat(outcome.costHistory()).hasSize(8);
         assertThat(outcome.warnings()).anyMatch(warning -> warning.contains("cccp.max_iterations"));
     }

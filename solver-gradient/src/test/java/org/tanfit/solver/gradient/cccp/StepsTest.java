@@ -40,8 +40,9 @@ record StepsTest(LinearAlgebra algebra) {
             double[] tuned = new double[r.length];
             double[] plain = new double[r.length];
             calls.set(0);
-            double penalty = new InstrumentStep(r, width, 0.5, counting).apply(r, tuned);
-            assertThat(penalty).isCloseTo(new InstrumentStep(r, width, 0.5, algebra).bySvd(r, plain), within(1e-11));
+            double penalty = new SingularValueShrinkage(r, width, 0.5, counting).apply(r, tuned);
+            assertThat(penalty)
+                    .isCloseTo(new SingularValueShrinkage(r, width, 0.5, algebra).bySvd(r, plain), within(1e-11));
             assertThat(tuned).containsExactly(plain, within(1e-11));
             assertThat(noise > 0.02 || calls.get() == 0).isTrue();
         }
@@ -52,7 +53,7 @@ record StepsTest(LinearAlgebra algebra) {
         // The warm start, the first row, is a singular vector but not the top one.
         double[] r = {1, 0, 0, 0, 7, 0, 0, 0, 4};
         double[] instrument = new double[9];
-        double penalty = new InstrumentStep(r, 3, 3, algebra).apply(r, instrument);
+        double penalty = new SingularValueShrinkage(r, 3, 3, algebra).apply(r, instrument);
         assertThat(instrument).containsExactly(new double[] {0, 0, 0, 0, 7, 0, 0, 0, 1}, within(1e-14));
         assertThat(penalty).isCloseTo((1 + 9) / 2.0 + 3, within(1e-13));
     }
@@ -61,9 +62,9 @@ record StepsTest(LinearAlgebra algebra) {
     void exactUpdateLeavesNoGradientExceptAgainstABound() {
         Problem problem = Problem.of(PaperExample.lft(ZETA, OMEGA), List.of(PaperExample.VALUES), algebra);
         LiftedSystem system =
-                new Assembly(problem, false).system(Run.defaults()).orElseThrow();
+                new SystemAssembler(problem, false).system(Run.defaults()).orElseThrow();
         var random = new Random(2);
-        Box box = new Box(new double[] {-0.5, -0.5}, new double[] {0.5, 0.5});
+        BoxConstraints box = new BoxConstraints(new double[] {-0.5, -0.5}, new double[] {0.5, 0.5});
         var update = new ExactUpdate(system, box, 2, algebra);
         for (int trial = 0; trial < 50; trial++) {
             double[] instrument = random.doubles(system.entries(), -2, 2).toArray();

@@ -5,7 +5,7 @@ import org.tanfit.linalg.LinearAlgebra.Svd;
 import org.tanfit.linalg.Matrix;
 
 /**
- * The second half of an iteration, Theorem 4: the instrument {@code R_in} that minimises the penalty
+ * The second half of an iteration, Zhou and Li's Theorem 4: the instrument {@code R_in} that minimises the penalty
  *
  * <pre>
  * |R - R_in|^2 / 2 + lambda2 (sigma_2(R_in) + sigma_3(R_in) + ...)
@@ -13,14 +13,14 @@ import org.tanfit.linalg.Matrix;
  *
  * is R with its largest singular value kept and the others shrunk by lambda2, to no less than zero.
  */
-final class InstrumentStep {
+final class SingularValueShrinkage {
     private final int width;
     private final double lambda2;
     private final LinearAlgebra algebra;
     private final PowerIteration power;
 
     /** Prepares for matrices of this many columns, the first of which is near this r. */
-    InstrumentStep(double[] r, int width, double lambda2, LinearAlgebra algebra) {
+    SingularValueShrinkage(double[] r, int width, double lambda2, LinearAlgebra algebra) {
         this.width = width;
         this.lambda2 = lambda2;
         this.algebra = algebra;

@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tanfit.linalg.Matrix;
 
-/** A dense block of a larger matrix, without its zero rows and columns. It multiplies without allocating. */
-final class Scatter {
+/**
+ * A dense block whose rows and columns lie at given indices of a larger matrix. It drops those that are zero, and
+ * multiplies without allocating.
+ */
+final class ScatteredBlock {
     /** Rows are taken this many at a time: the blocks are small, so entering a loop costs more than its arithmetic. */
     private static final int PANEL = 8;
 
@@ -16,9 +19,9 @@ final class Scatter {
     private final double[][][] panels;
 
     /** Entry (i, j) of the block lies at {@code (rowAt[i], columnAt[j])}. */
-    Scatter(Matrix block, int[] rowAt, int[] columnAt) {
-        int[] rows = live(block);
-        int[] columns = live(block.transpose());
+    ScatteredBlock(Matrix block, int[] rowAt, int[] columnAt) {
+        int[] rows = nonZeroRows(block);
+        int[] columns = nonZeroRows(block.transpose());
         inputs = Arrays.stream(columns).map(j -> columnAt[j]).toArray();
         outputs = new int[(rows.length + PANEL - 1) / PANEL][PANEL];
         panels = new double[outputs.length][columns.length][PANEL];
@@ -30,21 +33,21 @@ final class Scatter {
         }
     }
 
-    private static int[] live(Matrix a) {
+    private static int[] nonZeroRows(Matrix a) {
         return IntStream.range(0, a.rows())
                 .filter(i -> a.block(i, 0, 1, a.columns()).maxAbs() != 0)
                 .toArray();
     }
 
     /** {@code y += A x}, where A is the sum of the blocks. */
-    static void addProduct(Scatter[] blocks, double[] x, double[] y) {
+    static void addProduct(ScatteredBlock[] blocks, double[] x, double[] y) {
         var unused = addProduct(blocks, x, y, y);
     }
 
     /** The same, which also returns {@code z' A x} if z is not y. */
-    static double addProduct(Scatter[] blocks, double[] x, double[] y, double[] z) {
+    static double addProduct(ScatteredBlock[] blocks, double[] x, double[] y, double[] z) {
         double form = 0;
-        for (Scatter block : blocks) {
+        for (ScatteredBlock block : blocks) {
             for (int k = 0; k < block.panels.length; k++) {
                 form += addPanel(block.panels[k], block.inputs, block.outputs[k], x, y, z);
             }
@@ -53,7 +56,7 @@ final class Scatter {
     }
 
     /** {@code y = A x}, where A is the sum of the blocks. */
-    static void multiply(Scatter[] blocks, double[] x, double[] y) {
+    static void multiply(ScatteredBlock[] blocks, double[] x, double[] y) {
         Arrays.fill(y, 0);
         addProduct(blocks, x, y);
     }

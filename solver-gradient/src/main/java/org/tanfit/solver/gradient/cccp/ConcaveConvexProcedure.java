@@ -12,21 +12,21 @@ import org.tanfit.recovery.Outcome.Reach;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 
-/** One run of the concave-convex procedure. */
-public final class Procedure {
-    /** Without a configured tolerance, the change in the cost that ends the run, as a share of the cost. */
+/** One run of the concave-convex procedure (Yuille and Rangarajan, 2003), as Zhou and Li apply it. */
+public final class ConcaveConvexProcedure {
+    /** Without a configured tolerance, a change of this share of the cost ends the run; it is free of units. */
     private static final double RELATIVE_TOLERANCE = 1e-8;
 
     /** On exact data the cost tends to zero, so a change of this share of the square of R ends the run too. */
     private static final double EXACT_FIT = 1e-22;
 
     /** A sound step never raises the cost, so this many times the first cost is divergence and not rounding. */
-    private static final double DIVERGED = 1e6;
+    private static final double DIVERGENCE_FACTOR = 1e6;
 
-    /** The share of the data outside the model's reach that is worth a warning. */
-    private static final double UNEXPLAINED = 1e-6;
+    /** A larger share of the data outside the model's reach is not rounding, and is worth a warning. */
+    private static final double UNEXPLAINED_SHARE = 1e-6;
 
-    /** The first entry of R is one. An instrument that misses it by this much has let go of the row with theta. */
+    /** The first entry of R is one. If the instrument's differs by this much, it no longer holds the row with theta. */
     private static final double FAR_FROM_RANK_ONE = 0.2;
 
     /** About this many entries of R are updated between two looks at the clock. */
@@ -35,35 +35,35 @@ public final class Procedure {
     private final Problem problem;
     private final Settings settings;
     private final Run run;
-    private final Assembly assembly;
-    private final Box box;
+    private final SystemAssembler assembler;
+    private final BoxConstraints box;
     private final double lambda1;
 
     /** Prepares the run. */
-    public Procedure(Problem problem, Settings settings, Run run) {
+    public ConcaveConvexProcedure(Problem problem, Settings settings, Run run) {
         this.problem = problem;
         this.settings = settings;
         this.run = run;
-        assembly = new Assembly(
+        assembler = new SystemAssembler(
                 problem,
                 settings.find(CccpSettings.BALANCE).orElse(!problem.model().isLft()));
         box = settings.get(CccpSettings.PROJECT)
-                ? assembly.bounds()
-                : Box.open(problem.parameters().size());
+                ? assembler.bounds()
+                : BoxConstraints.none(problem.parameters().size());
         lambda1 = settings.get(CccpSettings.LAMBDA1);
     }
 
     /** Carries it out. */
     public Outcome solve() {
         try {
-            LiftedSystem system = assembly.system(run).orElse(null);
+            LiftedSystem system = assembler.system(run).orElse(null);
             if (system == null) {
                 double[] start = problem.parameters().stream()
                         .mapToDouble(Parameter::start)
                         .toArray();
                 return new Outcome(List.of(start), Outcome.Reach.INTERRUPTED, "stopped before the first iteration", 0);
             }
-            double[] r = system.start(assembly.start(), problem.algebra());
+            double[] r = system.start(assembler.start(), problem.algebra());
             return withUnexplained(system.isLinear() ? leastSquares(system, r) : iterate(system, r), system);
         } catch (ArithmeticException e) {
             throw new NoResultException(
@@ -79,8 +79,8 @@ public final class Procedure {
 
     private Outcome iterate(LiftedSystem system, double[] r) {
         Update update = update(system, r);
-        var instrumentStep =
-                new InstrumentStep(r, system.width(), settings.get(CccpSettings.LAMBDA2), problem.algebra());
+        var shrinkage =
+                new SingularValueShrinkage(r, system.width(), settings.get(CccpSettings.LAMBDA2), problem.algebra());
         Optional<Double> tolerance = settings.find(CccpSettings.TOLERANCE);
         double absolute = tolerance.orElse(EXACT_FIT * LiftedSystem.halfSquare(r));
         double relative = tolerance.isPresent() ? 0 : RELATIVE_TOLERANCE;
@@ -89,7 +89,7 @@ public final class Procedure {
 
         double[] instrument = r.clone();
         double[] costs = {system.misfit(r)};
-        double ceiling = DIVERGED * costs[0] + Math.ulp(1.0) * LiftedSystem.halfSquare(r);
+        double ceiling = DIVERGENCE_FACTOR * costs[0] + Math.ulp(1.0) * LiftedSystem.halfSquare(r);
         int done = 0;
         boolean converged = false;
         while (!converged && done < limit && !run.shouldStop()) {
@@ -100,7 +100,7 @@ public final class Procedure {
                 if (!(misfit <= ceiling)) {
                     throw diverged(update, done + 1);
                 }
-                double cost = misfit + lambda1 * instrumentStep.apply(r, instrument);
+                double cost = misfit + lambda1 * shrinkage.apply(r, instrument);
                 converged = Math.abs(cost - costs[done]) <= absolute + relative * cost;
                 costs[++done] = cost;
             }
@@ -109,7 +109,7 @@ public final class Procedure {
         if (costs[done] > costs[0] && !converged) {
             throw diverged(update, done);
         }
-        Outcome outcome = ending(r, Arrays.copyOf(costs, done + 1), converged, absolute + relative * costs[done]);
+        Outcome outcome = finalOutcome(r, Arrays.copyOf(costs, done + 1), converged, absolute + relative * costs[done]);
         return Math.abs(instrument[0] - 1) > FAR_FROM_RANK_ONE
                 ? outcome.withWarning("cccp ended far from the rank-one condition, so its parameters do not solve the"
                         + " lifted equation; start nearer, or use the solver 'search'")
@@ -122,7 +122,7 @@ public final class Procedure {
                 .orElseGet(() -> new ExactUpdate(system, box, lambda1, problem.algebra()));
     }
 
-    private Outcome ending(double[] r, double[] costs, boolean converged, double threshold) {
+    private Outcome finalOutcome(double[] r, double[] costs, boolean converged, double threshold) {
         int done = costs.length - 1;
         if (!converged && done < settings.get(CccpSettings.MAX_ITERATIONS)) {
             return outcome(r, Reach.INTERRUPTED, "stopped after " + done + " iterations", costs);
@@ -133,13 +133,14 @@ public final class Procedure {
         return converged
                 ? outcome(r, Reach.LOCAL, change, costs)
                 : outcome(r, Reach.LOCAL, "iteration limit: " + change, costs)
+                        .withIterationLimitReached()
                         .withWarning(
                                 "cccp had not converged after " + done
                                         + " iterations; raise cccp.max_iterations, lower cccp.lambda1, or use the solver 'search'");
     }
 
     private Outcome outcome(double[] r, Reach reach, String termination, double... costs) {
-        return new Outcome(List.of(assembly.theta(r)), reach, termination, costs.length - 1L).withCostHistory(costs);
+        return new Outcome(List.of(assembler.theta(r)), reach, termination, costs.length - 1L).withCostHistory(costs);
     }
 
     private static Outcome withUnexplained(Outcome outcome, LiftedSystem system) {
@@ -147,7 +148,7 @@ public final class Procedure {
                 .mapToDouble(piece -> piece.equation.unexplained())
                 .max()
                 .orElse(0);
-        return share > UNEXPLAINED
+        return share > UNEXPLAINED_SHARE
                 ? outcome.withWarning(format(
                         "up to %.2g %% of a sample is beyond what any parameters could give, and cccp's cost leaves"
                                 + " that part out; judge the fit by its misfit",

@@ -13,16 +13,19 @@ import org.tanfit.linalg.Matrix;
  * Assembles the lifted equation in units in which the parameters, every signal and every equation are of size one near
  * the start. The procedure weighs all entries of R alike, so in physical units it would see only the largest.
  */
-final class Units {
+final class Equilibration {
     /** Signals are measured this far from the start, in the parameters' units: at the start itself terms may cancel. */
     private static final double OFFSET = 0.3;
+
+    /** A signal that happens to vanish at one point is unlikely to do so at a second. */
+    private static final int SAMPLE_POINTS = 2;
 
     private final DenseLft lft;
     private final LinearAlgebra algebra;
     private final SignalSizes signals;
 
     /** For parameters that are measured in {@code unit}, and start at {@code start} in those units. */
-    Units(DenseLft physical, double[] unit, double[] start, LinearAlgebra algebra) {
+    Equilibration(DenseLft physical, double[] unit, double[] start, LinearAlgebra algebra) {
         this.algebra = algebra;
         List<Matrix> p = IntStream.rangeClosed(0, unit.length)
                 .mapToObj(i -> physical.p().get(i).times(i == 0 ? 1 : unit[i - 1]))
@@ -30,7 +33,7 @@ final class Units {
         lft = new DenseLft(
                 physical.e(), physical.x(), physical.u(), physical.v(), physical.zx(), physical.zu(), physical.zv(), p);
         var loops = new ArrayList<Matrix>();
-        for (int sample = 1; sample <= 2; sample++) {
+        for (int sample = 1; sample <= SAMPLE_POINTS; sample++) {
             double[] theta = start.clone();
             for (int i = 0; i < theta.length; i++) {
                 theta[i] += OFFSET * Math.sin(sample * (i + 1));

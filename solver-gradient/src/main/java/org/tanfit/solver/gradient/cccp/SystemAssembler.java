@@ -16,15 +16,18 @@ import org.tanfit.recovery.Run;
 import org.tanfit.rtim.shared.Interpolation;
 
 /** Turns a problem into its lifted equation, and the parameters into and out of that equation's units. */
-final class Assembly {
+final class SystemAssembler {
     /** The most rows of one Kronecker matrix: its SVD cannot be interrupted, and takes some seconds at this size. */
     private static final int MAX_ROWS = 1000;
+
+    /** A Kronecker matrix is held several times at once: as a Matrix, in the backend, and as panels. */
+    private static final int MATRIX_COPIES = 3;
 
     private final Problem problem;
     private final boolean balanced;
     private final double[] unit;
 
-    Assembly(Problem problem, boolean balanced) {
+    SystemAssembler(Problem problem, boolean balanced) {
         this.problem = problem;
         this.balanced = balanced;
         unit = problem.parameters().stream()
@@ -36,8 +39,8 @@ final class Assembly {
         return inUnits(Parameter::start);
     }
 
-    Box bounds() {
-        return new Box(inUnits(Parameter::min), inUnits(Parameter::max));
+    BoxConstraints bounds() {
+        return new BoxConstraints(inUnits(Parameter::min), inUnits(Parameter::max));
     }
 
     private double[] inUnits(ToDoubleFunction<Parameter> value) {
@@ -61,9 +64,9 @@ final class Assembly {
     Optional<LiftedSystem> system(Run run) {
         List<Interpolation> blocks = blocks();
         Lft sparse = problem.model().lft();
-        requireRoom(sparse, blocks);
+        requireTractable(sparse, blocks);
         DenseLft lft = DenseLft.of(sparse);
-        Units balancing = balanced ? new Units(lft, unit, start(), problem.algebra()) : null;
+        Equilibration balancing = balanced ? new Equilibration(lft, unit, start(), problem.algebra()) : null;
         var equations = new ArrayList<LiftedEquation>();
         for (Interpolation block : blocks) {
             if (run.shouldStop()) {
@@ -91,7 +94,7 @@ final class Assembly {
         }
     }
 
-    private void requireRoom(Lft lft, List<Interpolation> blocks) {
+    private void requireTractable(Lft lft, List<Interpolation> blocks) {
         long loop = Math.max(lft.sparse(Block.P0).rows(), lft.sparse(Block.P0).columns());
         long rows = 0;
         double bytes = 0;
@@ -104,8 +107,9 @@ final class Assembly {
         if (rows > MAX_ROWS) {
             throw tooLarge("Kronecker matrices of " + rows + " rows, and takes at most " + MAX_ROWS);
         }
-        if (3 * bytes > Runtime.getRuntime().maxMemory()) {
-            throw tooLarge(String.format(Locale.ROOT, "up to %.1f GB for its Kronecker matrices", 3e-9 * bytes));
+        if (MATRIX_COPIES * bytes > Runtime.getRuntime().maxMemory()) {
+            throw tooLarge(String.format(
+                    Locale.ROOT, "up to %.1f GB for its Kronecker matrices", MATRIX_COPIES * bytes / 1e9));
         }
     }
 
