@@ -26,10 +26,6 @@
       <artifactId>ojalgo</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.tanfit</groupId>
       <artifactId>tanfit-testkit</artifactId>
       <scope>test</scope>

@@ -4,7 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.tanfit.solver.convex {
     requires transitive org.tanfit.core;
-    requires hipparchus.core;
     requires ojalgo;
 
     exports org.tanfit.solver.convex;

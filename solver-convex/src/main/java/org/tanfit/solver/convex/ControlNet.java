@@ -1,11 +1,11 @@
 package org.tanfit.solver.convex;
 
-import static org.tanfit.solver.convex.Fraction.D_IM;
-import static org.tanfit.solver.convex.Fraction.D_RE;
-import static org.tanfit.solver.convex.Fraction.D_SIZE;
-import static org.tanfit.solver.convex.Fraction.F_IM;
-import static org.tanfit.solver.convex.Fraction.F_RE;
-import static org.tanfit.solver.convex.Fraction.F_SIZE;
+import static org.tanfit.solver.convex.RationalResidual.D_IM;
+import static org.tanfit.solver.convex.RationalResidual.D_RE;
+import static org.tanfit.solver.convex.RationalResidual.D_SIZE;
+import static org.tanfit.solver.convex.RationalResidual.F_IM;
+import static org.tanfit.solver.convex.RationalResidual.F_RE;
+import static org.tanfit.solver.convex.RationalResidual.F_SIZE;
 
 import java.util.Arrays;
 import org.tanfit.linalg.shared.Columns;
@@ -23,9 +23,12 @@ import org.tanfit.linalg.shared.Columns;
  *
  * So a c for which no j does is a certificate that the box holds no such point. A vector over the rows has the real
  * parts first and then the imaginary ones. An instance is the workspace of one thread.
+ *
+ * <p>The weights are the Bernstein polynomials: see Garloff, Convergent bounds for the range of multivariate
+ * polynomials, 1986.
  */
 final class ControlNet {
-    /** Squares of numbers below this underflow. */
+    /** Added to a length to cover terms whose squares underflow, as they do a little below this. */
     private static final double TINY = 1e-150;
 
     final int rows;
@@ -40,14 +43,14 @@ final class ControlNet {
     /** A bound on the rounding of F_kj and of a sum over it. */
     private final double[][] error;
 
-    private final Polynomials polynomials;
+    private final ResidualPolynomials polynomials;
     private final double[][] bernstein;
     private final double rounding;
 
     /** The factor by which control point j was scaled. */
     final double[] scales;
 
-    ControlNet(Polynomials polynomials) {
+    ControlNet(ResidualPolynomials polynomials) {
         this.polynomials = polynomials;
         rows = polynomials.rows();
         points = polynomials.grid().size();
@@ -55,11 +58,12 @@ final class ControlNet {
         d = new double[points][rows];
         error = new double[points][rows];
         scales = new double[points];
-        bernstein = new double[points][Fraction.PARTS * rows];
-        rounding = (2 * rows + 4 * polynomials.grid().totalCount() + 16) * Fraction.EPSILON;
+        bernstein = new double[points][RationalResidual.PARTS * rows];
+        // One rounding for each term of a sum over the rows, four for each step of the change of basis, and some spare.
+        rounding = (2 * rows + 4 * polynomials.grid().totalCount() + 16) * RationalResidual.EPSILON;
     }
 
-    Grid grid() {
+    TensorGrid grid() {
         return polynomials.grid();
     }
 
@@ -102,7 +106,7 @@ final class ControlNet {
         double[] sizes = sizes(c);
         for (int j = 0; j < points; j++) {
             double gain = Columns.dot(c, f[j], c.length) - Columns.dot(sizes, error[j], sizes.length);
-            if (!(gain > radius * spread(sizes, j) * (1 + rounding) && Double.isFinite(gain))) {
+            if (!(gain > radius * weightedDenominatorNorm(sizes, j) * (1 + rounding) && Double.isFinite(gain))) {
                 return false;
             }
         }
@@ -117,7 +121,7 @@ final class ControlNet {
     }
 
     /** {@code sqrt(sum_k sizes_k^2 |D_kj|^2)}. */
-    double spread(double[] sizes, int j) {
+    double weightedDenominatorNorm(double[] sizes, int j) {
         double[] column = d[j];
         double sum = 0;
         for (int k = 0; k < rows; k++) {

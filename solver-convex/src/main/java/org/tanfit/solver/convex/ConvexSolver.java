@@ -6,7 +6,7 @@ import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
-import org.tanfit.solver.convex.internal.ConvexPlugin;
+import org.tanfit.solver.convex.internal.ConvexSettings;
 
 /**
  * Finds every solution and proves that it has: it discards parts of the parameter box by a convex relaxation, until only
@@ -15,6 +15,13 @@ import org.tanfit.solver.convex.internal.ConvexPlugin;
  * so it suits up to about ten. Immutable.
  */
 public final class ConvexSolver implements Solver {
+
+    /** Finer boxes would only multiply the work. */
+    private static final double MIN_RESOLUTION = 1e-6;
+
+    /** Coarser boxes would too easily hide a second optimum. */
+    private static final double MAX_RESOLUTION = 0.25;
+
     private final int maxBoxes;
     private final double resolution;
 
@@ -29,21 +36,21 @@ public final class ConvexSolver implements Solver {
      * @throws InputException if one is out of range
      */
     public ConvexSolver(Settings settings) {
-        maxBoxes = settings.get(ConvexPlugin.MAX_BOXES);
-        resolution = settings.get(ConvexPlugin.RESOLUTION);
-        if (resolution < 1e-6 || resolution > 0.25) {
+        maxBoxes = settings.get(ConvexSettings.MAX_BOXES);
+        resolution = settings.get(ConvexSettings.RESOLUTION);
+        if (resolution < MIN_RESOLUTION || resolution > MAX_RESOLUTION) {
             throw new InputException("'convex.resolution' is " + resolution + "; use a number from 1e-6 to 0.25");
         }
     }
 
     /** The default settings: {@code max_boxes} and {@code resolution}. */
     public static Settings defaults() {
-        return Settings.of(new ConvexPlugin());
+        return ConvexSettings.defaults();
     }
 
     @Override
     public String id() {
-        return ConvexPlugin.ID;
+        return ConvexSettings.ID;
     }
 
     /**
@@ -54,6 +61,6 @@ public final class ConvexSolver implements Solver {
      */
     @Override
     public Outcome solve(Problem problem, Run run) {
-        return new Attempt(problem, run.start(), maxBoxes, resolution).solve();
+        return new ConvexRun(problem, run.start(), maxBoxes, resolution).solve();
     }
 }

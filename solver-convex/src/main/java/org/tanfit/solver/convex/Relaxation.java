@@ -13,17 +13,24 @@ import org.tanfit.linalg.shared.Columns;
  * to {@link ControlNet} to be checked. An instance is the workspace of one thread.
  */
 final class Relaxation {
-    private static final int ROUNDS = 4;
+    /** Each cut costs a search for the nearest point; after this many it is cheaper to aggregate them, or to split. */
+    private static final int MAX_CUTS = 4;
+
+    /** The scaling is only a first guess, which each round improves. */
     private static final int BALANCING_PASSES = 2;
 
-    /** A round's search ends once the hull is seen to come within, or to stay beyond, this many times the radius. */
+    /**
+     * The search for a cut ends once the hull comes within this many times the radius, as no certificate is then
+     * likely.
+     */
     private static final double NEAR = 0.7;
 
+    /** It also ends once the hull stays beyond this many times the radius, as a rough cut then suffices. */
     private static final double FAR = 4;
 
     private final ControlNet net;
     private final double[][] vertices;
-    private final NearestPoint nearest;
+    private final MinimumNormPoint nearest;
 
     /** The relaxed fit: a weight for each control point, which is first divided by its size. */
     private final double[] weights;
@@ -35,10 +42,10 @@ final class Relaxation {
 
     private double estimate;
 
-    Relaxation(Polynomials polynomials) {
+    Relaxation(ResidualPolynomials polynomials) {
         net = new ControlNet(polynomials);
         vertices = new double[net.points][2 * net.rows];
-        nearest = new NearestPoint(vertices);
+        nearest = new MinimumNormPoint(vertices);
         weights = new double[net.points];
         pointSizes = new double[net.points];
         rowSizes = new double[net.rows];
@@ -50,7 +57,7 @@ final class Relaxation {
         balance();
         List<double[]> cuts = new ArrayList<>();
         estimate = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < MAX_CUTS; round++) {
             if (round > 0) {
                 reweigh(net.sizes(cuts.get(round - 1)));
             }
@@ -63,7 +70,7 @@ final class Relaxation {
                 return false; // The relaxed fit is good enough, so no certificate exists.
             }
         }
-        return CutMixer.mix(net, cuts, radius)
+        return CutAggregation.mix(net, cuts, radius)
                 .filter(cut -> net.excludes(cut, radius))
                 .isPresent();
     }
@@ -73,7 +80,7 @@ final class Relaxation {
         return estimate;
     }
 
-    /** Sizes for the rows and the control points that make the table of |D_kj| level. */
+    /** Sizes for the rows and the control points that equilibrate the table of |D_kj|, by scaling each in turn. */
     private void balance() {
         Arrays.fill(pointSizes, 1);
         Arrays.fill(weights, 1.0 / net.points);
@@ -81,7 +88,7 @@ final class Relaxation {
         for (int pass = 0; pass < BALANCING_PASSES; pass++) {
             sizeRows(rowSizes);
             Arrays.setAll(even, k -> 1 / (rowSizes[k] * Math.sqrt(net.rows)));
-            Arrays.setAll(pointSizes, j -> net.spread(even, j));
+            Arrays.setAll(pointSizes, j -> net.weightedDenominatorNorm(even, j));
         }
         Arrays.fill(weights, 0);
     }
@@ -123,7 +130,7 @@ final class Relaxation {
     private void reweigh(double[] cutSizes) {
         double total = 0;
         for (int j = 0; j < net.points; j++) {
-            double ratio = net.spread(cutSizes, j) / pointSizes[j];
+            double ratio = net.weightedDenominatorNorm(cutSizes, j) / pointSizes[j];
             pointSizes[j] *= ratio;
             weights[j] *= ratio;
             total += weights[j];
@@ -178,7 +185,7 @@ final class Relaxation {
 
     /** How much the residuals change as the relaxed fit of the last box that was kept moves from face to face. */
     double change(int axis) {
-        Grid grid = net.grid();
+        TensorGrid grid = net.grid();
         IntUnaryOperator bottom = j -> j - grid.level(j, axis) * grid.stride(axis);
         double[] change = residuals(bottom);
         Columns.subtract(change, 1, residuals(bottom.andThen(j -> j + (grid.count(axis) - 1) * grid.stride(axis))));

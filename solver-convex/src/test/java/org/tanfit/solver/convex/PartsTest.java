@@ -14,36 +14,39 @@ import org.tanfit.recovery.Run;
 /** The pieces of the proof, each against a closed form. */
 class PartsTest {
     @Test
-    void wideNumbersKeepWhatDoublesLose() {
-        Wide large = Wide.of(new Complex(3e40, -4e40), 400);
-        Wide small = Wide.of(new Complex(1e-40, 2e-40), 400);
+    void bigNumbersKeepWhatDoublesLose() {
+        BigComplex large = BigComplex.of(new Complex(3e40, -4e40), 400);
+        BigComplex small = BigComplex.of(new Complex(1e-40, 2e-40), 400);
         assertThat(large.plus(small).minus(large).toComplex()).isEqualTo(new Complex(1e-40, 2e-40));
-        assertThat(Wide.of(new Complex(3, 4), 400).inverse().toComplex()).isEqualTo(new Complex(0.12, -0.16));
-        assertThat(large.times(large.inverse()).minus(Wide.of(1, 400)).magnitude())
+        assertThat(BigComplex.of(new Complex(3, 4), 400).inverse().toComplex()).isEqualTo(new Complex(0.12, -0.16));
+        assertThat(large.times(large.inverse()).minus(BigComplex.of(1, 400)).magnitude())
                 .isLessThan(-390);
     }
 
     @Test
     void theNearestPointOfATriangleLiesOnItsEdge() {
         double[] weights = new double[3];
-        double[] point = new NearestPoint(new double[][] {{1, 3}, {5, 0}, {1, -1}}).find(weights, 0, 100);
+        double[] point = new MinimumNormPoint(new double[][] {{1, 3}, {5, 0}, {1, -1}}).find(weights, 0, 100);
         assertThat(point).containsExactly(new double[] {1, 0}, within(1e-12));
         assertThat(weights).containsExactly(new double[] {0.25, 0, 0.75}, within(1e-12));
     }
 
     @Test
-    void theLinearProgrammeMixesCutsThatFailAlone() {
-        double[] mix = CutMixer.play(new double[][] {{1, -0.2}, {-0.6, 1}}).orElseThrow();
+    void theLinearProgrammeAggregatesCutsThatFailAlone() {
+        double[] mix = CutAggregation.solveMatrixGame(new double[][] {{1, -0.2}, {-0.6, 1}})
+                .orElseThrow();
         assertThat(mix[0] / mix[1]).isCloseTo(0.75, within(1e-6));
-        assertThat(CutMixer.play(new double[][] {{0.5, -1}, {-1, 0.5}})).isEmpty();
-        assertThat(CutMixer.play(new double[][] {{Double.NaN, -1}, {-1, 0.5}})).isEmpty();
+        assertThat(CutAggregation.solveMatrixGame(new double[][] {{0.5, -1}, {-1, 0.5}}))
+                .isEmpty();
+        assertThat(CutAggregation.solveMatrixGame(new double[][] {{Double.NaN, -1}, {-1, 0.5}}))
+                .isEmpty();
     }
 
     @Test
     void aCertificateThatIsZeroOrNotFiniteIsRefused() {
         Problem problem = Examples.twoArcsProblem();
         var net = new ControlNet(
-                Bound.plan(problem).apply(Run.defaults()).orElseThrow().all());
+                CostBound.plan(problem).apply(Run.defaults()).orElseThrow().all());
         net.cover(Box.whole(problem.parameters()).at(new double[] {1, 1, 1e-3, 1, 1e-3}));
         double[] cut = net.f[0].clone();
         assertThat(net.excludes(cut, 0.1)).isTrue();
@@ -55,20 +58,20 @@ class PartsTest {
     }
 
     @Test
-    void theFrontierStaysSmallWhileATreeOfAnySizeIsWalked() {
-        var frontier = new Frontier(32);
-        frontier.add(Box.whole(List.of(Parameter.of("x", 0, 1))), 0);
+    void theQueueOfBoxesStaysSmallWhileATreeOfAnySizeIsWalked() {
+        var open = new BoxQueue(32);
+        open.add(Box.whole(List.of(Parameter.of("x", 0, 1))), 0);
         int most = 0;
         double finished = 0;
-        while (frontier.size() > 0) {
-            for (Box box : frontier.take(4)) {
+        while (open.size() > 0) {
+            for (Box box : open.take(4)) {
                 if (box.share() > 0x1p-16) {
-                    box.halves(0).forEach(half -> frontier.add(half, -half.share()));
+                    box.halves(0).forEach(half -> open.add(half, -half.share()));
                 } else {
                     finished += box.share();
                 }
             }
-            most = Math.max(most, frontier.size());
+            most = Math.max(most, open.size());
         }
         assertThat(finished).isEqualTo(1);
         assertThat(most).isLessThanOrEqualTo(32 + 4 * 16);

@@ -43,12 +43,12 @@ class SoundnessTest {
     private static final int TRIALS = 150;
     private static final double[] TRUTH = {0.4, -0.3};
 
-    private record Case(Problem problem, List<Double> truth, Bound bound) {
+    private record Case(Problem problem, List<Double> truth, CostBound bound) {
         static Case of(Problem problem, double[] truth) {
             return new Case(
                     problem,
                     Arrays.stream(truth).boxed().toList(),
-                    Bound.plan(problem).apply(Run.defaults()).orElseThrow());
+                    CostBound.plan(problem).apply(Run.defaults()).orElseThrow());
         }
 
         /** How many boxes are wrongly discarded if the relaxation's radius is multiplied by this. */
@@ -143,7 +143,7 @@ class SoundnessTest {
     }
 
     private static void requireSameCost(Problem problem, Stream<double[]> points) {
-        Bound bound = Case.of(problem, TRUTH).bound();
+        CostBound bound = Case.of(problem, TRUTH).bound();
         points.forEach(theta -> assertThat(bound.all().radius(theta))
                 .isCloseTo(bound.rows().radius(new LocalFit(problem).at(theta).cost()), withinPercentage(1e-6)));
     }

@@ -15,22 +15,22 @@ import org.tanfit.recovery.Run;
 import org.tanfit.recovery.shared.SolutionSet;
 import org.tanfit.recovery.shared.SolutionSet.Group;
 
-/** The solutions so far, each with its basin and the hull of the boxes that were left to it. For one thread. */
-final class Solutions {
+/** The solutions so far, each with its neighbourhood and the hull of the boxes that were left to it. For one thread. */
+final class Incumbents {
     /** A solution as the workers see it. */
-    record Known(Group group, Basin basin, Box hull) {}
+    record Incumbent(Group group, Neighbourhood neighbourhood, Box hull) {}
 
     private final Problem problem;
     private final double resolution;
     private final LocalFit fit;
     private final SolutionSet set;
-    private final Map<Group, Basin> basins = new LinkedHashMap<>();
+    private final Map<Group, Neighbourhood> neighbourhoods = new LinkedHashMap<>();
     private final Map<Group, Box> enclosures = new LinkedHashMap<>();
 
-    /** The best cost when the basins were last drawn anew. */
-    private double drawnAt = Double.POSITIVE_INFINITY;
+    /** The best cost when the neighbourhoods were last computed. */
+    private double referenceCost = Double.POSITIVE_INFINITY;
 
-    Solutions(Problem problem, double resolution, Run run) {
+    Incumbents(Problem problem, double resolution, Run run) {
         this.problem = problem;
         this.resolution = resolution;
         fit = new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
@@ -55,15 +55,15 @@ final class Solutions {
         return set.threshold();
     }
 
-    /** Whether the best fit has become clearly better since the basins were drawn. */
+    /** Whether the best fit has become clearly better since the neighbourhoods were computed. */
     boolean improved() {
-        return threshold() < drawnAt;
+        return threshold() < referenceCost;
     }
 
     /** Gives back the hulls of solutions that a better one has beaten, or of all after a clear improvement. */
     List<Box> reopen() {
         List<Group> standing = improved() ? List.of() : set.groups();
-        drawnAt = improved() ? bestCost() : drawnAt;
+        referenceCost = improved() ? bestCost() : referenceCost;
         List<Box> boxes = new ArrayList<>();
         enclosures.forEach((group, hull) -> {
             if (!standing.contains(group)) {
@@ -71,20 +71,20 @@ final class Solutions {
             }
         });
         enclosures.keySet().retainAll(standing);
-        basins.keySet().retainAll(standing);
+        neighbourhoods.keySet().retainAll(standing);
         return boxes;
     }
 
-    /** The solutions, best first, with basins that reach as far as the bound cannot exclude. */
-    List<Known> known(Bound bound) {
+    /** The solutions, best first, with neighbourhoods that reach as far as the bound cannot exclude. */
+    List<Incumbent> known(CostBound bound) {
         double threshold = threshold();
         Predicate<Optimum> fits = point -> bound.admits(point.theta(), threshold);
         return set.groups().stream()
-                .map(group -> new Known(
+                .map(group -> new Incumbent(
                         group,
-                        basins.computeIfAbsent(
+                        neighbourhoods.computeIfAbsent(
                                 group,
-                                g -> new Basin(
+                                g -> new Neighbourhood(
                                         problem,
                                         fit,
                                         g.best(),

@@ -11,15 +11,15 @@ import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.linalg.shared.RankFactors;
 
 /**
- * Evaluates H and its denominator on a grid of parameters, in wide arithmetic. With {@code P_i = U_i V_i} and a nominal
+ * Evaluates H and its denominator on a grid of parameters, in high precision. With {@code P_i = U_i V_i} and a nominal
  * parameter, the model is a constant matrix G(s) closed by {@code w = diag(theta - nominal) q}, and the denominator is
  * {@code D = det(I - diag(theta - nominal) Gqw)}. Both D and {@code D H} have at most the rank of P_i as their degree in
  * parameter i. Immutable.
  */
-final class Plant {
+final class LftSampler {
     /** D and H at each node of a grid, the last parameter running fastest, and the multiplications that G took. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Samples(Wide[] denominators, Wide[][][] responses, long work) {}
+    record Samples(BigComplex[] denominators, BigComplex[][][] responses, long work) {}
 
     private final Lft lft;
     private final List<RankFactors> factors;
@@ -28,7 +28,7 @@ final class Plant {
     private final int[] inputs;
 
     /** Prepares for the entries of H that these probes name. */
-    Plant(Model model, List<Probe> probes) {
+    LftSampler(Model model, List<Probe> probes) {
         lft = model.lft();
         factors = lft.directions().stream().map(RankFactors::of).toList();
         nominal = Parameter.generic(model.parameters());
@@ -49,7 +49,7 @@ final class Plant {
     }
 
     /** The entry of a sampled H that a probe names. */
-    Wide entry(Wide[][] response, Probe probe) {
+    BigComplex entry(BigComplex[][] response, Probe probe) {
         return response[Arrays.binarySearch(outputs, probe.output())][Arrays.binarySearch(inputs, probe.input())];
     }
 
@@ -69,25 +69,25 @@ final class Plant {
     }
 
     /** Samples at s, in the precision of s, on the grid that has {@code nodes[i]} along parameter i. */
-    Samples sample(Wide s, double[][] nodes) {
+    Samples sample(BigComplex s, double[][] nodes) {
         int size = Arrays.stream(nodes).mapToInt(axis -> axis.length).reduce(1, Math::multiplyExact);
-        WideElimination equations = equations(s);
-        Wide[][] open = equations.complement();
-        Samples samples = new Samples(new Wide[size], new Wide[size][][], equations.work());
-        close(open, Wide.of(1, s.bits()), 0, 0, nodes, samples);
+        BigSchurComplement equations = equations(s);
+        BigComplex[][] open = equations.complement();
+        Samples samples = new Samples(new BigComplex[size], new BigComplex[size][][], equations.work());
+        close(open, BigComplex.of(1, s.bits()), 0, 0, nodes, samples);
         return samples;
     }
 
     /** The rows define x, z, v, q and y in turn; the columns take x, z, v, w and u. */
-    private WideElimination equations(Wide s) {
-        Wide one = Wide.of(1, s.bits());
+    private BigSchurComplement equations(BigComplex s) {
+        BigComplex one = BigComplex.of(1, s.bits());
         int z = lft.states();
         int v = z + lft.sparse(Block.P0).columns();
         int n = v + lft.sparse(Block.P0).rows();
         int ports = n + totalRank();
-        var matrix = new WideElimination(n, totalRank() + outputs.length, totalRank() + inputs.length);
-        matrix.add(0, 0, Wide.ZERO.minus(s), lft.sparse(Block.E));
-        matrix.add(z, z, Wide.of(-1, s.bits()), SparseMatrix.identity(n - z));
+        var matrix = new BigSchurComplement(n, totalRank() + outputs.length, totalRank() + inputs.length);
+        matrix.add(0, 0, BigComplex.ZERO.minus(s), lft.sparse(Block.E));
+        matrix.add(z, z, BigComplex.of(-1, s.bits()), SparseMatrix.identity(n - z));
         matrix.add(v, z, one, lft.sparse(Block.P0));
         matrix.add(0, 0, one, lft.sparse(Block.AXX));
         matrix.add(0, v, one, lft.sparse(Block.BXV));
@@ -105,7 +105,7 @@ final class Plant {
             matrix.add(v, at, one, left);
             matrix.add(at, z, one, right);
             for (int k = 0; k < left.count(); k++) { // The nominal P from the same factors, so that it cancels exactly.
-                Wide weight = Wide.of(nominal[i], s.bits()).times(Wide.of(left.value(k), s.bits()));
+                BigComplex weight = BigComplex.of(nominal[i], s.bits()).times(BigComplex.of(left.value(k), s.bits()));
                 matrix.add(v + left.row(k), z, weight, right.block(left.column(k), 0, 1, v - z));
             }
             at += rank(i);
@@ -119,7 +119,8 @@ final class Plant {
         return indices;
     }
 
-    private void close(Wide[][] g, Wide denominator, int axis, int index, double[][] nodes, Samples samples) {
+    private void close(
+            BigComplex[][] g, BigComplex denominator, int axis, int index, double[][] nodes, Samples samples) {
         if (axis == nodes.length) {
             samples.denominators[index] = denominator;
             samples.responses[index] = g;
@@ -127,11 +128,11 @@ final class Plant {
         }
         int bits = denominator.bits();
         for (int a = 0; a < nodes[axis].length; a++) {
-            Wide delta = Wide.of(nodes[axis][a], bits).minus(Wide.of(nominal[axis], bits));
-            Wide[][] rest = g;
-            Wide product = denominator;
+            BigComplex delta = BigComplex.of(nodes[axis][a], bits).minus(BigComplex.of(nominal[axis], bits));
+            BigComplex[][] rest = g;
+            BigComplex product = denominator;
             for (int k = 0; k < rank(axis); k++) {
-                Wide pivot = Wide.of(1, bits).minus(delta.times(rest[0][0]));
+                BigComplex pivot = BigComplex.of(1, bits).minus(delta.times(rest[0][0]));
                 product = product.times(pivot);
                 rest = closeFirst(rest, delta.times(pivot.inverse()));
             }
@@ -139,10 +140,10 @@ final class Plant {
         }
     }
 
-    private static Wide[][] closeFirst(Wide[][] g, Wide gain) {
-        Wide[][] rest = new Wide[g.length - 1][g[0].length - 1];
+    private static BigComplex[][] closeFirst(BigComplex[][] g, BigComplex gain) {
+        BigComplex[][] rest = new BigComplex[g.length - 1][g[0].length - 1];
         for (int i = 0; i < rest.length; i++) {
-            Wide factor = g[i + 1][0].times(gain);
+            BigComplex factor = g[i + 1][0].times(gain);
             for (int j = 0; j < rest[i].length; j++) {
                 rest[i][j] = g[i + 1][j + 1].plus(factor.times(g[0][j + 1]));
             }

@@ -7,20 +7,23 @@ import org.tanfit.linalg.Complex;
  * The complex number {@code (re + j im) 2^exponent} in floating point of any precision. A result keeps as many bits as
  * the more precise operand.
  */
-record Wide(BigInteger re, BigInteger im, int exponent, int bits) {
-    static final Wide ZERO = new Wide(BigInteger.ZERO, BigInteger.ZERO, 0, 0);
+record BigComplex(BigInteger re, BigInteger im, int exponent, int bits) {
+    static final BigComplex ZERO = new BigComplex(BigInteger.ZERO, BigInteger.ZERO, 0, 0);
 
-    private static final int FRACTION = 52;
-    private static final int GUARD = 8;
+    /** The bits of a double after its binary point. */
+    private static final int FRACTION_BITS = 52;
 
-    static Wide of(double value, int bits) {
-        int exponent = Math.getExponent(value) - FRACTION;
-        return new Wide(BigInteger.valueOf((long) Math.scalb(value, -exponent)), BigInteger.ZERO, exponent, bits);
+    /** Kept beyond the precision, so that dropping a small term or truncating a quotient stays below the last bit. */
+    private static final int GUARD_BITS = 8;
+
+    static BigComplex of(double value, int bits) {
+        int exponent = Math.getExponent(value) - FRACTION_BITS;
+        return new BigComplex(BigInteger.valueOf((long) Math.scalb(value, -exponent)), BigInteger.ZERO, exponent, bits);
     }
 
-    static Wide of(Complex value, int bits) {
-        Wide imaginary = of(value.im(), bits);
-        return of(value.re(), bits).plus(new Wide(BigInteger.ZERO, imaginary.re, imaginary.exponent, bits));
+    static BigComplex of(Complex value, int bits) {
+        BigComplex imaginary = of(value.im(), bits);
+        return of(value.re(), bits).plus(new BigComplex(BigInteger.ZERO, imaginary.re, imaginary.exponent, bits));
     }
 
     boolean isZero() {
@@ -32,12 +35,12 @@ record Wide(BigInteger re, BigInteger im, int exponent, int bits) {
         return isZero() ? Integer.MIN_VALUE / 4 : exponent + Math.max(re.bitLength(), im.bitLength());
     }
 
-    Wide plus(Wide z) {
+    BigComplex plus(BigComplex z) {
         int kept = Math.max(bits, z.bits);
-        if (z.magnitude() < magnitude() - kept - GUARD || z.isZero()) {
+        if (z.magnitude() < magnitude() - kept - GUARD_BITS || z.isZero()) {
             return this;
         }
-        if (magnitude() < z.magnitude() - kept - GUARD) {
+        if (magnitude() < z.magnitude() - kept - GUARD_BITS) {
             return z;
         }
         int shift = exponent - z.exponent;
@@ -46,11 +49,11 @@ record Wide(BigInteger re, BigInteger im, int exponent, int bits) {
                 : rounded(re.add(z.re.shiftLeft(-shift)), im.add(z.im.shiftLeft(-shift)), exponent, kept);
     }
 
-    Wide minus(Wide z) {
-        return plus(new Wide(z.re.negate(), z.im.negate(), z.exponent, z.bits));
+    BigComplex minus(BigComplex z) {
+        return plus(new BigComplex(z.re.negate(), z.im.negate(), z.exponent, z.bits));
     }
 
-    Wide times(Wide z) {
+    BigComplex times(BigComplex z) {
         if (isZero() || z.isZero()) {
             return ZERO;
         }
@@ -62,14 +65,14 @@ record Wide(BigInteger re, BigInteger im, int exponent, int bits) {
     }
 
     /** The product with {@code 2^power}. */
-    Wide scaled(int power) {
-        return new Wide(re, im, exponent + power, bits);
+    BigComplex scaled(int power) {
+        return new BigComplex(re, im, exponent + power, bits);
     }
 
     /** The reciprocal; an {@link ArithmeticException} for zero. */
-    Wide inverse() {
+    BigComplex inverse() {
         BigInteger square = re.multiply(re).add(im.multiply(im));
-        int shift = bits + GUARD + square.bitLength();
+        int shift = bits + GUARD_BITS + square.bitLength();
         BigInteger reciprocal = BigInteger.ONE.shiftLeft(shift).divide(square);
         return rounded(re.multiply(reciprocal), im.negate().multiply(reciprocal), -exponent - shift, bits);
     }
@@ -83,10 +86,10 @@ record Wide(BigInteger re, BigInteger im, int exponent, int bits) {
         return Math.scalb(part.shiftRight(excess).doubleValue(), exponent + excess);
     }
 
-    private static Wide rounded(BigInteger re, BigInteger im, int exponent, int bits) {
+    private static BigComplex rounded(BigInteger re, BigInteger im, int exponent, int bits) {
         int excess = Math.max(re.bitLength(), im.bitLength()) - bits;
         return excess <= 0
-                ? new Wide(re, im, exponent, bits)
-                : new Wide(re.shiftRight(excess), im.shiftRight(excess), exponent + excess, bits);
+                ? new BigComplex(re, im, exponent, bits)
+                : new BigComplex(re.shiftRight(excess), im.shiftRight(excess), exponent + excess, bits);
     }
 }

@@ -12,15 +12,18 @@ import org.tanfit.recovery.Problem;
  * The neighbourhood of a solution, where splitting stops. Boxes there need be no smaller than the resolution, nor much
  * smaller than the region that fits as well as the solution. It steers the work; no proof rests on it. Immutable.
  */
-final class Basin {
-    /** A box in a wide region is at most this share of the bounds. */
-    private static final double COARSEST = 0.25;
+final class Neighbourhood {
+    /** Even in a wide region a box is at most this share of the bounds, so that several are searched for optima. */
+    private static final double MAX_BOX_SHARE = 0.25;
 
-    /** The least size that a value near zero is taken to have, as a share of its bounds; and the least scale of a response. */
-    private static final double LEAST_VALUE = 1e-6;
+    /** Keeps the first step above zero, for a value near zero or a very steep response: a share of the usual scale. */
+    private static final double MIN_SCALE = 1e-6;
 
-    private static final double TOLERANCE = 1e-5;
-    private static final int ITERATIONS = 30;
+    /** Loose, as the profile is only needed to a factor of two. */
+    private static final double PROFILE_TOLERANCE = 1e-5;
+
+    /** Few, as each fit starts from the one before. */
+    private static final int PROFILE_ITERATIONS = 30;
 
     private final double[] theta;
     private final double[] widths;
@@ -32,7 +35,7 @@ final class Basin {
      * step changes neither the parameter nor the response, whose whitened length is {@code response}, by more than the
      * resolution. So the frequency of a sharp resonance is resolved finely.
      */
-    Basin(
+    Neighbourhood(
             Problem problem,
             LocalFit fit,
             Optimum solution,
@@ -49,16 +52,15 @@ final class Basin {
             Parameter parameter = problem.parameters().get(i);
             double range = whole.width(i);
             double unit =
-                    Math.min(range, parameter.isLogarithmic() ? 1 : Math.max(Math.abs(theta[i]), LEAST_VALUE * range));
+                    Math.min(range, parameter.isLogarithmic() ? 1 : Math.max(Math.abs(theta[i]), MIN_SCALE * range));
             double slope = Matrix.column(jacobian[i]).norm() * (parameter.isLogarithmic() ? Math.abs(theta[i]) : 1);
-            double fine =
-                    resolution * (slope * unit > response ? Math.max(response / slope, LEAST_VALUE * unit) : unit);
+            double fine = resolution * (slope * unit > response ? Math.max(response / slope, MIN_SCALE * unit) : unit);
             double down = extent(whole, fit, i, -fine, fits);
             double up = extent(whole, fit, i, fine, fits);
             unbounded |= whole.moved(i, theta[i], -down / 2) == parameter.min()
                     && whole.moved(i, theta[i], up / 2) == parameter.max();
             reaches[i] = Math.max(down, up);
-            double coarse = Math.min(COARSEST * range, Math.max(COARSEST * unit, reaches[i] / 4));
+            double coarse = Math.min(MAX_BOX_SHARE * range, Math.max(MAX_BOX_SHARE * unit, reaches[i] / 4));
             widths[i] = Math.min(reaches[i], Math.max(coarse, fine));
         }
     }
@@ -69,7 +71,7 @@ final class Basin {
         double step = firstStep;
         while (whole.moved(axis, theta[axis], step) != point[axis]) {
             point[axis] = whole.moved(axis, theta[axis], step);
-            Optimum profile = fit.minimise(point, TOLERANCE, ITERATIONS, axis);
+            Optimum profile = fit.minimise(point, PROFILE_TOLERANCE, PROFILE_ITERATIONS, axis);
             if (!fits.test(profile)) {
                 return Math.abs(step);
             }

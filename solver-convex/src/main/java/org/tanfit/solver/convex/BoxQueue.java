@@ -10,26 +10,26 @@ import java.util.Queue;
 import java.util.stream.Stream;
 
 /**
- * The boxes that wait. The most promising come first, which finds good fits early. Once the queue is full, new boxes
- * are finished depth first, so that their number stays bounded.
+ * The open boxes, taken best first, which finds good fits early. Once the queue is full, new boxes are finished depth
+ * first, so that their number stays bounded.
  */
-final class Frontier {
-    private record Entry(Box box, double promise, long serial) {}
+final class BoxQueue {
+    private record Entry(Box box, double priority, long serial) {}
 
     private final int capacity;
     private final Queue<Entry> queue =
-            new PriorityQueue<>(Comparator.comparingDouble(Entry::promise).thenComparingLong(Entry::serial));
+            new PriorityQueue<>(Comparator.comparingDouble(Entry::priority).thenComparingLong(Entry::serial));
     private final Deque<Box> stack = new ArrayDeque<>();
     private long serial;
 
-    Frontier(int capacity) {
+    BoxQueue(int capacity) {
         this.capacity = capacity;
     }
 
-    /** A lower promise comes first. */
-    void add(Box box, double promise) {
+    /** A lower priority value comes first. */
+    void add(Box box, double priority) {
         if (queue.size() < capacity) {
-            queue.add(new Entry(box, promise, serial++));
+            queue.add(new Entry(box, priority, serial++));
         } else {
             stack.push(box);
         }

@@ -5,7 +5,7 @@ import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 
 /** The complex residual {@code sum(weights_i probes_i) - target}, whose probes are all at one point. */
-record Row(List<Probe> probes, List<Complex> weights, Complex target) {
+record ResidualRow(List<Probe> probes, List<Complex> weights, Complex target) {
     Complex point() {
         return probes.get(0).s();
     }
@@ -15,7 +15,8 @@ record Row(List<Probe> probes, List<Complex> weights, Complex target) {
         return probes.stream().mapToInt(Probe::order).max().orElse(0);
     }
 
-    Row times(double factor) {
-        return new Row(probes, weights.stream().map(w -> w.times(factor)).toList(), target.times(factor));
+    ResidualRow times(double factor) {
+        return new ResidualRow(
+                probes, weights.stream().map(w -> w.times(factor)).toList(), target.times(factor));
     }
 }

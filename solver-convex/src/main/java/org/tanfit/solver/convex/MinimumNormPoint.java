@@ -4,15 +4,25 @@ import java.util.Arrays;
 import org.tanfit.linalg.shared.Columns;
 
 /**
- * The point of a convex hull that is nearest to the origin, by Wolfe's method. It only suggests certificates, so it
- * may stop short. An instance is the workspace of one thread.
+ * The point of a convex hull that is nearest to the origin (Wolfe, Finding the nearest point in a polytope, 1976). It
+ * only suggests certificates, so it may stop short. An instance is the workspace of one thread.
  */
-final class NearestPoint {
+final class MinimumNormPoint {
+    /** Bounds the Cholesky factorisation of each step, which is cubic in the number of vertices in use. */
     private static final int MAX_SUPPORT = 48;
-    private static final int MAX_STEPS = 120;
-    private static final double DEPENDENT = 1e-14;
 
-    /** It stops when the plane through the point separates this share of the distance. */
+    /** Lets the support fill and change more than once; stopping short only costs a split. */
+    private static final int MAX_STEPS = 120;
+
+    /**
+     * The least relative pivot, just above rounding, so that affinely dependent vertices do not break the
+     * factorisation.
+     */
+    private static final double MIN_PIVOT = 1e-14;
+
+    /**
+     * It stops when the plane through the point separates this share of the distance: the rest hardly improves a cut.
+     */
     private static final double CONVERGED = 0.99;
 
     private final double[][] vertices;
@@ -25,7 +35,7 @@ final class NearestPoint {
     private double lift;
 
     /** The caller fills the vertices before each search. */
-    NearestPoint(double[][] vertices) {
+    MinimumNormPoint(double[][] vertices) {
         this.vertices = vertices;
         lengths = new double[vertices.length];
     }
@@ -38,7 +48,7 @@ final class NearestPoint {
         start(weights);
         double[] x = new double[vertices[0].length];
         for (int step = 0; step < MAX_STEPS; step++) {
-            boolean regular = settle();
+            boolean regular = minorCycle();
             Arrays.fill(x, 0);
             for (int a = 0; a < size; a++) {
                 Columns.subtract(x, -shares[a], vertices[support[a]]);
@@ -114,7 +124,7 @@ final class NearestPoint {
     }
 
     /** Moves to the nearest point of the support's hull, and drops what that does not need; false if it got stuck. */
-    private boolean settle() {
+    private boolean minorCycle() {
         while (size > 1) {
             double[] target = affineMinimum();
             int leaving = -1;
@@ -153,7 +163,7 @@ final class NearestPoint {
                 for (int c = 0; c < b; c++) {
                     rest -= factor[a][c] * factor[b][c];
                 }
-                factor[a][b] = b < a ? rest / factor[b][b] : Math.sqrt(Math.max(rest, DEPENDENT * gram[a][a]));
+                factor[a][b] = b < a ? rest / factor[b][b] : Math.sqrt(Math.max(rest, MIN_PIVOT * gram[a][a]));
                 u[a] = b < a ? u[a] - factor[a][b] * u[b] : u[a] / factor[a][a];
             }
         }

@@ -11,22 +11,26 @@ import org.ojalgo.optimisation.linear.LinearSolver;
 import org.tanfit.linalg.shared.Columns;
 
 /**
- * Mixes cuts that each fail at some control points into one that fails at none, by a linear programme. The slack
+ * Combines cuts that each fail at some control points into one that fails at none, by a linear programme. The slack
  * {@code g_j(c)} of a cut c at control point j is concave and homogeneous in c, so a mix with weights {@code a >= 0} has
  * at least the slack {@code sum_m a_m g_j(c_m)}. The programme maximises the least of these. Its dual is the relaxation
- * itself: weights w of the control points that no cut objects to.
+ * itself: weights w of the control points that violate no cut. It is solved as a matrix game (Dantzig, 1951), with
+ * constraint generation.
  */
-final class CutMixer {
-    /** The control points are brought in as they are found to fail: this many at a time, and this often. */
-    private static final int INTAKE = 12;
+final class CutAggregation {
+    /** Only this many of the violated control points are added at a time, as few of them are active in the end. */
+    private static final int CONSTRAINTS_PER_PASS = 12;
 
-    private static final int PASSES = 4;
+    /** After this many programmes it is cheaper to split the box. */
+    private static final int MAX_PASSES = 4;
+
+    /** Far more than so small a programme needs; it guards against cycling. */
     private static final int MAX_PIVOTS = 500;
 
     /** Makes the game's entries, which lie between -1 and 1, positive. */
     private static final double SHIFT = 2;
 
-    private CutMixer() {}
+    private CutAggregation() {}
 
     /** The best mix, if the programme finds that it has slack everywhere. The caller must check it. */
     static Optional<double[]> mix(ControlNet net, List<double[]> cuts, double radius) {
@@ -34,7 +38,8 @@ final class CutMixer {
         for (int m = 0; m < cuts.size(); m++) {
             double[] sizes = net.sizes(cuts.get(m));
             for (int j = 0; j < net.points; j++) {
-                slacks[j][m] = Columns.dot(cuts.get(m), net.f[j], cuts.get(m).length) - radius * net.spread(sizes, j);
+                slacks[j][m] = Columns.dot(cuts.get(m), net.f[j], cuts.get(m).length)
+                        - radius * net.weightedDenominatorNorm(sizes, j);
             }
         }
         for (double[] slack : slacks) {
@@ -45,7 +50,7 @@ final class CutMixer {
             }
             Arrays.setAll(slack, m -> slack[m] / size);
         }
-        return play(slacks).map(weights -> {
+        return solveMatrixGame(slacks).map(weights -> {
             double[] mixed = new double[2 * net.rows];
             for (int m = 0; m < weights.length; m++) {
                 Columns.subtract(mixed, -weights[m], cuts.get(m));
@@ -55,12 +60,12 @@ final class CutMixer {
     }
 
     /** Weights {@code a >= 0} with {@code slacks a > 0}, for entries between -1 and 1. */
-    static Optional<double[]> play(double[][] slacks) {
+    static Optional<double[]> solveMatrixGame(double[][] slacks) {
         double[] weights = new double[slacks[0].length];
         weights[weights.length - 1] = 1;
         List<double[]> active = new ArrayList<>();
-        for (int pass = 0; admit(slacks, weights, active); pass++) {
-            Optional<double[]> solved = pass < PASSES ? solve(active) : Optional.empty();
+        for (int pass = 0; addViolated(slacks, weights, active); pass++) {
+            Optional<double[]> solved = pass < MAX_PASSES ? solve(active) : Optional.empty();
             if (solved.isEmpty()) {
                 return solved;
             }
@@ -70,11 +75,11 @@ final class CutMixer {
     }
 
     /** Adds the control points where the mix fails worst; false if it fails nowhere. */
-    private static boolean admit(double[][] slacks, double[] weights, List<double[]> active) {
+    private static boolean addViolated(double[][] slacks, double[] weights, List<double[]> active) {
         return active.addAll(Arrays.stream(slacks)
                 .filter(slack -> !(Columns.dot(slack, weights, slack.length) > 0))
                 .sorted((a, b) -> Double.compare(Columns.dot(a, weights, a.length), Columns.dot(b, weights, b.length)))
-                .limit(INTAKE)
+                .limit(CONSTRAINTS_PER_PASS)
                 .toList());
     }
 

@@ -3,12 +3,12 @@ package org.tanfit.solver.convex;
 import java.util.Arrays;
 
 /** The shape of a tensor of coefficients or control points, one axis for each parameter, the last running fastest. */
-final class Grid {
+final class TensorGrid {
     private final int[] counts;
     private final int[] strides;
     private final int size;
 
-    Grid(int[] counts) {
+    TensorGrid(int[] counts) {
         this.counts = counts.clone();
         strides = new int[counts.length];
         int product = 1;
@@ -45,16 +45,20 @@ final class Grid {
         return index / strides[axis] % counts[axis];
     }
 
-    /** Turns the values of a polynomial at these nodes into its coefficients in the powers, by Newton's differences. */
-    void interpolate(Wide[] values, double[][] nodes, int bits) {
+    /**
+     * Turns the values of a polynomial at these nodes into its coefficients in the powers, by Newton's divided
+     * differences along each axis (Björck and Pereyra, 1970).
+     */
+    void interpolate(BigComplex[] values, double[][] nodes, int bits) {
         for (int axis = 0; axis < axes(); axis++) {
             int n = counts[axis];
             int stride = strides[axis];
-            Wide[] x =
-                    Arrays.stream(nodes[axis]).mapToObj(t -> Wide.of(t, bits)).toArray(Wide[]::new);
+            BigComplex[] x = Arrays.stream(nodes[axis])
+                    .mapToObj(t -> BigComplex.of(t, bits))
+                    .toArray(BigComplex[]::new);
             for (int pass = 1; pass < n; pass++) {
                 for (int a = n - 1; a >= pass; a--) {
-                    Wide slope = x[a].minus(x[a - pass]).inverse();
+                    BigComplex slope = x[a].minus(x[a - pass]).inverse();
                     for (int j : slice(axis, a)) {
                         values[j] = values[j].minus(values[j - stride]).times(slope);
                     }

@@ -12,8 +12,11 @@ import java.util.TreeSet;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.SparseMatrix;
 
-/** The Schur complement {@code S22 - S21 S11^-1 S12} of a sparse matrix, by elimination in wide arithmetic. */
-final class WideElimination {
+/**
+ * The Schur complement {@code S22 - S21 S11^-1 S12} of a sparse matrix in high precision, by Gaussian elimination with
+ * threshold pivoting (Duff, Erisman and Reid, Direct Methods for Sparse Matrices).
+ */
+final class BigSchurComplement {
     /** The most multiplications for one matrix: about two seconds. */
     static final long MAX_WORK = 2_000_000;
 
@@ -21,12 +24,12 @@ final class WideElimination {
     private static final int PIVOT_BITS = 3;
 
     private final int inner;
-    private final List<Map<Integer, Wide>> rows = new ArrayList<>();
+    private final List<Map<Integer, BigComplex>> rows = new ArrayList<>();
     private final List<Set<Integer>> columns = new ArrayList<>();
     private long work;
 
     /** A zero matrix whose block S11 has {@code inner} rows and columns. */
-    WideElimination(int inner, int outerRows, int outerColumns) {
+    BigSchurComplement(int inner, int outerRows, int outerColumns) {
         this.inner = inner;
         for (int i = 0; i < inner + outerRows; i++) {
             rows.add(new TreeMap<>());
@@ -37,15 +40,18 @@ final class WideElimination {
     }
 
     /** Adds {@code factor * block} with its first entry at {@code (row, column)}. */
-    void add(int row, int column, Wide factor, SparseMatrix block) {
+    void add(int row, int column, BigComplex factor, SparseMatrix block) {
         for (int k = 0; k < block.count(); k++) {
-            add(row + block.row(k), column + block.column(k), factor.times(Wide.of(block.value(k), factor.bits())));
+            add(
+                    row + block.row(k),
+                    column + block.column(k),
+                    factor.times(BigComplex.of(block.value(k), factor.bits())));
         }
     }
 
-    private void add(int row, int column, Wide value) {
+    private void add(int row, int column, BigComplex value) {
         if (!value.isZero()) {
-            rows.get(row).merge(column, value, Wide::plus);
+            rows.get(row).merge(column, value, BigComplex::plus);
             columns.get(column).add(row);
         }
     }
@@ -56,7 +62,7 @@ final class WideElimination {
     }
 
     /** Eliminates the sparsest column in turn. An {@link ArithmeticException} tells that S11 is singular. */
-    Wide[][] complement() {
+    BigComplex[][] complement() {
         int[] counts = new int[inner];
         NavigableSet<Integer> waiting =
                 new TreeSet<>(Comparator.<Integer>comparingInt(j -> counts[j]).thenComparingInt(j -> j));
@@ -72,7 +78,7 @@ final class WideElimination {
                 }
             }
         }
-        Wide[][] rest = new Wide[rows.size() - inner][columns.size() - inner];
+        BigComplex[][] rest = new BigComplex[rows.size() - inner][columns.size() - inner];
         for (int i = 0; i < rest.length; i++) {
             for (int j = 0; j < rest[i].length; j++) {
                 rest[i][j] = get(inner + i, inner + j);
@@ -81,8 +87,8 @@ final class WideElimination {
         return rest;
     }
 
-    private Wide get(int row, int column) {
-        return rows.get(row).getOrDefault(column, Wide.ZERO);
+    private BigComplex get(int row, int column) {
+        return rows.get(row).getOrDefault(column, BigComplex.ZERO);
     }
 
     private int pivot(int column) {
@@ -101,8 +107,8 @@ final class WideElimination {
 
     /** Gives the columns that changed. */
     private Set<Integer> eliminate(int pivot, int column) {
-        Wide reciprocal = Wide.ZERO.minus(get(pivot, column).inverse());
-        Map<Integer, Wide> source = rows.get(pivot);
+        BigComplex reciprocal = BigComplex.ZERO.minus(get(pivot, column).inverse());
+        Map<Integer, BigComplex> source = rows.get(pivot);
         source.keySet().forEach(j -> columns.get(j).remove(pivot));
         source.remove(column);
         work += (source.size() + 1L) * (columns.get(column).size() + 1);
@@ -111,7 +117,7 @@ final class WideElimination {
                     + " solver 'convex'; reduce the model's order, or use the solver 'search'");
         }
         for (int i : columns.get(column)) {
-            Wide factor = get(i, column).times(reciprocal);
+            BigComplex factor = get(i, column).times(reciprocal);
             rows.get(i).remove(column);
             source.forEach((j, value) -> add(i, j, factor.times(value)));
         }

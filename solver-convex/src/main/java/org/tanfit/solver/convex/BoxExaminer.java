@@ -14,10 +14,13 @@ import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.shared.SolutionSet.Group;
-import org.tanfit.solver.convex.Solutions.Known;
+import org.tanfit.solver.convex.Incumbents.Incumbent;
 
-/** Decides the fate of one box. The workspace of one thread; a finding does not depend on what it examined before. */
-final class Examiner {
+/**
+ * Decides whether a box is discarded, enclosed or split. For one thread; a decision does not depend on the boxes before
+ * it.
+ */
+final class BoxExaminer {
     /**
      * What is known when a round of boxes begins.
      *
@@ -26,45 +29,50 @@ final class Examiner {
      * @param known the solutions
      * @param refuting whether the aim is to discard every box, so that none is left to a solution
      */
-    record State(double threshold, double margin, List<Known> known, boolean refuting) {}
+    record State(double threshold, double margin, List<Incumbent> known, boolean refuting) {}
 
-    enum Fate {
+    enum Action {
         DISCARDED,
-        /** Left to the finding's owner or, if it has none, to the solution that its optimum belongs to. */
+        /** Left to the decision's owner or, if it has none, to the solution that its optimum belongs to. */
         ENCLOSED,
         SPLIT,
         /** It can be neither discarded nor left to a solution, however small it gets. */
         STUCK
     }
 
-    /** A fate, a local fit if one was made, and for a split the axis and the halves' promise. */
-    record Finding(
-            Fate fate, @Nullable Group owner, @Nullable Optimum optimum, int axis, double promise) {
-        static Finding of(Fate fate, @Nullable Group owner, @Nullable Optimum optimum) {
-            return new Finding(fate, owner, optimum, -1, 0);
+    /** An action, a local fit if one was made, and for a split the axis and the halves' priority. */
+    record Decision(
+            Action action, @Nullable Group owner, @Nullable Optimum optimum, int axis, double priority) {
+        static Decision of(Action action, @Nullable Group owner, @Nullable Optimum optimum) {
+            return new Decision(action, owner, optimum, -1, 0);
         }
     }
 
-    /** No box is split below this share of what counts as small. */
-    private static final double FINEST = 1.0 / 4096;
+    /** Splitting ends twelve halvings below what counts as small, so that a box which cannot be decided is given up. */
+    private static final double MIN_BOX_SIZE = 1.0 / 4096;
 
     /** A box that adds nothing to an enclosure may be this many times as wide, since it is only searched for optima. */
-    private static final double INSIDE = 4;
+    private static final double ENCLOSED_SIZE = 4;
 
-    /** All the data are tried on a box whose relaxed fit is within this many times the radius on the few. */
-    private static final double CLOSE = 10;
+    /**
+     * All rows are tried only where the few leave at most this many times the radius; elsewhere splitting is cheaper.
+     */
+    private static final double ALL_ROWS_FACTOR = 10;
 
+    /** Enough to tell whether a fit will come near the best. */
     private static final double ROUGH_TOLERANCE = 1e-4;
+
+    /** Few, as many boxes start such a fit and most lead nowhere. */
     private static final int ROUGH_ITERATIONS = 30;
 
-    private final Bound bound;
+    private final CostBound bound;
     private final Run run;
     private final Evaluator misfit;
     private final LocalFit fit;
     private final Relaxation few;
     private final Relaxation all;
 
-    Examiner(Problem problem, Bound bound, Run run) {
+    BoxExaminer(Problem problem, CostBound bound, Run run) {
         this.bound = bound;
         this.run = run;
         misfit = problem.misfit();
@@ -74,38 +82,40 @@ final class Examiner {
     }
 
     /** With {@code explore}, a box that is kept also starts a local fit. */
-    Finding examine(Box box, State state, boolean explore) {
+    Decision examine(Box box, State state, boolean explore) {
         double radius = bound.rows().radius(state.threshold);
         if (few.excludes(box, radius)) {
-            return Finding.of(Fate.DISCARDED, null, null);
+            return Decision.of(Action.DISCARDED, null, null);
         }
         double[] start = few.relaxedPoint(box);
-        boolean close = bound.all().rows() > bound.few().rows() && bound.few().radius(start) <= CLOSE * radius;
+        boolean close =
+                bound.all().rows() > bound.few().rows() && bound.few().radius(start) <= ALL_ROWS_FACTOR * radius;
         if (close && all.excludes(box, radius)) {
-            return Finding.of(Fate.DISCARDED, null, null);
+            return Decision.of(Action.DISCARDED, null, null);
         }
         Relaxation last = close ? all : few;
         if (state.known.isEmpty()) {
             return split(box, last, axis -> true, fit.minimise(start));
         }
-        Known nearest = Collections.min(
-                state.known, Comparator.comparingDouble(k -> k.basin().distance(box)));
-        Basin basin = nearest.basin();
-        boolean near = !state.refuting && basin.distance(box) <= 1;
-        double limit = near && nearest.hull().contains(box) ? INSIDE : 1;
-        boolean small = IntStream.range(0, box.axes()).allMatch(axis -> basin.size(box, axis) <= limit);
-        IntPredicate wide = axis -> basin.size(box, axis) > (near ? 1 : FINEST);
+        Incumbent nearest = Collections.min(
+                state.known, Comparator.comparingDouble(k -> k.neighbourhood().distance(box)));
+        Neighbourhood neighbourhood = nearest.neighbourhood();
+        boolean near = !state.refuting && neighbourhood.distance(box) <= 1;
+        double limit = near && nearest.hull().contains(box) ? ENCLOSED_SIZE : 1;
+        boolean small = IntStream.range(0, box.axes()).allMatch(axis -> neighbourhood.size(box, axis) <= limit);
+        IntPredicate wide = axis -> neighbourhood.size(box, axis) > (near ? 1 : MIN_BOX_SIZE);
         if (!small) {
             return split(box, last, wide, explore ? explore(start, state) : null);
         }
         if (near) {
-            return Finding.of(Fate.ENCLOSED, nearest.group(), fit.minimise(box.centre()));
+            return Decision.of(Action.ENCLOSED, nearest.group(), fit.minimise(box.centre()));
         }
-        return stray(box, start, state, optimum -> split(box, last, wide, optimum.orElse(null)));
+        return examineIsolated(box, start, state, optimum -> split(box, last, wide, optimum.orElse(null)));
     }
 
     /** A small box away from every solution: it holds a new one, lies in a curved valley of an old one, or is split. */
-    private Finding stray(Box box, double[] start, State state, Function<Optional<Optimum>, Finding> split) {
+    private Decision examineIsolated(
+            Box box, double[] start, State state, Function<Optional<Optimum>, Decision> split) {
         double[] inside = new LocalFit(misfit, box.asBounds(), run::shouldStop)
                 .minimise(start, ROUGH_TOLERANCE, ROUGH_ITERATIONS)
                 .theta();
@@ -114,10 +124,10 @@ final class Examiner {
         }
         Optimum reached = fit.minimise(inside);
         if (!state.refuting && reached.cost() <= state.threshold) {
-            return Finding.of(Fate.ENCLOSED, null, reached);
+            return Decision.of(Action.ENCLOSED, null, reached);
         }
         return bound.admits(inside, state.threshold)
-                ? Finding.of(Fate.STUCK, null, reached)
+                ? Decision.of(Action.STUCK, null, reached)
                 : split.apply(Optional.of(reached));
     }
 
@@ -128,7 +138,7 @@ final class Examiner {
     }
 
     /** Splits where the box is wide and the residuals change much. */
-    private static Finding split(Box box, Relaxation relaxation, IntPredicate wide, @Nullable Optimum optimum) {
+    private static Decision split(Box box, Relaxation relaxation, IntPredicate wide, @Nullable Optimum optimum) {
         double[] gains = IntStream.range(0, box.axes())
                 .mapToDouble(i -> relaxation.change(i) * box.relativeWidth(i))
                 .toArray();
@@ -137,6 +147,6 @@ final class Examiner {
                 .boxed()
                 .max(Comparator.<Integer>comparingDouble(i -> gains[i]).thenComparingDouble(box::share))
                 .orElse(-1);
-        return new Finding(axis < 0 ? Fate.STUCK : Fate.SPLIT, null, optimum, axis, relaxation.estimate());
+        return new Decision(axis < 0 ? Action.STUCK : Action.SPLIT, null, optimum, axis, relaxation.estimate());
     }
 }

@@ -4,20 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import org.tanfit.linalg.shared.Columns;
 
-/** The {@link Fraction}s of many rows side by side, so that one change of basis serves them all. Immutable. */
-final class Polynomials {
-    private final Grid grid;
+/** The {@link RationalResidual}s of many rows side by side, so that one change of basis serves them all. Immutable. */
+final class ResidualPolynomials {
+    private final TensorGrid grid;
     private final int[] exponents;
     private final int rows;
 
     /** For each power, one part of all rows after another. */
     private final double[][] coefficients;
 
-    Polynomials(Expansion expansion, List<Fraction> fractions) {
+    ResidualPolynomials(PolynomialExpansion expansion, List<RationalResidual> fractions) {
         grid = expansion.grid();
         exponents = expansion.exponents();
         rows = fractions.size();
-        coefficients = new double[grid.size()][Fraction.PARTS * rows];
+        coefficients = new double[grid.size()][RationalResidual.PARTS * rows];
         for (int j = 0; j < grid.size(); j++) {
             for (int i = 0; i < coefficients[j].length; i++) {
                 coefficients[j][i] = fractions.get(i % rows).get(i / rows, j);
@@ -25,7 +25,7 @@ final class Polynomials {
         }
     }
 
-    Grid grid() {
+    TensorGrid grid() {
         return grid;
     }
 
@@ -35,7 +35,7 @@ final class Polynomials {
 
     /** {@code sqrt(sum |F_k / D_k|^2)} at a point. */
     double radius(double[] theta) {
-        double[] sum = new double[Fraction.F_SIZE * rows];
+        double[] sum = new double[RationalResidual.F_SIZE * rows];
         double[] powers = new double[grid.size()];
         powers[0] = 1;
         for (int axis = grid.axes() - 1; axis >= 0; axis--) {
@@ -49,8 +49,8 @@ final class Polynomials {
         }
         double squares = 0;
         for (int k = 0; k < rows; k++) {
-            double size = Math.hypot(sum[Fraction.F_RE * rows + k], sum[Fraction.F_IM * rows + k])
-                    / Math.hypot(sum[Fraction.D_RE * rows + k], sum[Fraction.D_IM * rows + k]);
+            double size = Math.hypot(sum[RationalResidual.F_RE * rows + k], sum[RationalResidual.F_IM * rows + k])
+                    / Math.hypot(sum[RationalResidual.D_RE * rows + k], sum[RationalResidual.D_IM * rows + k]);
             squares += size * size;
         }
         return Math.sqrt(squares);
@@ -68,7 +68,7 @@ final class Polynomials {
             int stride = grid.stride(axis);
             double[][] weights = blossoms(n, low, high);
             double[][] sizes = blossoms(n, Math.abs(low), Math.abs(high));
-            double[][] spare = new double[n][Fraction.PARTS * rows];
+            double[][] spare = new double[n][RationalResidual.PARTS * rows];
             for (int line = 0; line < target.length / n; line++) {
                 int first = line / stride * stride * n + line % stride;
                 for (int a = 0; a < n; a++) {
@@ -87,7 +87,7 @@ final class Polynomials {
     }
 
     private void add(double[] target, double weight, double size, double[] source) {
-        int signed = weight == size ? target.length : Fraction.F_SIZE * rows;
+        int signed = weight == size ? target.length : RationalResidual.F_SIZE * rows;
         for (int i = 0; i < signed; i++) {
             target[i] += weight * source[i];
         }
@@ -96,7 +96,10 @@ final class Polynomials {
         }
     }
 
-    /** Entry (a, m) is control point a of t^m: the mean product of m numbers out of a highs and n - 1 - a lows. */
+    /**
+     * Entry (a, m) is control point a of t^m, its blossom (Ramshaw, 1987): the mean product of m numbers out of a highs
+     * and n - 1 - a lows.
+     */
     private static double[][] blossoms(int n, double low, double high) {
         double[][] weights = new double[n][n];
         for (int a = 0; a < n; a++) {

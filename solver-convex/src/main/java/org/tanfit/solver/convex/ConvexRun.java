@@ -9,7 +9,6 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.Matrix;
@@ -21,34 +20,41 @@ import org.tanfit.recovery.Outcome.Reach;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.shared.Sensitivity;
-import org.tanfit.solver.convex.Proof.Budget;
-import org.tanfit.solver.convex.Proof.End;
+import org.tanfit.solver.convex.BranchAndBound.Budget;
+import org.tanfit.solver.convex.BranchAndBound.Termination;
+import org.tanfit.statistics.Quantiles;
 
 /** One run of the solver on one problem, from the first local fits to the outcome. */
-final class Attempt {
+final class ConvexRun {
+    /** A few local fits give a first upper bound, without which no box can be discarded. */
     private static final int STARTS = 16;
+
+    /** Caps those fits, as only the best of them is finished. */
     private static final int START_ITERATIONS = 200;
 
-    /** The chance that noise of the stated level alone leaves a cost at which nothing is said to fit. */
+    /**
+     * The chance that noise of the stated level alone makes it say that nothing fits: tiny, as that is called proven.
+     */
     private static final double FALSE_ALARM = 1e-6;
 
-    /** The boxes to look through for a better fit: if no point can be identifiable, and if only the best is not. */
-    private static final int SHORT_PATIENCE = 2_000;
+    /** The boxes searched for a better fit if no point is identifiable: few, as no proof can follow. */
+    private static final int BOXES_IF_FLAT = 2_000;
 
-    private static final int LONG_PATIENCE = 20_000;
+    /** The same if only the best fit is not identifiable: more, as a better one may be. */
+    private static final int BOXES_IF_DEGENERATE = 20_000;
 
     private final Problem problem;
     private final Run run;
     private final int maxBoxes;
-    private final Solutions solutions;
+    private final Incumbents solutions;
     private final List<double[]> starts;
     private long boxes;
 
-    Attempt(Problem problem, Run run, int maxBoxes, double resolution) {
+    ConvexRun(Problem problem, Run run, int maxBoxes, double resolution) {
         this.problem = problem;
         this.run = run;
         this.maxBoxes = maxBoxes;
-        solutions = new Solutions(problem, resolution, run);
+        solutions = new Incumbents(problem, resolution, run);
         var random = new SplittableRandom(run.seed());
         starts = IntStream.range(0, STARTS)
                 .mapToObj(k -> problem.parameters().stream()
@@ -58,23 +64,23 @@ final class Attempt {
     }
 
     Outcome solve() {
-        Function<Run, Optional<Bound>> plan = Bound.plan(problem);
+        Function<Run, Optional<CostBound>> plan = CostBound.plan(problem);
         fitFromStarts();
-        Optional<Bound> bound = plan.apply(run);
+        Optional<CostBound> bound = plan.apply(run);
         if (bound.isEmpty()) {
-            return unfinished(End.STOPPED, 1);
+            return unfinished(Termination.STOPPED, 1);
         }
         if (problem.noiseKnown()) {
             requireSomeFit(bound.get());
         }
         boolean flat = isFlatEverywhere();
-        Proof proof = new Proof(problem, bound.get(), solutions, run);
-        End end = proof.enclose(new Budget(maxBoxes - boxes, flat ? SHORT_PATIENCE : LONG_PATIENCE));
+        BranchAndBound proof = new BranchAndBound(problem, bound.get(), solutions, run);
+        Termination end = proof.enclose(new Budget(maxBoxes - boxes, flat ? BOXES_IF_FLAT : BOXES_IF_DEGENERATE));
         boxes += proof.boxes();
-        if (flat && end != End.STOPPED && end != End.BUDGET) {
+        if (flat && end != Termination.STOPPED && end != Termination.BUDGET) {
             return outcome(Reach.LOCAL, "the data cannot determine every parameter anywhere, so no proof was sought");
         }
-        return end == End.COMPLETE ? proven(bound.get()) : unfinished(end, proof.openShare());
+        return end == Termination.COMPLETE ? proven(bound.get()) : unfinished(end, proof.openShare());
     }
 
     private void fitFromStarts() {
@@ -92,12 +98,12 @@ final class Attempt {
     }
 
     /** Raises a {@link NoResultException} if it can prove that every point costs more than the noise explains. */
-    private void requireSomeFit(Bound bound) {
-        double ceiling = new ChiSquaredDistribution(problem.size()).inverseCumulativeProbability(1 - FALSE_ALARM);
-        Proof proof = new Proof(problem, bound, solutions, run);
-        End end = proof.refute(new Budget(maxBoxes, maxBoxes), ceiling);
+    private void requireSomeFit(CostBound bound) {
+        double ceiling = Quantiles.ofSquares(problem.size(), Double.POSITIVE_INFINITY, FALSE_ALARM);
+        BranchAndBound proof = new BranchAndBound(problem, bound, solutions, run);
+        Termination end = proof.refute(new Budget(maxBoxes, maxBoxes), ceiling);
         boxes += proof.boxes();
-        if (end == End.COMPLETE) {
+        if (end == Termination.COMPLETE) {
             throw new NoResultException(String.format(
                     Locale.ROOT,
                     "it is proven that no parameters within the bounds fit the data: every cost is above %.4g, which"
@@ -118,7 +124,7 @@ final class Attempt {
     }
 
     /** The polynomials and the misfit come by different routes, so their agreement at the solutions checks both. */
-    private Outcome proven(Bound bound) {
+    private Outcome proven(CostBound bound) {
         double threshold = solutions.threshold();
         double allowance = threshold + problem.margin(solutions.bestCost());
         if (!solutions.points().stream().allMatch(theta -> bound.admits(theta, allowance))) {
@@ -163,7 +169,7 @@ final class Attempt {
         return names;
     }
 
-    private Outcome unfinished(End end, double open) {
+    private Outcome unfinished(Termination end, double open) {
         String reason = switch (end) {
             case BUDGET -> "the budget of boxes (convex.max_boxes) ran out";
             case STUCK -> "some boxes can be neither discarded nor tied to a solution";

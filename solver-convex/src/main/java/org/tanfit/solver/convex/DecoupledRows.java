@@ -21,19 +21,19 @@ import org.tanfit.rtim.Readout;
  * involves one point only, even where a dense Xi mixes many, which keeps the degree of its denominator low. The two
  * sides are equal for independent noise that is the same on the real and the imaginary part of each sample.
  */
-final class Rows {
+final class DecoupledRows {
     /** A direction that is smaller than this share is the rounding of the readout. */
-    private static final double NEGLIGIBLE = 1e-11;
+    private static final double READOUT_ROUNDING = 1e-11;
 
     /** Bounds the error of the residuals, as a share of the data, that rounding leaves in them and in the misfit. */
     private static final double ROUNDING = 1e-12;
 
     private final LinearAlgebra algebra;
-    private final Map<Complex, List<Row>> byPoint = new LinkedHashMap<>();
+    private final Map<Complex, List<ResidualRow>> byPoint = new LinkedHashMap<>();
     private double offset;
     private double squares;
 
-    Rows(Problem problem) {
+    DecoupledRows(Problem problem) {
         algebra = problem.algebra();
         for (int set = 0; set < problem.data().size(); set++) {
             addSet(problem, set);
@@ -41,7 +41,7 @@ final class Rows {
     }
 
     /** The rows of each point, from the smallest point up. */
-    List<List<Row>> points() {
+    List<List<ResidualRow>> points() {
         return byPoint.values().stream()
                 .sorted(Comparator.comparingDouble(rows -> rows.get(0).point().abs()))
                 .toList();
@@ -142,7 +142,7 @@ final class Rows {
             }
         }
         Matrix basis = Matrix.of(measured.rows(), axes.size(), (i, j) -> axes.get(j)[i]);
-        if (algebra.svd(basis).rank(NEGLIGIBLE) < axes.size()) {
+        if (algebra.svd(basis).rank(READOUT_ROUNDING) < axes.size()) {
             return; // The points cannot be told apart. Leaving numbers out weakens the bound, but keeps it true.
         }
         Matrix inverse = algebra.pseudoInverse(basis, 0);
@@ -157,14 +157,14 @@ final class Rows {
         for (Mode mode : modes) {
             int last = mode.isReal() ? first : first + 1;
             Complex target = new Complex(coordinates.get(first, 0), mode.isReal() ? 0 : coordinates.get(last, 0));
-            double variance = Math.max(dominant(covariance, first), dominant(covariance, last));
-            Row row = new Row(mode.probes, mode.weights, target).times(1 / Math.sqrt(variance));
+            double variance = Math.max(gershgorinBound(covariance, first), gershgorinBound(covariance, last));
+            ResidualRow row = new ResidualRow(mode.probes, mode.weights, target).times(1 / Math.sqrt(variance));
             byPoint.computeIfAbsent(row.point(), point -> new ArrayList<>()).add(row);
             first = last + 1;
         }
     }
 
-    private static double dominant(Matrix covariance, int i) {
+    private static double gershgorinBound(Matrix covariance, int i) {
         return IntStream.range(0, covariance.rows())
                 .mapToDouble(
                         j -> Math.abs(covariance.get(i, j)) * Math.sqrt(covariance.get(i, i) / covariance.get(j, j)))
@@ -184,7 +184,7 @@ final class Rows {
                 mode.weights.add(project(rest, mode.axis).plus(project(rest, mode.axis)));
             }
             double length = length(rest);
-            if (length > NEGLIGIBLE * length(column.entries)) {
+            if (length > READOUT_ROUNDING * length(column.entries)) {
                 rest.replaceAll(z -> z.times(1 / length));
                 known.add(new Mode(
                         rest,
