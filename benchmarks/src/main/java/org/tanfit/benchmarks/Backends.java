@@ -16,7 +16,7 @@ final class Backends {
     }
 
     /** The one that the command takes by default. */
-    static LinearAlgebra usual() {
+    static LinearAlgebra byDefault() {
         return Configuration.installed().backend();
     }
 }

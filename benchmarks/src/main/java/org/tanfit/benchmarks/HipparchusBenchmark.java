@@ -21,6 +21,7 @@ import org.tanfit.rtim.FrequencyResponse;
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls prepare().
 public class HipparchusBenchmark {
+    // The bounds of R0, R1 and C1, as in the model that tanfit gets.
     private static final double[] LOW = {1e-2, 1e-2, 1e-12};
     private static final double[] HIGH = {1e6, 1e6, 1};
 
@@ -33,7 +34,8 @@ public class HipparchusBenchmark {
     /** Reads the spectrum. */
     @Setup
     public void prepare() {
-        Data spectrum = Case.of("", data, Case.USUAL_NOISE).data().get(0);
+        Data spectrum =
+                BenchmarkCase.of("", data, BenchmarkCase.DEFAULT_NOISE).data().get(0);
         omega = ((FrequencyResponse) spectrum.experiment())
                 .rows().stream().mapToDouble(row -> row.s().im()).toArray();
         measured = spectrum.values();

@@ -47,6 +47,7 @@ public enum Kernel {
     /** So many that the set-up of a run hardly counts. */
     private static final int CCCP_ITERATIONS = 20_000;
 
+    /** Two undamped tones, at 1 and 3 rad/s. */
     private static final Matrix XI = Matrix.of(
             new double[] {0, 1, 0, 0}, new double[] {-1, 0, 0, 0}, new double[] {0, 0, 0, 3}, new double[] {0, 0, -3, 0
             });

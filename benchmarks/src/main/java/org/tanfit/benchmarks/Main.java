@@ -25,6 +25,7 @@ import picocli.CommandLine.Parameters;
         footer =
                 "%nExample:%n  benchmarks/run --model examples/motor/model.yaml \\%n      --data examples/motor/response.csv")
 public final class Main implements Callable<Integer> {
+    /** The exit code for bad input, as in the tanfit command. */
     private static final int BAD_INPUT = 2;
 
     /** The parts of a run. */
@@ -96,24 +97,25 @@ public final class Main implements Callable<Integer> {
             return SearchRate.print(once ? 5 : 500) ? 0 : 1;
         }
         if (model != null || !data.isEmpty() || !solvers.isEmpty() || noise != null) {
-            return own(effort) ? 0 : 1;
+            return runUsersProblem(effort) ? 0 : 1;
         }
-        standard(effort);
+        runStandardParts(effort);
         return 0;
     }
 
-    private boolean own(Effort effort) {
+    private boolean runUsersProblem(Effort effort) {
         if (model == null || data.isEmpty()) {
             throw new InputException("your own problem needs a model and data; give both --model and --data");
         }
         solvers.forEach(Configuration.installed()::withSolver); // An unknown one is refused before any time is spent.
         return BackendTables.recoveries(
-                new Timer(effort, 6, "-XX:MaxRAMPercentage=50"),
-                new Case(model.toString(), model, data, noise == null ? Case.USUAL_NOISE : noise.name()),
+                new JmhTimer(effort, 6, "-XX:MaxRAMPercentage=50"),
+                new BenchmarkCase(
+                        model.toString(), model, data, noise == null ? BenchmarkCase.DEFAULT_NOISE : noise.name()),
                 solvers.isEmpty() ? List.of("local", "search") : solvers);
     }
 
-    private void standard(Effort effort) throws IOException {
+    private void runStandardParts(Effort effort) throws IOException {
         for (Path library : libraries) {
             if (!Files.isDirectory(library)) {
                 throw new InputException("--cases", "there is no folder " + library + "; correct it, or leave it out");
@@ -121,8 +123,8 @@ public final class Main implements Callable<Integer> {
         }
         Path root = Path.of(System.getProperty("tanfit.root", "."));
         Path scratch = Files.createDirectories(root.resolve("benchmarks/target/cases"));
-        Cases cases = new Cases(scratch, libraries);
-        Programs programs = new Programs(root, scratch);
+        BenchmarkCases cases = new BenchmarkCases(scratch, libraries);
+        ExternalPrograms programs = new ExternalPrograms(root, scratch);
         for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
             switch (part) {
                 case BACKENDS -> backends(effort, cases);
@@ -132,10 +134,10 @@ public final class Main implements Callable<Integer> {
         }
     }
 
-    private static void backends(Effort effort, Cases cases) {
+    private static void backends(Effort effort, BenchmarkCases cases) {
         BackendTables.kernels(effort);
         if (!BackendTables.recoveries(
-                new Timer(effort, 3), cases.cell(), List.of("local", "search", "cccp", "convex"))) {
+                new JmhTimer(effort, 3), cases.cell(), List.of("local", "search", "cccp", "convex"))) {
             throw new IllegalStateException("no solver could fit the dummy cell");
         }
     }

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.hipparchus.exception.MathRuntimeException;
 import org.tanfit.analysis.Result;
 import org.tanfit.analysis.Solution;
-import org.tanfit.benchmarks.Programs.Output;
+import org.tanfit.benchmarks.ExternalPrograms.Output;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
@@ -19,20 +19,25 @@ import org.tanfit.recovery.Run;
 
 /** tanfit beside other tools, on the same problems and from the same starts. Their answers must agree. */
 final class PeerTable {
-    private static final double SAME_VALUE = 1e-6;
-    private static final double SAME_ERROR = 1e-3;
+    /** The relative difference in a parameter or a cost that the tools' stopping rules may leave. */
+    private static final double VALUE_TOLERANCE = 1e-6;
+
+    /** Looser, as a peer may take its Jacobian from differences or from the step before the last. */
+    private static final double STD_TOLERANCE = 1e-3;
+
+    /** How long a Python peer repeats its work. It has no JIT to warm up, so this is short. */
     private static final double PEER_SECONDS = 2;
 
     private final Effort effort;
-    private final Cases cases;
-    private final Programs programs;
-    private final Timer timer;
+    private final BenchmarkCases cases;
+    private final ExternalPrograms programs;
+    private final JmhTimer timer;
 
     /** The JIT takes some eight seconds over a fit that is mostly set-up. */
-    private final Timer patient;
+    private final JmhTimer longTimer;
 
-    private final String backend = Backends.usual().id();
-    private final Table table = new Table(
+    private final String backend = Backends.byDefault().id();
+    private final MarkdownTable table = new MarkdownTable(
             "Beside other tools",
             "work                              ",
             "tanfit",
@@ -44,20 +49,20 @@ final class PeerTable {
             "target     ");
 
     /** A time, and in how many tries the best fit was reached. */
-    private record Score(double seconds, String right) {}
+    private record Score(double seconds, String successes) {}
 
-    PeerTable(Effort effort, Cases cases, Programs programs) {
+    PeerTable(Effort effort, BenchmarkCases cases, ExternalPrograms programs) {
         this.effort = effort;
         this.cases = cases;
         this.programs = programs;
-        timer = new Timer(effort, 6);
-        patient = new Timer(effort, 13.5);
+        timer = new JmhTimer(effort, 6);
+        longTimer = new JmhTimer(effort, 13.5);
     }
 
     void print() {
         cccp();
         cell();
-        Cases.CHAINS.forEach(this::chain);
+        BenchmarkCases.CHAINS.forEach(this::chain);
         longChain();
         process();
     }
@@ -71,16 +76,17 @@ final class PeerTable {
         Agreement.require("cccp's parameters", outcome.candidates().get(0), numpy.numbers("theta"), 1e-8);
         Agreement.require(
                 "cccp's iterations", new double[] {(double) outcome.iterations()}, numpy.numbers("iterations"), 0);
-        double own = patient.time(CccpBenchmark.class, "recover", Map.of("backend", backend))
+        double own = longTimer
+                .time(CccpBenchmark.class, "recover", Map.of("backend", backend))
                 .seconds();
         row("cccp, the paper's example", new Score(own, ""), "NumPy", new Score(numpy.workSeconds(), ""), 100);
     }
 
     private void cell() {
-        Case cell = cases.cell();
-        Local local = new Local(cell, effort.count(200));
+        BenchmarkCase cell = cases.cell();
+        LocalComparison local = new LocalComparison(cell, effort.count(200));
         for (String method : List.of("trf", "lm")) {
-            local.beside(
+            local.compareWith(
                     "SciPy " + method,
                     programs.python("cell.py", cell.dataFile(), method, local.file, effort.seconds(PEER_SECONDS)),
                     10);
@@ -93,11 +99,12 @@ final class PeerTable {
         double[] costs =
                 local.starts.stream().mapToDouble(s -> cost(hipparchus, s)).toArray();
         Score peer = new Score(
-                patient.time(HipparchusBenchmark.class, "recover", Map.of("data", hipparchus.data))
+                longTimer
+                        .time(HipparchusBenchmark.class, "recover", Map.of("data", hipparchus.data))
                         .seconds(),
-                right(costs, local.best.cost()));
+                successes(costs, local.best.cost()));
         row(local.work, local.own, "Hipparchus", peer, 1);
-        Score warned = new Score(seconds(cell, "local", "recoverAndWarn"), local.own.right);
+        Score warned = new Score(seconds(cell, "local", "recoverAndWarn"), local.own.successes);
         row("the same, with tanfit's warnings", warned, "Hipparchus", peer, 0);
     }
 
@@ -109,12 +116,13 @@ final class PeerTable {
         }
     }
 
-    private void chain(Cases.Chain springs) {
-        Case chain = cases.chain(springs);
+    private void chain(BenchmarkCases.Chain springs) {
+        BenchmarkCase chain = cases.chain(springs);
         int runs = effort.count(5);
-        Problem problem = Problem.of(chain.model(), chain.data(), Backends.usual());
-        double best =
-                new LocalFit(problem).minimise(Cases.array(springs.springs())).cost();
+        Problem problem = Problem.of(chain.model(), chain.data(), Backends.byDefault());
+        double best = new LocalFit(problem)
+                .minimise(BenchmarkCases.array(springs.springs()))
+                .cost();
         double[] costs = IntStream.rangeClosed(1, runs)
                 .mapToDouble(seed -> RecoveryBenchmark.recovery("search", backend)
                         .run(Run.defaults().withSeed(seed))
@@ -126,16 +134,16 @@ final class PeerTable {
                 programs.python("chain.py", chain.dataFile(), springs.springs().size(), runs);
         row(
                 "search, " + chain.name(),
-                new Score(seconds(chain, "search", "recoverAndWarn"), right(costs, best)),
+                new Score(seconds(chain, "search", "recoverAndWarn"), successes(costs, best)),
                 "differential evolution",
-                new Score(scipy.workSeconds(), right(scipy.numbers("costs"), best)),
+                new Score(scipy.workSeconds(), successes(scipy.numbers("costs"), best)),
                 5);
     }
 
     private void longChain() {
-        Case chain = cases.longChain();
-        Local local = new Local(chain, effort.count(10));
-        local.beside(
+        BenchmarkCase chain = cases.longChain();
+        LocalComparison local = new LocalComparison(chain, effort.count(10));
+        local.compareWith(
                 "sparse SciPy",
                 programs.python("long_chain.py", chain.dataFile(), local.file, effort.seconds(PEER_SECONDS)),
                 2);
@@ -143,7 +151,7 @@ final class PeerTable {
 
     /** The two take turns, after a turn each that builds the command and fills the file cache. */
     private void process() {
-        Case cell = cases.cell();
+        BenchmarkCase cell = cases.cell();
         double[] own = new double[1 + effort.count(11)];
         double[] peer = new double[own.length];
         for (int k = 0; k < own.length; k++) {
@@ -151,46 +159,48 @@ final class PeerTable {
                     .seconds();
             peer[k] = programs.python("cell.py", cell.dataFile()).seconds();
         }
-        row("the whole process, " + cell.name(), warm(own), "SciPy script", warm(peer), 1);
+        row("the whole process, " + cell.name(), medianAfterFirst(own), "SciPy script", medianAfterFirst(peer), 1);
     }
 
-    private static Score warm(double[] times) {
+    private static Score medianAfterFirst(double[] times) {
         double[] sorted = Arrays.stream(times).skip(1).sorted().toArray();
         return new Score(sorted[sorted.length / 2], "");
     }
 
-    private double seconds(Case problem, String solver, String method) {
-        return (solver.equals("local") ? patient : timer)
+    private double seconds(BenchmarkCase problem, String solver, String method) {
+        return (solver.equals("local") ? longTimer : timer)
                 .time(RecoveryBenchmark.class, method, problem.parameters(solver, backend))
                 .seconds();
     }
 
-    private static String right(double[] costs, double best) {
-        return Arrays.stream(costs).filter(c -> c <= best * (1 + SAME_VALUE)).count() + "/" + costs.length;
+    private static String successes(double[] costs, double best) {
+        return Arrays.stream(costs)
+                        .filter(c -> c <= best * (1 + VALUE_TOLERANCE))
+                        .count() + "/" + costs.length;
     }
 
     private void row(String work, Score own, String name, Score peer, int target) {
         double ratio = peer.seconds / own.seconds;
         table.row(
                 work,
-                Table.time(own.seconds),
-                own.right,
+                MarkdownTable.time(own.seconds),
+                own.successes,
                 name,
-                Table.time(peer.seconds),
-                peer.right,
-                Table.digits(ratio, 3),
-                target == 0 ? "" : target + Table.met(effort, ratio >= target));
+                MarkdownTable.time(peer.seconds),
+                peer.successes,
+                MarkdownTable.digits(ratio, 3),
+                target == 0 ? "" : target + MarkdownTable.met(effort, ratio >= target));
     }
 
     /** tanfit's {@code local}: timed from the middle of the bounds, and tried from starts that the peers get too. */
-    private final class Local {
+    private final class LocalComparison {
         final String work;
         final Solution best;
         final List<double[]> starts;
         final Path file;
         final Score own;
 
-        Local(Case problem, int count) {
+        LocalComparison(BenchmarkCase problem, int count) {
             Result result = RecoveryBenchmark.recovery("local", backend).recover(problem.model(), problem.data());
             var random = new SplittableRandom(1);
             work = "local, " + problem.name();
@@ -208,20 +218,20 @@ final class PeerTable {
             LocalFit fit = new LocalFit(result.problem());
             double[] costs =
                     starts.stream().mapToDouble(s -> fit.minimise(s).cost()).toArray();
-            own = new Score(seconds(problem, "local", "recover"), right(costs, best.cost()));
+            own = new Score(seconds(problem, "local", "recover"), successes(costs, best.cost()));
         }
 
-        void beside(String name, Output peer, int target) {
+        void compareWith(String name, Output peer, int target) {
             requireSame(name, peer.numbers("theta"), peer.numbers("std"));
-            row(work, own, name, new Score(peer.workSeconds(), right(peer.numbers("costs"), best.cost())), target);
+            row(work, own, name, new Score(peer.workSeconds(), successes(peer.numbers("costs"), best.cost())), target);
         }
 
         void requireSame(String name, double[] theta, double[] std) {
             double[] errors = best.estimates().stream()
                     .mapToDouble(estimate -> estimate.std().orElse(Double.NaN))
                     .toArray();
-            Agreement.require("the parameters of tanfit and " + name, best.theta(), theta, SAME_VALUE);
-            Agreement.require("the standard errors of tanfit and " + name, errors, std, SAME_ERROR);
+            Agreement.require("the parameters of tanfit and " + name, best.theta(), theta, VALUE_TOLERANCE);
+            Agreement.require("the standard errors of tanfit and " + name, errors, std, STD_TOLERANCE);
         }
     }
 }

@@ -23,7 +23,7 @@ public class RecoveryBenchmark {
     @Param("examples/motor/response.csv")
     String data;
 
-    @Param(Case.USUAL_NOISE)
+    @Param(BenchmarkCase.DEFAULT_NOISE)
     String noise;
 
     @Param({"local", "search"})
@@ -44,7 +44,7 @@ public class RecoveryBenchmark {
     /** Reads the files. */
     @Setup
     public void prepare() {
-        Case files = Case.of(model, data, noise);
+        BenchmarkCase files = BenchmarkCase.of(model, data, noise);
         recovery = recovery(solver, backend);
         system = files.model();
         sets = files.data();

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.tanfit.analysis.Perturbation;
 import org.tanfit.analysis.Result;
 import org.tanfit.analysis.Study;
-import org.tanfit.benchmarks.Programs.Output;
-import org.tanfit.benchmarks.Timer.Cost;
+import org.tanfit.benchmarks.ExternalPrograms.Output;
+import org.tanfit.benchmarks.JmhTimer.Cost;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.Run;
 import org.tanfit.rtim.NoiseModel;
@@ -17,13 +17,14 @@ import org.tanfit.solver.gradient.SearchSolver;
 
 /** tanfit beside itself: on ten times the states or frequencies, in a heap of 1 GB, and on twice the threads. */
 final class ScalingTable {
-    private static final double TWO_THREADS = 1.7;
+    /** What a second thread should gain: an efficiency of 85 %. */
+    private static final double MIN_SPEED_UP = 1.7;
 
     private final Effort effort;
-    private final Cases cases;
-    private final Programs programs;
-    private final Timer timer;
-    private final Table table = new Table(
+    private final BenchmarkCases cases;
+    private final ExternalPrograms programs;
+    private final JmhTimer timer;
+    private final MarkdownTable table = new MarkdownTable(
             "Scaling",
             "change                                          ",
             "before",
@@ -31,28 +32,28 @@ final class ScalingTable {
             "ratio",
             "target              ");
 
-    ScalingTable(Effort effort, Cases cases, Programs programs) {
+    ScalingTable(Effort effort, BenchmarkCases cases, ExternalPrograms programs) {
         this.effort = effort;
         this.cases = cases;
         this.programs = programs;
-        timer = new Timer(effort, 7.5);
+        timer = new JmhTimer(effort, 7.5);
     }
 
     void print() {
         Cost small = cost(cases.longChain("states-1000", 500));
         Cost large = cost(cases.longChain("states-10000", 5000));
-        growth("1,000 to 10,000 states: time", small.seconds(), large.seconds(), Table::time, 15);
+        growth("1,000 to 10,000 states: time", small.seconds(), large.seconds(), MarkdownTable::time, 15);
         Cost few = cost(cases.cell("points-1000", 1000));
         Cost many = cost(cases.cell("points-10000", 10_000));
-        growth("1,000 to 10,000 frequencies: time", few.seconds(), many.seconds(), Table::time, 12);
-        growth("1,000 to 10,000 frequencies: heap", few.bytes(), many.bytes(), Table::memory, 12);
-        Case cell = cases.cell("points-48", 48);
+        growth("1,000 to 10,000 frequencies: time", few.seconds(), many.seconds(), MarkdownTable::time, 12);
+        growth("1,000 to 10,000 frequencies: heap", few.bytes(), many.bytes(), MarkdownTable::memory, 12);
+        BenchmarkCase cell = cases.cell("points-48", 48);
         study(cell);
         each(cell);
     }
 
-    private Cost cost(Case problem) {
-        String backend = Backends.usual().id();
+    private Cost cost(BenchmarkCase problem) {
+        String backend = Backends.byDefault().id();
         Result result = RecoveryBenchmark.recovery("local", backend).recover(problem.model(), problem.data());
         if (result.poorFit()) {
             throw new IllegalStateException("the fit of " + problem.name() + " failed: " + result.warnings());
@@ -61,12 +62,15 @@ final class ScalingTable {
     }
 
     /** One thread and two take turns, so that a machine whose speed drifts favours neither. The best turns count. */
-    private void study(Case cell) {
+    private void study(BenchmarkCase cell) {
         int trials = 10 + effort.count(90);
         Study study = Study.of(
-                        cell.model(), Cases.array(Cases.CELL), Perturbation.of(NoiseModel.RELATIVE, 0.01), trials)
+                        cell.model(),
+                        BenchmarkCases.array(BenchmarkCases.CELL),
+                        Perturbation.of(NoiseModel.RELATIVE, 0.01),
+                        trials)
                 .withExperiment(cell.name(), cell.data().get(0).experiment());
-        LinearAlgebra algebra = Backends.usual();
+        LinearAlgebra algebra = Backends.byDefault();
         double[] best = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
         for (int turn = 0; turn < 2 * effort.count(50); turn++) {
             long start = System.nanoTime();
@@ -76,7 +80,7 @@ final class ScalingTable {
         gain("1 to 2 threads: a trial of study", best[0], best[1], true);
     }
 
-    private void each(Case cell) {
+    private void each(BenchmarkCase cell) {
         int files = 20 + effort.count(8000);
         Path list = cases.write(
                 "files.txt",
@@ -122,16 +126,16 @@ final class ScalingTable {
                 change,
                 unit.apply(before),
                 unit.apply(after),
-                Table.digits(after / before, 3),
-                "at most " + most + Table.met(effort, after <= most * before));
+                MarkdownTable.digits(after / before, 3),
+                "at most " + most + MarkdownTable.met(effort, after <= most * before));
     }
 
     private void gain(String change, double one, double two, boolean targeted) {
         table.row(
                 change,
-                Table.time(one),
-                Table.time(two),
-                Table.digits(one / two, 3),
-                targeted ? "at least " + TWO_THREADS + Table.met(effort, one >= TWO_THREADS * two) : "");
+                MarkdownTable.time(one),
+                MarkdownTable.time(two),
+                MarkdownTable.digits(one / two, 3),
+                targeted ? "at least " + MIN_SPEED_UP + MarkdownTable.met(effort, one >= MIN_SPEED_UP * two) : "");
     }
 }

@@ -14,13 +14,14 @@ import org.tanfit.testkit.RandomProblem;
 /** How often {@code search} ends at a cost no higher than a local fit that starts at the true parameters. */
 final class SearchRate {
     /** Costs count as equal within this share of the noise variance, a thirtieth of a standard error. */
-    private static final double TIE = 1e-3;
+    private static final double COST_TIE = 1e-3;
 
-    private static final double TARGET = 0.99;
+    /** A search may miss now and then, but more than one problem in a hundred is a regression. */
+    private static final double MIN_SUCCESS_RATE = 0.99;
 
-    private record Trial(int seed, RandomProblem.Family family, double excess, boolean finished, double seconds) {
+    private record SearchRun(int seed, RandomProblem.Family family, double excess, boolean finished, double seconds) {
         boolean right() {
-            return excess <= TIE;
+            return excess <= COST_TIE;
         }
     }
 
@@ -29,7 +30,7 @@ final class SearchRate {
     /** Prints a row for each family and each miss; true if the rate meets its target. */
     static boolean print(int problems) {
         LinearAlgebra algebra = Backends.named("ejml");
-        List<Trial> trials = Run.defaults().map(problems, seed -> trial(seed, algebra));
+        List<SearchRun> trials = Run.defaults().map(problems, seed -> trial(seed, algebra));
         System.out.printf(
                 Locale.ROOT,
                 "%-18s %8s %6s %9s %11s %12s%n",
@@ -49,28 +50,29 @@ final class SearchRate {
                 .filter(trial -> !trial.right())
                 .forEach(trial -> System.out.printf(
                         Locale.ROOT, "seed %d ends %.3g noise variances too high%n", trial.seed, trial.excess));
-        return (double) trials.stream().filter(Trial::right).count() >= TARGET * problems;
+        return (double) trials.stream().filter(SearchRun::right).count() >= MIN_SUCCESS_RATE * problems;
     }
 
-    private static void print(String name, List<Trial> trials) {
-        double[] seconds = trials.stream().mapToDouble(Trial::seconds).sorted().toArray();
+    private static void print(String name, List<SearchRun> trials) {
+        double[] seconds =
+                trials.stream().mapToDouble(SearchRun::seconds).sorted().toArray();
         System.out.printf(
                 Locale.ROOT,
                 "%-18s %8d %6d %9d %11.2f %12.2f%n",
                 name,
                 trials.size(),
-                trials.stream().filter(Trial::right).count(),
-                trials.stream().filter(Trial::finished).count(),
+                trials.stream().filter(SearchRun::right).count(),
+                trials.stream().filter(SearchRun::finished).count(),
                 seconds[seconds.length / 2],
                 seconds[seconds.length - 1]);
     }
 
-    private static Trial trial(int seed, LinearAlgebra algebra) {
+    private static SearchRun trial(int seed, LinearAlgebra algebra) {
         RandomProblem random = RandomProblem.of(seed, algebra);
         Problem problem = Problem.of(random.model(), List.of(random.data()), algebra);
         double reference = new LocalFit(problem).minimise(random.truth()).cost();
         Result result = Result.of(new SearchSolver(), problem, Run.defaults().withThreads(1));
-        return new Trial(
+        return new SearchRun(
                 seed,
                 random.family(),
                 (result.best().cost() - reference) / Math.pow(problem.sigma(reference), 2),

@@ -24,10 +24,10 @@ import org.tanfit.linalg.shared.Guarded;
  */
 public final class OjalgoBackend implements LinearAlgebra {
     /** Told to expect this size, the factories choose their single-threaded algorithms, which take any size. */
-    private static final int SMALL = 1;
+    private static final int SINGLE_THREAD_SIZE = 1;
 
     /** ojAlgo multiplies up to this many rows on the calling thread. */
-    private static final int SLAB = 128;
+    private static final int SINGLE_THREAD_ROWS = 128;
 
     /** Makes the backend. */
     public OjalgoBackend() {}
@@ -57,7 +57,7 @@ public final class OjalgoBackend implements LinearAlgebra {
     @Override
     public Optional<Lu> lu(Matrix a) {
         return Guarded.lu(a, square -> {
-            LU<Double> lu = LU.R064.make(SMALL, SMALL);
+            LU<Double> lu = LU.R064.make(SINGLE_THREAD_SIZE, SINGLE_THREAD_SIZE);
             lu.decompose(raw(square));
             return solver(lu);
         });
@@ -85,7 +85,7 @@ public final class OjalgoBackend implements LinearAlgebra {
     @Override
     public Svd svd(Matrix a) {
         return Guarded.svd(a, tall -> {
-            SingularValue<Double> svd = SingularValue.R064.make(SMALL, SMALL);
+            SingularValue<Double> svd = SingularValue.R064.make(SINGLE_THREAD_SIZE, SINGLE_THREAD_SIZE);
             requireConverged(svd.decompose(raw(tall)), "singular value");
             double[] values = new double[tall.columns()];
             svd.getSingularValues(values);
@@ -108,7 +108,7 @@ public final class OjalgoBackend implements LinearAlgebra {
     @Override
     public List<Complex> eigenvalues(Matrix a) {
         return Guarded.eigenvalues(a, balanced -> {
-            Eigenvalue<Double> eigen = Eigenvalue.R064.make(SMALL, false);
+            Eigenvalue<Double> eigen = Eigenvalue.R064.make(SINGLE_THREAD_SIZE, false);
             requireConverged(eigen.computeValuesOnly(raw(balanced)), "eigenvalue");
             double[] re = new double[balanced.rows()];
             double[] im = new double[balanced.rows()];
@@ -121,8 +121,8 @@ public final class OjalgoBackend implements LinearAlgebra {
 
     private static double[][] product(double[][] left, RawStore right) {
         double[][] product = new double[left.length][];
-        for (int first = 0; first < left.length; first += SLAB) {
-            double[][] slab = Arrays.copyOfRange(left, first, Math.min(left.length, first + SLAB));
+        for (int first = 0; first < left.length; first += SINGLE_THREAD_ROWS) {
+            double[][] slab = Arrays.copyOfRange(left, first, Math.min(left.length, first + SINGLE_THREAD_ROWS));
             System.arraycopy(RawStore.wrap(slab).multiply(right).data, 0, product, first, slab.length);
         }
         return product;

@@ -10,17 +10,17 @@ import org.tanfit.linalg.Matrix;
 /**
  * QR by ojAlgo's Householder transformations, on a matrix held as panels of columns. Its ready-made decompositions do
  * not serve: one leaves entries below 1e-8 of their column unreduced, the other stops at a zero column, and both start
- * threads on a wide matrix.
+ * threads on a wide matrix. The method is that of Golub and Van Loan, Matrix Computations.
  */
 final class PanelQr {
     /** ojAlgo transforms up to this many columns on the calling thread. */
-    private static final int WIDTH = 128;
+    private static final int PANEL_WIDTH = 128;
 
     private final List<R064Store> panels = new ArrayList<>();
 
     private PanelQr(int rows, int columns, Matrix.Entries entries) {
-        for (int first = 0; first < columns; first += WIDTH) {
-            R064Store panel = R064Store.FACTORY.make(rows, Math.min(WIDTH, columns - first));
+        for (int first = 0; first < columns; first += PANEL_WIDTH) {
+            R064Store panel = R064Store.FACTORY.make(rows, Math.min(PANEL_WIDTH, columns - first));
             for (int j = 0; j < panel.getColDim(); j++) {
                 for (int i = 0; i < rows; i++) {
                     panel.set(i, j, entries.at(i, first + j));
@@ -64,12 +64,12 @@ final class PanelQr {
     }
 
     private void reflect(Householder.Primitive64 reflection, int firstColumn) {
-        for (int p = firstColumn / WIDTH; p < panels.size(); p++) {
-            panels.get(p).transformLeft(reflection, Math.max(0, firstColumn - p * WIDTH));
+        for (int p = firstColumn / PANEL_WIDTH; p < panels.size(); p++) {
+            panels.get(p).transformLeft(reflection, Math.max(0, firstColumn - p * PANEL_WIDTH));
         }
     }
 
     private double get(int row, int column) {
-        return panels.get(column / WIDTH).doubleValue(row, column % WIDTH);
+        return panels.get(column / PANEL_WIDTH).doubleValue(row, column % PANEL_WIDTH);
     }
 }

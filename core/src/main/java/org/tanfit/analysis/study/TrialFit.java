@@ -73,8 +73,7 @@ public final class TrialFit {
                 .orElse(result.best());
         Outcome outcome = result.outcome();
         // A trial that was cancelled is discarded, so an interrupted one has used up a budget of the solver's own.
-        boolean limited = outcome.reach() == Outcome.Reach.INTERRUPTED
-                || outcome.iterationLimitReached();
+        boolean limited = outcome.reach() == Outcome.Reach.INTERRUPTED || outcome.iterationLimitReached();
         return new TrialResult(
                 index,
                 noiseSize,

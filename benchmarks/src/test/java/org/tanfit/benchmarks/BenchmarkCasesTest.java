@@ -11,16 +11,16 @@ import org.tanfit.linalg.Complex;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Simulator;
 
-class CasesTest {
+class BenchmarkCasesTest {
     /** Its rounding errors are far above those of a small model, on any route. */
     @Test
     void aFineChainEqualsItsContinuedFraction(@TempDir Path folder) {
         int masses = 5000;
-        Case chain = new Cases(folder, List.of()).longChain("chain", masses);
+        BenchmarkCase chain = new BenchmarkCases(folder, List.of()).longChain("chain", masses);
         var experiment = (FrequencyResponse) chain.data().get(0).experiment();
         double[] springs = {600, 700, 800, 900, 1100, 1200, 1300, 1400, 1500, 1600};
         double[] values =
-                Simulator.of(chain.model(), experiment, Backends.usual()).values(springs);
+                Simulator.of(chain.model(), experiment, Backends.byDefault()).values(springs);
         for (int row = springs.length - 1; row < experiment.rows().size(); row += springs.length) {
             Complex s = experiment.rows().get(row).s();
             Complex compliance = Complex.ZERO;

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * @param root the checkout
  * @param scratch a folder for their messages
  */
-record Programs(Path root, Path scratch) {
+record ExternalPrograms(Path root, Path scratch) {
     /**
      * What a process printed.
      *

@@ -8,14 +8,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A Markdown table on standard output, printed a row at a time as the figures come in. */
-final class Table {
-    private static final int NARROWEST = 9;
-    private static final double TIE = 1.15;
+final class MarkdownTable {
+    /** Room for a figure of three digits with its unit. */
+    private static final int MIN_WIDTH = 9;
+
+    /** A smaller ratio of times is within the scatter between runs. */
+    private static final double MIN_WINNING_RATIO = 1.15;
 
     private final List<String> headings;
 
     /** Prints the head. Spaces after a heading widen its column. */
-    Table(String title, String... headings) {
+    MarkdownTable(String title, String... headings) {
         this.headings = List.of(headings);
         System.out.println("\n" + title + "\n");
         row((Object[]) headings);
@@ -31,7 +34,7 @@ final class Table {
     }
 
     private int width(int column) {
-        return Math.max(NARROWEST, headings.get(column).length());
+        return Math.max(MIN_WIDTH, headings.get(column).length());
     }
 
     static String time(double seconds) {
@@ -45,7 +48,7 @@ final class Table {
     /** Which of the two backends took less time, and by what factor. */
     static String winner(double ejml, double ojalgo) {
         double ratio = Math.max(ejml, ojalgo) / Math.min(ejml, ojalgo);
-        return ratio < TIE ? "neither" : (ejml < ojalgo ? "ejml " : "ojalgo ") + digits(ratio, 2);
+        return ratio < MIN_WINNING_RATIO ? "neither" : (ejml < ojalgo ? "ejml " : "ojalgo ") + digits(ratio, 2);
     }
 
     /** What follows a target. */

@@ -20,7 +20,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * @param seconds the time for one benchmark in a full run, of which the first two thirds warm up
  * @param heap the JVM's option for the size of its heap
  */
-record Timer(Effort effort, double seconds, String heap) {
+record JmhTimer(Effort effort, double seconds, String heap) {
+    /** Enough for a median that one or two disturbed iterations do not move. */
     private static final int ITERATIONS = 5;
 
     /**
@@ -35,7 +36,7 @@ record Timer(Effort effort, double seconds, String heap) {
         }
     }
 
-    Timer(Effort effort, double seconds) {
+    JmhTimer(Effort effort, double seconds) {
         this(effort, seconds, "-Xmx1g");
     }
 

@@ -25,12 +25,13 @@ import org.tanfit.rtim.NoiseModel;
 import org.tanfit.rtim.Simulator;
 
 /**
- * Writes the benchmarks' problems as files, with seeded noise. The peers know the same models by heart.
+ * Writes the benchmarks' problems as files, with seeded noise. The peers' scripts have the same models built in.
  *
  * @param scratch where they go
  * @param libraries folders whose sub-folders replace the problems of the same name
  */
-record Cases(Path scratch, List<Path> libraries) {
+record BenchmarkCases(Path scratch, List<Path> libraries) {
+    /** The true R0, R1 and C1 of the dummy cell. */
     static final List<Double> CELL = List.of(29.1, 46.7, 1.04e-5);
 
     /**
@@ -42,6 +43,7 @@ record Cases(Path scratch, List<Path> libraries) {
      */
     record Chain(List<Double> springs, double lowHertz, double highHertz) {}
 
+    /** Chains of 4, 8 and 12 masses, each with a band about its resonances. */
     static final List<Chain> CHAINS = List.of(
             new Chain(List.of(1601.0, 1943.0, 2028.0, 667.6), 1.115, 15.3),
             new Chain(List.of(1077.0, 328.3, 260.6, 347.8, 171.8, 127.3, 1652.0, 1637.0), 0.257, 13.45),
@@ -50,15 +52,16 @@ record Cases(Path scratch, List<Path> libraries) {
                     0.166,
                     14.1));
 
+    /** The true values of the long chain's unknown springs. */
     private static final List<Double> LONG_CHAIN =
             List.of(925.3, 744.3, 1267.0, 976.8, 736.2, 974.8, 722.2, 872.8, 1304.0, 888.4);
 
     /** A resistor in series with an RC pair, at 48 frequencies. */
-    Case cell() {
+    BenchmarkCase cell() {
         return given("dummy-cell-1", "absolute").orElseGet(() -> cell("dummy-cell-1", 48));
     }
 
-    Case cell(String name, int points) {
+    BenchmarkCase cell(String name, int points) {
         String model = """
                 parameters: {R0: [0.01, 1e6], R1: [0.01, 1e6], C1: [1e-12, 1]}
                 circuit: R0-p(R1,C1)
@@ -67,7 +70,7 @@ record Cases(Path scratch, List<Path> libraries) {
         return write(name, model, CELL, probes, Perturbation.of(NoiseModel.ABSOLUTE, 0.18));
     }
 
-    Case chain(Chain chain) {
+    BenchmarkCase chain(Chain chain) {
         int n = chain.springs.size();
         String name = "chain-" + n;
         String model =
@@ -79,12 +82,12 @@ record Cases(Path scratch, List<Path> libraries) {
     }
 
     /** Ten unknown springs and ten sensors, spread over a chain of 500 masses. */
-    Case longChain() {
+    BenchmarkCase longChain() {
         return given("long-chain-500", "relative").orElseGet(() -> longChain("long-chain-500", 500));
     }
 
     /** The band and the damping follow the length, so that the data show the same modes at any length. */
-    Case longChain(String name, int masses) {
+    BenchmarkCase longChain(String name, int masses) {
         int apart = masses / LONG_CHAIN.size();
         double length = masses / 500.0;
         String model = "parameters: {" + list(LONG_CHAIN.size(), i -> "k" + i + ": [500, 2000]") + "}\n"
@@ -132,10 +135,10 @@ record Cases(Path scratch, List<Path> libraries) {
                 .toList();
     }
 
-    private Case write(String name, String model, List<Double> truth, List<Probe> probes, Perturbation noise) {
+    private BenchmarkCase write(String name, String model, List<Double> truth, List<Probe> probes, Perturbation noise) {
         Path modelFile = write(name + ".yaml", model);
         FrequencyResponse experiment = FrequencyResponse.of(probes);
-        Simulator simulator = Simulator.of(ModelFiles.read(modelFile), experiment, Backends.usual());
+        Simulator simulator = Simulator.of(ModelFiles.read(modelFile), experiment, Backends.byDefault());
         double[] values = noise.apply(simulator.values(array(truth)), simulator.readout(), new SplittableRandom(1));
         var table = new StringBuilder();
         try {
@@ -143,7 +146,7 @@ record Cases(Path scratch, List<Path> libraries) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new Case(
+        return new BenchmarkCase(
                 name,
                 modelFile,
                 List.of(write(name + ".csv", table)),
@@ -162,12 +165,12 @@ record Cases(Path scratch, List<Path> libraries) {
         return values.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
-    private Optional<Case> given(String name, String noise) {
+    private Optional<BenchmarkCase> given(String name, String noise) {
         return libraries.stream()
                 .map(library -> library.resolve(name))
                 .filter(Files::isDirectory)
                 .findFirst()
-                .map(folder -> new Case(name, folder.resolve("model.yaml"), dataIn(folder), noise));
+                .map(folder -> new BenchmarkCase(name, folder.resolve("model.yaml"), dataIn(folder), noise));
     }
 
     private static List<Path> dataIn(Path folder) {

@@ -20,15 +20,15 @@ import org.tanfit.rtim.NoiseModel;
  * @param name its name in a table
  * @param modelFile the model
  * @param dataFiles the data, to be fitted together
- * @param noise a noise model, or {@link #USUAL_NOISE}
+ * @param noise a noise model, or {@link #DEFAULT_NOISE}
  */
-record Case(String name, Path modelFile, List<Path> dataFiles, String noise) {
+record BenchmarkCase(String name, Path modelFile, List<Path> dataFiles, String noise) {
     /** Each file has the noise model of its kind. */
-    static final String USUAL_NOISE = "default";
+    static final String DEFAULT_NOISE = "default";
 
     /** The inverse of {@link #parameters}. */
-    static Case of(String model, String data, String noise) {
-        return new Case(
+    static BenchmarkCase of(String model, String data, String noise) {
+        return new BenchmarkCase(
                 model,
                 Path.of(model),
                 Arrays.stream(data.split(File.pathSeparator, -1)).map(Path::of).toList(),
@@ -52,7 +52,7 @@ record Case(String name, Path modelFile, List<Path> dataFiles, String noise) {
     List<Data> data() {
         return dataFiles.stream()
                 .map(file -> DataFiles.read(file, ReadOptions.defaults()).data())
-                .map(set -> noise.equals(USUAL_NOISE)
+                .map(set -> noise.equals(DEFAULT_NOISE)
                         ? set
                         : set.withNoise(NoiseModel.valueOf(noise.toUpperCase(Locale.ROOT))))
                 .toList();
