@@ -22,6 +22,10 @@ module org.tanfit.core {
             org.tanfit.solver.convex,
             org.tanfit.cli,
             org.tanfit.benchmarks;
+    exports org.tanfit.recovery.residual to
+            org.tanfit.solver.gradient,
+            org.tanfit.solver.convex,
+            org.tanfit.cli;
     exports org.tanfit.rtim.shared to
             org.tanfit.solver.gradient;
     exports org.tanfit.lft.system to

@@ -5,7 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.tanfit.analysis.fit.Fit;
+import org.tanfit.analysis.fit.Misreadings;
 import org.tanfit.input.InputException;
+import org.tanfit.input.shared.Words;
 import org.tanfit.lft.Parameter;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.NoResultException;
@@ -27,9 +30,6 @@ public final class Hints {
     /** A misfit below this share of the data is too small to come from wrong frequencies, unless a bound causes it. */
     private static final double SMALL_MISFIT = 0.02;
 
-    /** A fit whose residuals are not noise explains the data only with a misfit below this share of them. */
-    private static final double LARGE_MISFIT = 0.25;
-
     /** A fit that conjugated data would make this many times as costly has the imaginary part right. */
     private static final double SIGN_IS_RIGHT = 100;
 
@@ -42,7 +42,7 @@ public final class Hints {
     private final Problem problem;
 
     /** A fit with some data sets changed; {@code place} names the set if it is one of several. */
-    private record Trial(Result result, String place) {}
+    private record Refit(Result result, String place) {}
 
     private Hints(Result fit, Solver solver, Run run) {
         this.solver = solver;
@@ -123,51 +123,51 @@ public final class Hints {
 
     private Optional<String> sign() {
         return best(Misreadings::conjugated)
-                .map(trial -> trial.place() + "the sign of the imaginary part (or of the phase) is probably reversed:"
-                        + " with the conjugated data " + gain(trial)
+                .map(refit -> refit.place() + "the sign of the imaginary part (or of the phase) is probably reversed:"
+                        + " with the conjugated data " + gain(refit)
                         + "; if the file holds -Im, negate that column, as with --columns freq_hz=1,re=2,im=-3");
     }
 
     private Optional<String> frequency() {
-        Optional<Trial> higher = best(data -> Misreadings.scaled(data, TWO_PI)).filter(this::movesInside);
-        Optional<Trial> lower =
+        Optional<Refit> higher = best(data -> Misreadings.scaled(data, TWO_PI)).filter(this::movesInside);
+        Optional<Refit> lower =
                 best(data -> Misreadings.scaled(data, 1 / TWO_PI)).filter(this::movesInside);
         boolean up = lower.isEmpty() || (higher.isPresent() && misfit(higher.get()) <= misfit(lower.get()));
         return (up ? higher : lower)
-                .map(trial -> trial.place() + "the frequencies may be off by a factor of 2 pi: "
+                .map(refit -> refit.place() + "the frequencies may be off by a factor of 2 pi: "
                         + (up ? "multiplied" : "divided") + " by it, the answer lies inside the bounds and "
-                        + gain(trial) + "; check whether the file's "
+                        + gain(refit) + "; check whether the file's "
                         + (up ? "rad/s are really Hz" : "Hz are really rad/s")
                         + ", and that the model and its bounds take s in rad/s");
     }
 
-    private boolean movesInside(Trial trial) {
-        return atBounds(trial.result()) < Math.max(1, atBounds(fit));
+    private boolean movesInside(Refit refit) {
+        return atBounds(refit.result()) < Math.max(1, atBounds(fit));
     }
 
     /** The best fit that explains the data clearly better, with all sets changed or else with one. */
-    private Optional<Trial> best(UnaryOperator<Data> change) {
+    private Optional<Refit> best(UnaryOperator<Data> change) {
         List<Data> sets = problem.data();
-        List<Trial> trials = new ArrayList<>();
-        refit(sets.stream().map(change).toList()).ifPresent(result -> trials.add(new Trial(result, "")));
+        List<Refit> refits = new ArrayList<>();
+        refit(sets.stream().map(change).toList()).ifPresent(result -> refits.add(new Refit(result, "")));
         for (int k = 0; sets.size() > 1 && sets.size() <= MOST_SETS_APART && k < sets.size(); k++) {
             List<Data> changed = new ArrayList<>(sets);
             changed.set(k, change.apply(sets.get(k)));
             String name = sets.get(k).name().isEmpty()
                     ? "data set " + (k + 1)
                     : sets.get(k).name();
-            refit(changed).ifPresent(result -> trials.add(new Trial(result, name + ": ")));
+            refit(changed).ifPresent(result -> refits.add(new Refit(result, name + ": ")));
         }
-        return trials.stream().filter(this::explains).min(Comparator.comparingDouble(Hints::misfit));
+        return refits.stream().filter(this::explains).min(Comparator.comparingDouble(Hints::misfit));
     }
 
-    private boolean explains(Trial trial) {
-        Result other = trial.result();
+    private boolean explains(Refit refit) {
+        Result other = refit.result();
         double before = share(fit);
-        double after = misfit(trial);
+        double after = misfit(refit);
         double cost = other.best().cost();
         boolean significant = after * after * (cost + other.problem().margin(cost)) <= before * before * cost;
-        return significant && after < before && (!other.poorFit() || after < Math.min(before / 2, LARGE_MISFIT));
+        return significant && after < before && (!other.poorFit() || after < Math.min(before / 2, Fit.LARGE_MISFIT));
     }
 
     private Optional<Result> refit(List<Data> data) {
@@ -183,16 +183,12 @@ public final class Hints {
         }
     }
 
-    private String gain(Trial trial) {
-        return "the misfit falls from " + percent(share(fit)) + " to " + percent(misfit(trial));
+    private String gain(Refit refit) {
+        return "the misfit falls from " + Words.percent(share(fit)) + " to " + Words.percent(misfit(refit));
     }
 
-    private static String percent(double share) {
-        return Diagnosis.number(100 * share) + " %";
-    }
-
-    private static double misfit(Trial trial) {
-        return share(trial.result());
+    private static double misfit(Refit refit) {
+        return share(refit.result());
     }
 
     /** The misfit as a share of the data. Several sets weigh the same, or the one that does not fit would not count. */

@@ -2,6 +2,10 @@ package org.tanfit.analysis;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tanfit.analysis.fit.Assessment;
+import org.tanfit.analysis.fit.Conclusion;
+import org.tanfit.analysis.fit.Diagnosis;
+import org.tanfit.analysis.fit.Fit;
 import org.tanfit.recovery.NoResultException;
 import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
@@ -13,6 +17,7 @@ public final class Result {
     private final String solver;
     private final Fit fit;
     private final Assessment assessment;
+    private final List<Solution> solutions;
     private final double seconds;
 
     /** Made on first use, as a study never asks for it. Threads that race make equal values. */
@@ -22,6 +27,9 @@ public final class Result {
         this.solver = solver;
         this.fit = fit;
         assessment = new Assessment(fit);
+        solutions = assessment.solutions().stream()
+                .map(fitted -> new Solution(fit.problem(), fitted))
+                .toList();
         seconds = (double) (System.nanoTime() - begin) * 1e-9;
     }
 
@@ -47,7 +55,7 @@ public final class Result {
 
     /** The best fit, then every distinct one that the noise cannot tell from it. */
     public List<Solution> solutions() {
-        return assessment.solutions();
+        return solutions;
     }
 
     /** The best fit. Read the {@link #verdict} before relying on it. */
@@ -67,7 +75,9 @@ public final class Result {
 
     /** Products and sums of the unidentifiable parameters that the data do fix. */
     public List<Combination> combinations() {
-        return assessment.combinations();
+        return assessment.combinations().stream()
+                .map(fixed -> new Combination(fixed.expression(), fixed.value(), fixed.std()))
+                .toList();
     }
 
     /** Whether the residuals are clearly not noise, or are a large share of the data. */
@@ -91,7 +101,7 @@ public final class Result {
 
     /** One plain sentence on what can be concluded. */
     public String conclusion() {
-        return fit.isAdrift() ? Conclusion.adrift(this) : Conclusion.of(this);
+        return Conclusion.of(solver, fit, assessment, poorFit());
     }
 
     /** The id of the solver. */

@@ -3,6 +3,7 @@ package org.tanfit.analysis;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.tanfit.analysis.fit.FittedSolution;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.LinearSystem;
 import org.tanfit.lft.Model;
@@ -20,14 +21,16 @@ public final class Solution {
     private final double relativeRms;
     private final List<Interval> enclosure;
 
-    Solution(Problem problem, List<Estimate> estimates, Matrix covariance, double cost, List<Interval> enclosure) {
+    Solution(Problem problem, FittedSolution fitted) {
         model = problem.model();
         algebra = problem.algebra();
-        this.estimates = List.copyOf(estimates);
-        this.covariance = covariance;
-        this.cost = cost;
+        estimates = fitted.estimates().stream()
+                .map(one -> new Estimate(one.parameter(), one.value(), one.kind(), one.std(), one.interval()))
+                .toList();
+        covariance = fitted.covariance();
+        cost = fitted.optimum().cost();
         relativeRms = problem.relativeRms(cost);
-        this.enclosure = List.copyOf(enclosure);
+        enclosure = fitted.enclosure();
     }
 
     /** The unknown parameters, in the model's order. */

@@ -9,8 +9,9 @@ import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.shared.Columns;
 
 /**
- * Bounded Levenberg-Marquardt with the exact Jacobian. A parameter whose bounds have one sign takes relative steps.
- * An instance is the workspace of one thread, and its iterations allocate nothing.
+ * Bounded Levenberg-Marquardt with the exact Jacobian, Nielsen's (1999) control of the damping, and geodesic
+ * acceleration (Transtrum and Sethna 2012) after a failed step. A parameter whose bounds have one sign takes relative
+ * steps. An instance is the workspace of one thread, and its iterations allocate nothing.
  */
 public final class LocalFit {
     /** The relative gain in cost below which {@link #minimise(double[])} stops. */
@@ -19,28 +20,53 @@ public final class LocalFit {
     /** The most steps that {@link #minimise(double[])} takes. */
     public static final int MAX_ITERATIONS = 1000;
 
+    /** Starts are often decades off, so the first step is held to about one scale of each parameter. */
     private static final double FIRST_DAMPING = 0.3;
+
+    /** Its square root is below the rank tolerance, so the step is that of Gauss and Newton. */
     private static final double LEAST_DAMPING = 1e-20;
+
+    /** The weight of Marquardt's term. It is small, so that a well-determined parameter is hardly damped. */
     private static final double COLUMN_SHARE = 1e-2;
-    private static final double MOST_BEND = 0.5;
+
+    /** A correction above this share of the step shows that the second-order model does not hold. */
+    private static final double LARGEST_CORRECTION = 0.5;
+
+    /** A relative change below this is rounding. */
     private static final double SMALLEST_STEP = 4 * Math.ulp(1.0);
+
+    /** The damping's factor after the first failed step. */
+    private static final double FIRST_GROWTH = 2;
+
+    /** The damping falls to this share at most after a good step. Nielsen's third is slow from a far start. */
+    private static final double FASTEST_DECAY = 0.1;
+
+    /** The damping falls to this share when the step is too small, which reaches the least in a few rounds. */
+    private static final double RELEASE = 1e-3;
 
     private final Evaluator misfit;
     private final Parameter[] parameters;
     private final BooleanSupplier stop;
-    private final Triangle triangle;
+    private final DampedLeastSquares linearised;
     private final double[] residual;
     private double[][] jacobian = {};
-    private double[][] spare = {};
+    private double[][] spareJacobian = {};
     private final double[] theta;
     private final double[] trial;
     private final double[] scales;
     private final double[] step;
-    private final double[] straight;
+    private final double[] firstOrderStep;
     private final double[] dampings;
+
+    /** The parameters that this step leaves at a bound, and those that the caller holds. */
     private final boolean[] pinned;
+
     private final boolean[] held;
     private double cost;
+    private double damping;
+
+    /** The factor on the damping if the next step fails. It doubles with each failure in a row. */
+    private double dampingGrowth;
 
     /** A fit of any misfit within these bounds. It gives up, unconverged, when {@code stop} turns true. */
     public LocalFit(Evaluator misfit, List<Parameter> parameters, BooleanSupplier stop) {
@@ -48,10 +74,10 @@ public final class LocalFit {
         this.misfit = misfit;
         this.parameters = parameters.toArray(new Parameter[0]);
         this.stop = stop;
-        triangle = new Triangle(p);
+        linearised = new DampedLeastSquares(p);
         residual = new double[misfit.size()];
         theta = new double[p];
-        straight = new double[p];
+        firstOrderStep = new double[p];
         trial = new double[p];
         scales = new double[p];
         step = new double[p];
@@ -77,9 +103,34 @@ public final class LocalFit {
 
     /** Refines a start until no step gains more than {@code tolerance} times the cost; {@code fixed} indices stay. */
     public Optimum minimise(double[] start, double tolerance, int maxIterations, int... fixed) {
+        if (!startAt(start, fixed)) {
+            return new Optimum(trial, evaluate(trial, null), 0, false);
+        }
+        int iterations = 0;
+        while (iterations < maxIterations && !stop.getAsBoolean()) {
+            double predictedGain = computeStep();
+            if (predictedGain <= tolerance * cost || !stepChangesTheta()) {
+                if (!releaseDamping()) {
+                    return new Optimum(theta, cost, iterations, true);
+                }
+                continue;
+            }
+            iterations++;
+            double trialCost = evaluateStep();
+            double gainRatio = (cost - trialCost) / predictedGain;
+            if (gainRatio > 0 && !moveToTrialPoint(trialCost)) {
+                return new Optimum(trial, trialCost, iterations, false);
+            }
+            updateDamping(gainRatio);
+        }
+        return new Optimum(theta, cost, iterations, false);
+    }
+
+    /** False if the misfit or its derivative is not defined at the start. */
+    private boolean startAt(double[] start, int[] fixed) {
         if (jacobian.length != theta.length) { // Many instances only ever judge points.
             jacobian = new double[theta.length][residual.length];
-            spare = new double[theta.length][residual.length];
+            spareJacobian = new double[theta.length][residual.length];
         }
         Arrays.fill(held, false);
         for (int i : fixed) {
@@ -88,41 +139,38 @@ public final class LocalFit {
         for (int i = 0; i < theta.length; i++) {
             trial[i] = clamp(i, start[i]);
         }
-        if (!accept(evaluate(trial, jacobian))) {
-            return new Optimum(trial, evaluate(trial, null), 0, false);
+        damping = FIRST_DAMPING;
+        dampingGrowth = FIRST_GROWTH;
+        return moveToTrialPoint(evaluate(trial, jacobian));
+    }
+
+    /** Lowers the damping, in case only that made the step small; false if it is least already, or a step just failed. */
+    private boolean releaseDamping() {
+        if (dampingGrowth > FIRST_GROWTH || damping <= LEAST_DAMPING) {
+            return false;
         }
-        double damping = FIRST_DAMPING;
-        double growth = 2;
-        int iterations = 0;
-        while (iterations < maxIterations && !stop.getAsBoolean()) {
-            triangle.straighten();
-            double predicted = propose(damping);
-            if (predicted <= tolerance * cost || !moves()) {
-                if (growth > 2 || damping <= LEAST_DAMPING) {
-                    return new Optimum(theta, cost, iterations, true);
-                }
-                damping = Math.max(LEAST_DAMPING, damping * 1e-3); // Only the damping may have made the step small.
-                continue;
-            }
-            iterations++;
-            double reached = evaluate(trial, jacobian);
-            if (cost <= reached && Double.isFinite(reached) && bend(damping)) {
-                reached = evaluate(trial, jacobian);
-            }
-            double ratio = (cost - reached) / predicted;
-            if (ratio > 0) {
-                if (!accept(reached)) {
-                    return new Optimum(trial, reached, iterations, false);
-                }
-                double excess = 2 * Math.min(ratio, 1) - 1;
-                damping = Math.max(LEAST_DAMPING, damping * Math.max(0.1, 1 - excess * excess * excess));
-                growth = 2;
-            } else {
-                damping *= growth;
-                growth *= 2;
-            }
+        damping = Math.max(LEAST_DAMPING, damping * RELEASE);
+        return true;
+    }
+
+    /** The cost at the trial point, which is corrected once if it is no better. */
+    private double evaluateStep() {
+        double trialCost = evaluate(trial, jacobian);
+        return cost <= trialCost && Double.isFinite(trialCost) && addGeodesicCorrection()
+                ? evaluate(trial, jacobian)
+                : trialCost;
+    }
+
+    /** Nielsen's rule, from the ratio of the true gain to the predicted one. */
+    private void updateDamping(double gainRatio) {
+        if (gainRatio > 0) {
+            double excess = 2 * Math.min(gainRatio, 1) - 1;
+            damping = Math.max(LEAST_DAMPING, damping * Math.max(FASTEST_DECAY, 1 - excess * excess * excess));
+            dampingGrowth = FIRST_GROWTH;
+        } else {
+            damping *= dampingGrowth;
+            dampingGrowth *= 2;
         }
-        return new Optimum(theta, cost, iterations, false);
     }
 
     private double evaluate(double[] point, double @Nullable [][] slopes) {
@@ -133,7 +181,7 @@ public final class LocalFit {
     }
 
     /** Moves to the trial point, which was evaluated last; false if the misfit has no derivative there. */
-    private boolean accept(double reached) {
+    private boolean moveToTrialPoint(double reached) {
         cost = reached;
         for (int i = 0; i < theta.length; i++) {
             theta[i] = trial[i];
@@ -142,55 +190,60 @@ public final class LocalFit {
                     : parameters[i].isLogarithmic() ? Math.abs(theta[i]) : parameters[i].max() - parameters[i].min();
         }
         double[][] kept = jacobian;
-        jacobian = spare;
-        spare = kept;
-        return Double.isFinite(cost) && triangle.reduce(kept, scales, residual);
+        jacobian = spareJacobian;
+        spareJacobian = kept;
+        return Double.isFinite(cost) && linearised.reduce(kept, scales, residual);
     }
 
     /** Corrects a failed step by the curvature that it met, which follows a narrow valley; false if that is too strong. */
-    private boolean bend(double damping) {
-        System.arraycopy(step, 0, straight, 0, step.length);
-        triangle.bend(straight, residual);
-        place(damping);
+    private boolean addGeodesicCorrection() {
+        System.arraycopy(step, 0, firstOrderStep, 0, step.length);
+        linearised.addCurvature(firstOrderStep, residual);
+        computeTrialPoint(damping);
         double length = 0;
         double correction = 0;
         for (int i = 0; i < step.length; i++) {
-            length += Math.pow(dampings[i] * straight[i], 2);
-            correction += Math.pow(dampings[i] * (step[i] - straight[i]), 2);
+            length += Math.pow(dampings[i] * firstOrderStep[i], 2);
+            correction += Math.pow(dampings[i] * (step[i] - firstOrderStep[i]), 2);
         }
-        return correction < MOST_BEND * MOST_BEND * length;
+        return correction < LARGEST_CORRECTION * LARGEST_CORRECTION * length;
     }
 
-    /** Sets the trial point and gives its predicted gain. */
-    private double propose(double damping) {
-        place(damping);
-        double gain = triangle.gain(step);
-        return gain < 0 && damping < 1 / LEAST_DAMPING ? propose(10 * damping) : gain;
+    /** Sets the trial point and gives its predicted gain. A step that the bounds turn uphill is damped more. */
+    private double computeStep() {
+        linearised.dropCurvature();
+        for (double strength = damping; ; strength *= 10) {
+            computeTrialPoint(strength);
+            double gain = linearised.predictedGain(step);
+            if (!(gain < 0 && strength < 1 / LEAST_DAMPING)) {
+                return gain;
+            }
+        }
     }
 
     /**
      * Sets the trial point. Beside Marquardt's term, the damping charges the present cost
      * for a step of one scale, which keeps a parameter of little effect from running to its bound.
      */
-    private void place(double damping) {
+    private void computeTrialPoint(double strength) {
         for (int i = 0; i < theta.length; i++) {
-            double downhill = -triangle.gradient[i];
-            pinned[i] = triangle.squares[i] == 0
+            double downhill = -linearised.gradient[i];
+            pinned[i] = linearised.squares[i] == 0
                     || (downhill < 0 ? theta[i] == parameters[i].min() : theta[i] == parameters[i].max());
-            dampings[i] = Math.sqrt(damping * (COLUMN_SHARE * triangle.squares[i] + cost));
+            dampings[i] = Math.sqrt(strength * (COLUMN_SHARE * linearised.squares[i] + cost));
             step[i] = 0;
             trial[i] = theta[i];
         }
         do {
-            triangle.solve(dampings, pinned, step);
-        } while (pinFirstCrossing());
+            linearised.solve(dampings, pinned, step);
+        } while (pinFirstBoundCrossing());
         for (int i = 0; i < theta.length; i++) {
-            trial[i] = pinned[i] ? trial[i] : clamp(i, moved(i, step[i]));
+            trial[i] = pinned[i] ? trial[i] : clamp(i, valueAfter(i, step[i]));
         }
     }
 
     /** Pins the parameter that the step takes across its bound first, if any. */
-    private boolean pinFirstCrossing() {
+    private boolean pinFirstBoundCrossing() {
         int first = -1;
         double least = 1;
         for (int i = 0; i < theta.length; i++) {
@@ -216,7 +269,7 @@ public final class LocalFit {
      * A relative step d multiplies by 1 + d or divides by 1 - d. To first order that is a step in the logarithm, and it
      * is exact for a parameter that grows from nothing or shrinks from the infinite.
      */
-    private double moved(int i, double d) {
+    private double valueAfter(int i, double d) {
         if (!parameters[i].isLogarithmic()) {
             return theta[i] + scales[i] * d;
         }
@@ -228,7 +281,7 @@ public final class LocalFit {
         return (target - theta[i]) / scale;
     }
 
-    private boolean moves() {
+    private boolean stepChangesTheta() {
         for (int i = 0; i < theta.length; i++) {
             if (Math.abs(trial[i] - theta[i]) > SMALLEST_STEP * Math.abs(theta[i])) {
                 return true;

@@ -7,6 +7,10 @@ import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.recovery.residual.Blocks;
+import org.tanfit.recovery.residual.LinearObservation;
+import org.tanfit.recovery.residual.ResidualBlock;
+import org.tanfit.recovery.residual.Reweighting;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Simulator;
 import org.tanfit.statistics.Quantiles;
@@ -15,10 +19,9 @@ import org.tanfit.statistics.Quantiles;
  * A model, the data that it is to fit, and how their difference is weighed. The <em>cost</em> of a parameter vector is
  * the sum of squares of its whitened misfit. Immutable.
  */
-public final class Problem {
-    /** Exact data are taken to have noise of this share of their size. */
-    static final double NOISE_FLOOR = 1e-9;
-
+@SuppressWarnings("exports") // The superclass has no member that a client could use.
+public final class Problem extends Blocks.Owner {
+    /** That of the margin. It is stricter than an interval's 95 %, as it is worse to drop a solution than to list one. */
     private static final double CONFIDENCE = 0.99;
 
     /** Twins stay twins when the stated noise is so small that the margin would be lost in rounding. */
@@ -26,25 +29,21 @@ public final class Problem {
 
     private final Model model;
     private final LinearAlgebra algebra;
-    private final List<Term> terms;
-    private final int size;
+    private final Blocks blocks;
+    private final boolean noiseKnown;
     private final double degreesOfFreedom;
     private final double rms;
     private final double quantile;
 
-    /** With {@code freedom} NaN, the degrees of freedom are n - p, or infinite for known noise. */
-    Problem(Model model, LinearAlgebra algebra, List<Term> terms, double freedom) {
+    private Problem(Model model, LinearAlgebra algebra, Blocks blocks) {
+        super(blocks);
         this.model = model;
         this.algebra = algebra;
-        this.terms = List.copyOf(terms);
+        this.blocks = blocks;
         int p = model.parameters().size();
-        size = terms.stream().mapToInt(term -> term.whitening().size()).sum();
-        degreesOfFreedom =
-                noiseKnown() ? Double.POSITIVE_INFINITY : Double.isNaN(freedom) ? Math.max(0, size - p) : freedom;
-        double squares = terms.stream()
-                .mapToDouble(term -> term.whitening().squares(term.data().values()))
-                .sum();
-        rms = Math.sqrt(squares / size);
+        noiseKnown = blocks.noiseKnown();
+        degreesOfFreedom = blocks.degreesOfFreedom(p);
+        rms = blocks.rms();
         quantile = Quantiles.ofSquares(
                 p, degreesOfFreedom == 0 ? Double.POSITIVE_INFINITY : degreesOfFreedom, 1 - CONFIDENCE);
     }
@@ -62,22 +61,19 @@ public final class Problem {
             throw new InputException("there are no data; give at least one data set");
         }
         model.requireWellPosed();
-        List<Term> terms =
-                data.stream().map(set -> Term.of(model, set, algebra)).toList();
-        if (terms.stream().allMatch(term -> term.rms() == 0)) {
-            throw new InputException(
-                    data.get(0).name(), "all measured values are zero; check the columns that were read");
-        }
-        // Until a fit shows each set's noise level, the sets weigh the same whatever their units are.
         return new Problem(
                 model,
                 algebra,
-                terms.stream()
-                        .map(term -> terms.size() == 1 || term.noiseKnown() || term.rms() == 0
-                                ? term
-                                : term.with(term.whitening().scaled(term.rms())))
-                        .toList(),
-                Double.NaN);
+                Blocks.balanced(
+                        data.stream().map(set -> block(model, set, algebra)).toList()));
+    }
+
+    private static ResidualBlock block(Model model, Data data, LinearAlgebra algebra) {
+        try {
+            return ResidualBlock.of(new LinearObservation(model, data, algebra));
+        } catch (InputException e) {
+            throw e.at(data.name());
+        }
     }
 
     /** The model. */
@@ -97,12 +93,16 @@ public final class Problem {
 
     /** The data sets. */
     public List<Data> data() {
-        return terms.stream().map(Term::data).toList();
+        return blocks.list().stream().map(ResidualBlock::data).toList();
     }
 
-    /** The simulator of one data set. */
+    /**
+     * The simulator of one data set.
+     *
+     * @throws InputException if its numbers are not a linear map from values of H
+     */
     public Simulator simulator(int set) {
-        return terms.get(set).simulator();
+        return blocks.get(set).observation().simulator();
     }
 
     /**
@@ -110,22 +110,22 @@ public final class Problem {
      * more than sqrt(c) times its deviation. It is infinite for a number that tells nothing.
      */
     public double[] deviations(int set) {
-        return terms.get(set).whitening().deviations(simulator(set).readout().size());
+        return blocks.get(set).deviations();
     }
 
     /** The length n of the misfit. */
     public int size() {
-        return size;
+        return blocks.size();
     }
 
     /** A new workspace that gives the whitened misfit and its Jacobian. */
     public Evaluator misfit() {
-        return new Misfit(terms);
+        return blocks.misfit();
     }
 
     /** Whether every data set states its noise. */
     public boolean noiseKnown() {
-        return terms.stream().allMatch(Term::noiseKnown);
+        return noiseKnown;
     }
 
     /** The degrees of freedom of the estimated noise level: infinite if it is known, 0 if nothing is left to show it. */
@@ -135,13 +135,13 @@ public final class Problem {
 
     /** The standard deviation of a whitened residual, given the best fit's cost. */
     public double sigma(double bestCost) {
-        int freedom = size - parameters().size();
-        return noiseKnown() ? 1 : Math.max(NOISE_FLOOR * rms, freedom > 0 ? Math.sqrt(bestCost / freedom) : 0);
+        int freedom = size() - parameters().size();
+        return noiseKnown() ? 1 : Math.max(Blocks.NOISE_FLOOR * rms, freedom > 0 ? Math.sqrt(bestCost / freedom) : 0);
     }
 
     /** The size of the whitened misfit with this cost, as a share of the whitened data. */
     public double relativeRms(double cost) {
-        return Math.sqrt(cost / size) / rms;
+        return Math.sqrt(cost / size()) / rms;
     }
 
     /** How far a cost may lie above the best before the noise tells them apart, at 99 % confidence. */
@@ -154,7 +154,6 @@ public final class Problem {
      * level. Empty if the weights do not depend on the fit.
      */
     public Optional<Problem> reweighted(double[] theta) {
-        boolean depends = terms.stream().anyMatch(Term::entrywise) || (terms.size() > 1 && !noiseKnown());
-        return depends ? Optional.of(Reweighting.of(this, terms, theta)) : Optional.empty();
+        return Reweighting.of(blocks, theta, algebra).map(weighted -> new Problem(model, algebra, weighted));
     }
 }

@@ -126,7 +126,7 @@ public final class Run {
      * caller works too, so a busy executor slows it but cannot block it. A task's exception is thrown here.
      */
     public <T> List<T> map(int count, IntFunction<T> task) {
-        Batch<T> batch = new Batch<>(count, task);
+        ParallelMap<T> batch = new ParallelMap<>(count, task);
         batch.share(executor, Math.min(threads, count) - 1);
         return batch.finish();
     }

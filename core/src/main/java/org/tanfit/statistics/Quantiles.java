@@ -10,6 +10,7 @@ import org.hipparchus.special.Gamma;
  * Hipparchus's bracketing took an eighth of a small fit.
  */
 public final class Quantiles {
+    /** Only a guard: the steps converge. */
     private static final int MOST_STEPS = 100;
 
     /** The error after a step is about its square. */

@@ -12,7 +12,9 @@ import org.tanfit.formats.results.Findings;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.recovery.Problem;
-import org.tanfit.recovery.shared.Curve;
+import org.tanfit.recovery.residual.Blocks;
+import org.tanfit.recovery.residual.Curve;
+import org.tanfit.recovery.residual.ResidualBlock;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
 
@@ -49,7 +51,8 @@ final class FitFigures {
     }
 
     void add() {
-        List<Channel> channels = Curve.of(problem).stream().map(this::channel).toList();
+        List<Channel> channels =
+                Blocks.of(problem).curves().stream().map(this::channel).toList();
         page.heading("Data against model");
         page.paragraph(explanation());
         if (channels.size() > MOST_LARGE) {
@@ -190,14 +193,16 @@ final class FitFigures {
 
     /** Derivatives, and values along single directions, have no place on a curve. */
     private void numbers(int set) {
-        double[] measured = problem.data().get(set).values();
-        double[] deviations = problem.deviations(set);
-        int[] told = problem.simulator(set).readout().informative();
+        ResidualBlock block = Blocks.of(problem).get(set);
+        double[] measured = block.data().values();
+        double[] deviations = block.deviations();
+        int[] told = block.observation().informative();
         Label across = Label.whole("measured number");
         Chart values = new Chart(Size.HALF, across, Label.linear("value (the data's unit)"))
                 .add("data", Pen.DATA, told.length, k -> told[k] + 1, k -> measured[told[k]]);
-        List<double[]> simulated =
-                solutions.stream().map(solution -> simulate(set, solution)).toList();
+        List<double[]> simulated = solutions.stream()
+                .map(solution -> block.predict(solution.theta()))
+                .toList();
         for (int s = 0; s < simulated.size(); s++) {
             double[] numbers = simulated.get(s);
             values.add(name(s), fitted(s), told.length, k -> told[k] + 1, k -> numbers[told[k]]);
@@ -213,11 +218,5 @@ final class FitFigures {
                 problem.data().get(set).name()
                         + ": every measured real number, derivatives included; of an RTIM, column by column.",
                 List.of(values, residuals));
-    }
-
-    private double[] simulate(int set, Solution solution) {
-        double[] numbers = new double[problem.simulator(set).readout().size()];
-        problem.simulator(set).evaluator().evaluate(solution.theta(), numbers, null);
-        return numbers;
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
-import org.tanfit.recovery.shared.Sensitivity;
+import org.tanfit.recovery.residual.Misfit;
 
 /**
  * Coordinates in which the whole band carries unit information about one scenario's parameters. With the band's
@@ -42,7 +42,7 @@ final class InformationBasis {
         Matrix r = algebra.qr(Matrix.of(
                         Math.max(p, rows.size()), p, (n, i) -> n < rows.size() ? rows.get(n)[i] / scales[i] : 0))
                 .r();
-        Matrix nullSpace = algebra.nullSpace(r, Sensitivity.RANK_TOLERANCE);
+        Matrix nullSpace = algebra.nullSpace(r, Misfit.RANK_TOLERANCE);
         undetermined = IntStream.range(0, p)
                 .filter(i -> nullSpace.block(i, 0, 1, nullSpace.columns()).norm() > NULL_SHARE)
                 .toArray();

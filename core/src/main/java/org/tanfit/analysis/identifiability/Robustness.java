@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Problem;
-import org.tanfit.recovery.shared.Sensitivity;
+import org.tanfit.recovery.residual.Misfit;
 
 /**
  * Theorem 5. Its matrix {@code [Ryv Ryx] [Rxv Rxx]_r^perp} is the Jacobian {@code J = d vec(Gamma) / d theta} in
@@ -30,7 +30,7 @@ record Robustness(ConditionResult condition, double gain) {
         double[][] weighted = new double[p][problem.size()];
         problem.misfit().evaluate(theta, new double[problem.size()], weighted);
         LinearAlgebra.Svd svd = normalisedSvd(weighted, norms(weighted), algebra);
-        int rank = svd.rank(Sensitivity.RANK_TOLERANCE);
+        int rank = svd.rank(Misfit.RANK_TOLERANCE);
         if (rank < p) {
             return new Robustness(
                     ConditionResult.failed(

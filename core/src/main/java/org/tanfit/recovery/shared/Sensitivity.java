@@ -8,22 +8,26 @@ import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.shared.Columns;
 import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.residual.Misfit;
 
 /**
  * What the Jacobian J of the misfit says at one point: which directions the data cannot see, and the covariance in the
  * others. Both come from the SVD of J with its columns scaled to unit norm.
  */
 public final class Sensitivity {
-    /** Singular values below this share of the largest count as zero. */
-    public static final double RANK_TOLERANCE = 1e-8;
-
     /** A parameter is inert if its whole range would move the misfit by less than this many standard deviations. */
     private static final double INERT = 0.1;
+
+    /** The factor on Wedin's bound for the error of a null vector, which leaves out the Jacobian's own rounding. */
+    private static final double NULL_VECTOR_SAFETY = 100;
+
+    /** A share of a null vector that counts however poorly the vector is known. */
+    private static final double CLEAR_SHARE = 1e-3;
 
     private final Matrix covariance;
     private final Matrix nullSpace;
     private final boolean[] inert;
-    private final boolean[] hidden;
+    private final boolean[] inNullSpace;
 
     /** At {@code theta}, for residuals of standard deviation {@code sigma}. */
     public Sensitivity(Problem problem, Evaluator misfit, double[] theta, double sigma) {
@@ -44,18 +48,18 @@ public final class Sensitivity {
         int[] active = IntStream.range(0, p).filter(i -> !inert[i]).toArray();
         double[][] columns = new double[active.length][];
         Arrays.setAll(columns, j -> jacobian[active[j]]);
-        var svd = problem.algebra().svd(triangle(columns, j -> norms[active[j]]));
-        int rank = svd.rank(RANK_TOLERANCE);
+        var svd = problem.algebra().svd(triangularFactor(columns, j -> norms[active[j]]));
+        int rank = svd.rank(Misfit.RANK_TOLERANCE);
         Matrix v = Matrix.of(p, active.length, (i, k) -> inert[i] ? 0 : svd.v().get(Arrays.binarySearch(active, i), k));
         Matrix root = Matrix.of(p, rank, (i, k) -> inert[i] ? 0 : sigma * v.get(i, k) / (norms[i] * svd.value(k)));
         covariance = problem.algebra().multiply(root, root.transpose());
         nullSpace = Matrix.of(p, active.length - rank, (i, k) -> inert[i] ? 0 : v.get(i, rank + k) / norms[i]);
-        hidden = new boolean[p];
+        inNullSpace = new boolean[p];
         for (int i = 0; rank < active.length && i < p; i++) {
             // The null space is known only to the ratio of the singular values on both sides of the cut.
-            double blur = 100 * Math.max(svd.value(rank), Math.ulp(1.0)) / svd.value(rank - 1);
-            hidden[i] =
-                    v.block(i, rank, 1, active.length - rank).norm() > Math.min(1e-3, Math.max(RANK_TOLERANCE, blur));
+            double error = NULL_VECTOR_SAFETY * Math.max(svd.value(rank), Math.ulp(1.0)) / svd.value(rank - 1);
+            inNullSpace[i] = v.block(i, rank, 1, active.length - rank).norm()
+                    > Math.min(CLEAR_SHARE, Math.max(Misfit.RANK_TOLERANCE, error));
         }
     }
 
@@ -63,7 +67,7 @@ public final class Sensitivity {
      * The R of the columns over their norms, which has their singular values and right vectors. Modified Gram-Schmidt
      * gives it as accurately as Householder's method, and spares the backend the long left vectors.
      */
-    private static Matrix triangle(double[][] columns, IntToDoubleFunction norms) {
+    private static Matrix triangularFactor(double[][] columns, IntToDoubleFunction norms) {
         double[][] r = new double[columns.length][columns.length];
         for (int j = 0; j < columns.length; j++) {
             double[] column = columns[j];
@@ -90,12 +94,12 @@ public final class Sensitivity {
     }
 
     /** Whether a parameter has a share in the null space. */
-    public boolean isHidden(int index) {
-        return hidden[index];
+    public boolean isInNullSpace(int index) {
+        return inNullSpace[index];
     }
 
-    /** The standard error; infinite for a parameter that is hidden, or that has next to no effect here. */
+    /** The standard error; infinite for a parameter that is in the null space, or that has next to no effect here. */
     public double std(int index) {
-        return hidden[index] || inert[index] ? Double.POSITIVE_INFINITY : Math.sqrt(covariance.get(index, index));
+        return inNullSpace[index] || inert[index] ? Double.POSITIVE_INFINITY : Math.sqrt(covariance.get(index, index));
     }
 }

@@ -23,8 +23,8 @@ public final class SolutionSet {
         private Optimum best;
         private int hits = 1;
 
-        /** Far-flung members, from which a short path may reach a newcomer. */
-        private final List<Optimum> outposts = new ArrayList<>();
+        /** Members far from the best, from which a short path may reach a newcomer. */
+        private final List<Optimum> farMembers = new ArrayList<>();
 
         private @Nullable Sensitivity sensitivity;
 
@@ -43,13 +43,29 @@ public final class SolutionSet {
         }
     }
 
-    private static final double[] STATIONS = {0.5, 0.23, 0.79, 0.09, 0.37, 0.64, 0.92};
+    /** Where a line is tested: the middle first, and unevenly, so that evenly spaced optima cannot pass for a valley. */
+    private static final double[] CHECKPOINTS = {0.5, 0.23, 0.79, 0.09, 0.37, 0.64, 0.92};
+
+    /** Only the nearest groups are tried, as each try costs fits. */
     private static final int NEIGHBOURS = 3;
+
+    /** Enough to follow a bend of a valley, and to meet a barrier in it. */
     private static final int WALK_STEPS = 8;
+
+    /** The share of the margin to which each step is refitted. */
     private static final double WALK_ACCURACY = 1e-3;
+
+    /** Each step starts near the valley, and needs few. */
     private static final int WALK_ITERATIONS = 50;
-    private static final int MOST_OUTPOSTS = 64;
+
+    /** Bounds the work of finding the nearest member. */
+    private static final int MOST_FAR_MEMBERS = 64;
+
+    /** Costs that differ by less than this share of the margin are equal. */
     private static final double TIE = 1e-6;
+
+    /** Three digits. */
+    private static final double ORDER_RESOLUTION = 1e3;
 
     private final Problem problem;
     private final Evaluator misfit;
@@ -71,7 +87,7 @@ public final class SolutionSet {
         }
         bestCost = Math.min(bestCost, optimum.cost());
         groups.removeIf(group -> group.best.cost() > threshold());
-        groups.forEach(group -> group.outposts.removeIf(outpost -> outpost.cost() > threshold()));
+        groups.forEach(group -> group.farMembers.removeIf(member -> member.cost() > threshold()));
         Optional<Group> known = find(optimum);
         if (known.isEmpty()) {
             groups.add(new Group(optimum));
@@ -94,21 +110,22 @@ public final class SolutionSet {
                 .limit(NEIGHBOURS)
                 .toList();
         Optional<Group> straight = near.stream()
-                .filter(group -> straight(nearest(group, optimum).theta(), optimum.theta()))
+                .filter(group -> isJoinedByLine(nearest(group, optimum).theta(), optimum.theta()))
                 .findFirst();
         if (straight.isPresent()) {
             return straight;
         }
         Optional<Group> curved =
-                near.stream().filter(group -> joins(group, optimum)).findFirst();
-        curved.filter(group -> group.outposts.size() < MOST_OUTPOSTS).ifPresent(group -> group.outposts.add(optimum));
+                near.stream().filter(group -> isJoinedByValley(group, optimum)).findFirst();
+        curved.filter(group -> group.farMembers.size() < MOST_FAR_MEMBERS)
+                .ifPresent(group -> group.farMembers.add(optimum));
         return curved;
     }
 
     private Optimum nearest(Group group, Optimum optimum) {
         Optimum nearest = group.best;
-        for (Optimum outpost : group.outposts) {
-            nearest = distance(outpost, optimum) < distance(nearest, optimum) ? outpost : nearest;
+        for (Optimum member : group.farMembers) {
+            nearest = distance(member, optimum) < distance(nearest, optimum) ? member : nearest;
         }
         return nearest;
     }
@@ -143,7 +160,7 @@ public final class SolutionSet {
     /** Positions in the box to three digits, so that rounding errors do not decide an order. */
     private long[] rounded(Optimum optimum) {
         return IntStream.range(0, problem.parameters().size())
-                .mapToLong(i -> Math.round(1e3 * fraction(optimum, i)))
+                .mapToLong(i -> Math.round(ORDER_RESOLUTION * fraction(optimum, i)))
                 .toArray();
     }
 
@@ -160,7 +177,7 @@ public final class SolutionSet {
         return sum;
     }
 
-    private boolean joins(Group group, Optimum other) {
+    private boolean isJoinedByValley(Group group, Optimum other) {
         double[] from = group.best.theta();
         double[] to = other.theta();
         Sensitivity sensitivity = sensitivity(group);
@@ -173,13 +190,13 @@ public final class SolutionSet {
                 .orElseThrow();
         boolean continuum = sensitivity.nullSpace().columns() > 0;
         return (continuum && apart.applyAsDouble(decisive) <= 1)
-                || walk(nearest(group, other).theta(), to, decisive);
+                || followValley(nearest(group, other).theta(), to, decisive);
     }
 
-    private boolean straight(double[] from, double[] to) {
+    private boolean isJoinedByLine(double[] from, double[] to) {
         double[] point = new double[from.length];
-        for (double station : STATIONS) {
-            Arrays.setAll(point, i -> between(i, from[i], to[i], station));
+        for (double share : CHECKPOINTS) {
+            Arrays.setAll(point, i -> between(i, from[i], to[i], share));
             if (fit.at(point).cost() > threshold()) {
                 return false;
             }
@@ -188,7 +205,7 @@ public final class SolutionSet {
     }
 
     /** Follows a curved valley: moves the parameter that differs most in steps, and refits the others at each. */
-    private boolean walk(double[] from, double[] to, int lead) {
+    private boolean followValley(double[] from, double[] to, int lead) {
         double[] point = from.clone();
         for (int left = WALK_STEPS; left > 1; left--) {
             for (int i = 0; i < point.length; i++) {

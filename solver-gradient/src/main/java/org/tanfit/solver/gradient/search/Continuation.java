@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
-import org.tanfit.recovery.shared.Curve;
-import org.tanfit.recovery.shared.Curve.Sample;
+import org.tanfit.recovery.residual.Blocks;
+import org.tanfit.recovery.residual.Curve;
+import org.tanfit.recovery.residual.Curve.Sample;
 import org.tanfit.recovery.shared.Residuals;
 
 /**
@@ -68,7 +69,7 @@ final class Continuation {
 
     Continuation(Problem problem, Run run) {
         this.problem = problem;
-        curves = Curve.of(problem);
+        curves = Blocks.of(problem).curves();
         int[] chosen = Surrogate.evenIndices(curves.size(), MAX_CURVES);
         int order = problem.model().order();
         List<Optional<Surrogate>> fits = run.map(
@@ -134,10 +135,6 @@ final class Continuation {
     /** The ways to the real misfit, each as often as it should be taken. The last is the direct one. */
     List<List<Stage>> paths() {
         return paths;
-    }
-
-    List<Curve> curves() {
-        return curves;
     }
 
     Evaluator misfit(Stage stage) {

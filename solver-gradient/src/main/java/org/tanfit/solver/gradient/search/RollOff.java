@@ -3,7 +3,7 @@ package org.tanfit.solver.gradient.search;
 import java.util.Collections;
 import java.util.List;
 import org.tanfit.linalg.Complex;
-import org.tanfit.recovery.shared.Curve.Sample;
+import org.tanfit.recovery.residual.Curve.Sample;
 
 /**
  * The factor {@code (1 + s / corner)^-degree} by which a curve falls at high frequencies. Partial fractions give a steep

@@ -74,7 +74,7 @@ final class StoppingRule {
 
     private boolean leavesMoreThanNoise(Optimum best) {
         double share = problem.relativeRms(best.cost());
-        Residuals residuals = new Residuals(problem, continuation.curves(), best.theta());
+        Residuals residuals = new Residuals(problem, best.theta());
         return share > ROUNDING_MISFIT
                 && (share > SUSPECT_MISFIT || residuals.haveTrend() || continuation.surrogatesFitBetterThan(residuals));
     }

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
-import org.tanfit.recovery.shared.Curve.Sample;
+import org.tanfit.recovery.residual.Curve.Sample;
 
 /** A black-box rational function through one measured curve, which continues it off the imaginary axis. */
 final class Surrogate {

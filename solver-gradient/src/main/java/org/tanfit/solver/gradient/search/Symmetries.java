@@ -13,6 +13,7 @@ import org.tanfit.lft.Parameter;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.residual.Blocks;
 
 /**
  * The exchanges of parameters and changes of their signs that leave H as it is, such as the swap of two RC pairs. They
@@ -56,7 +57,7 @@ final class Symmetries {
     }
 
     static Symmetries of(Problem problem) {
-        List<Probe> all = problem.simulator(0).readout().probes();
+        List<Probe> all = Blocks.of(problem).get(0).observation().probes();
         List<Probe> probes = IntStream.range(0, PROBES)
                 .mapToObj(k -> all.get((int) ((k + 0.5) * all.size() / PROBES)))
                 .distinct()

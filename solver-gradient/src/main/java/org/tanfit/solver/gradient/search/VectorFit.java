@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
-import org.tanfit.recovery.shared.Curve.Sample;
+import org.tanfit.recovery.residual.Curve.Sample;
 
 /**
  * {@code sum(r_k / (s - p_k)) + d + e s} with real coefficients, by vector fitting (Gustavsen and Semlyen, 1999) in its

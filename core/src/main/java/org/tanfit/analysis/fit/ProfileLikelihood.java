@@ -1,17 +1,38 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.fit;
 
+import org.tanfit.analysis.Interval;
 import org.tanfit.lft.Parameter;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 
-/** Moves one parameter away from an optimum, refitting the others, until the cost has risen by a given amount. */
-final class Profile {
+/**
+ * A profile-likelihood interval (Bates and Watts 1988): moves one parameter away from an optimum, refitting the others,
+ * until the cost has risen by a given amount.
+ */
+final class ProfileLikelihood {
+    /** Enough to cross 30 decades in the longest steps, and then close in. */
     private static final int MOST_STEPS = 80;
+
+    /** Each refit starts near the valley. */
     private static final int ITERATIONS = 200;
+
+    /** The relative gain at which a refit stops: far below the rise, for up to a million residuals. */
     private static final double TOLERANCE = 1e-9;
+
+    /** The share of its half-width to which an end is found. */
     private static final double ACCURACY = 0.005;
+
+    /** A step changes a logarithmic parameter by this factor at most, so that the refit keeps to the valley. */
     private static final double LONGEST_RATIO = 4;
+
+    /** And any parameter by this share of its range. */
     private static final double LONGEST_SHARE = 0.125;
+
+    /** A step of regula falsi keeps this share of the bracket from each end, so that the bracket always shrinks. */
+    private static final double SHORTEST_SHARE = 0.1;
+
+    /** A step outwards aims this far beyond the end, to bracket it. */
+    private static final double OVERSHOOT = 1.1;
 
     private final LocalFit fit;
     private final Parameter parameter;
@@ -19,7 +40,7 @@ final class Profile {
     private final Optimum optimum;
     private final double rise;
 
-    Profile(LocalFit fit, Parameter parameter, int index, Optimum optimum, double rise) {
+    ProfileLikelihood(LocalFit fit, Parameter parameter, int index, Optimum optimum, double rise) {
         this.fit = fit;
         this.parameter = parameter;
         this.index = index;
@@ -44,7 +65,10 @@ final class Profile {
                     : from
                             + (outside - from)
                                     * Math.max(
-                                            0.1, Math.min(0.9, (1 - level(inside)) / (outsideLevel - level(inside))));
+                                            SHORTEST_SHARE,
+                                            Math.min(
+                                                    1 - SHORTEST_SHARE,
+                                                    (1 - level(inside)) / (outsideLevel - level(inside))));
             double[] start = inside.theta();
             start[index] = next;
             Optimum reached = fit.minimise(start, TOLERANCE, ITERATIONS, index);
@@ -72,7 +96,7 @@ final class Profile {
     private double outwards(Optimum inside, double bound, double guess) {
         double from = inside.theta(index);
         double gone = Math.abs(from - optimum.theta(index));
-        double length = gone == 0 ? guess : gone * Math.max(0.1, 1.1 / level(inside) - 1);
+        double length = gone == 0 ? guess : gone * Math.max(SHORTEST_SHARE, OVERSHOOT / level(inside) - 1);
         double next = from
                 + Math.copySign(Math.min(length, LONGEST_SHARE * (parameter.max() - parameter.min())), bound - from);
         if (parameter.isLogarithmic()) {

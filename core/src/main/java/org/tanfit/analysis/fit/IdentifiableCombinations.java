@@ -1,4 +1,4 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,12 +24,26 @@ import org.tanfit.recovery.shared.Sensitivity;
  * Such a combination's gradient is orthogonal to the null space at every point of that set, so the null spaces of
  * several points are pooled, and what is orthogonal to all of them is kept if its coefficients are small whole numbers.
  */
-final class Combinations {
+final class IdentifiableCombinations {
+    /** Each costs two fits, and more would give formulas that nobody reads. */
     private static final int MOST_PARAMETERS = 24;
+
+    /** Null vectors at points that are fitted, not exact, agree to about this share. */
     private static final double TOLERANCE = 1e-5;
+
+    /** A coefficient within this share of a whole number is one. */
     private static final double WHOLE = 1e-3;
+
+    /** With larger ones, chance would give whole numbers too. */
     private static final int LARGEST_COEFFICIENT = 12;
+
+    /** The factor by which the bounds are widened, so that no move ends on one. */
     private static final double WIDENING = 1e3;
+
+    /** A parameter is pushed by a random factor from 1.2 to 1.6: enough to tell a sum from a product. */
+    private static final double LEAST_PUSH = 1.2;
+
+    private static final double PUSH_SPREAD = 0.4;
 
     /** The kinds of combination: weighted sums of {@code f(theta_i)}. */
     private enum Shape {
@@ -43,35 +57,35 @@ final class Combinations {
         }
     }
 
-    private record Station(Optimum optimum, Matrix nullSpace) {}
+    private record ValleyPoint(Optimum optimum, Matrix nullSpace) {}
 
     private final Problem problem;
     private final Optimum best;
     private final Sensitivity sensitivity;
 
-    /** The hidden parameters, last first, so that the first ends up in the denominators. */
-    private final int[] hidden;
+    /** The undetermined parameters, last first, so that the first ends up in the denominators. */
+    private final int[] undetermined;
 
-    private Combinations(Problem problem, Optimum best, Sensitivity sensitivity) {
+    private IdentifiableCombinations(Problem problem, Optimum best, Sensitivity sensitivity) {
         this.problem = problem;
         this.best = best;
         this.sensitivity = sensitivity;
         int p = problem.parameters().size();
-        hidden = IntStream.range(0, p)
+        undetermined = IntStream.range(0, p)
                 .map(i -> p - 1 - i)
-                .filter(i -> sensitivity.isHidden(i) && best.theta(i) != 0)
+                .filter(i -> sensitivity.isInNullSpace(i) && best.theta(i) != 0)
                 .toArray();
     }
 
-    static List<Combination> of(Problem problem, Optimum best, Sensitivity sensitivity) {
-        Combinations finder = new Combinations(problem, best, sensitivity);
-        if (finder.hidden.length < 2 || finder.hidden.length > MOST_PARAMETERS) {
+    static List<FixedCombination> of(Problem problem, Optimum best, Sensitivity sensitivity) {
+        IdentifiableCombinations finder = new IdentifiableCombinations(problem, best, sensitivity);
+        if (finder.undetermined.length < 2 || finder.undetermined.length > MOST_PARAMETERS) {
             return List.of();
         }
-        List<Station> stations = finder.stations();
-        List<Combination> found = new ArrayList<>();
-        for (Shape shape : stations.size() > 1 ? List.of(Shape.values()) : List.<Shape>of()) {
-            List<double[]> rows = finder.invariants(shape, stations);
+        List<ValleyPoint> points = finder.points();
+        List<FixedCombination> found = new ArrayList<>();
+        for (Shape shape : points.size() > 1 ? List.of(Shape.values()) : List.<Shape>of()) {
+            List<double[]> rows = finder.invariants(shape, points);
             Collections.reverse(rows);
             rows.forEach(row -> whole(row)
                     .flatMap(weights -> finder.combination(shape, weights))
@@ -81,25 +95,26 @@ final class Combinations {
     }
 
     /** Points that fit as well as the best, reached by pushing one parameter at a time. The bounds do not matter here. */
-    private List<Station> stations() {
-        List<Parameter> wide =
-                problem.parameters().stream().map(Combinations::widened).toList();
+    private List<ValleyPoint> points() {
+        List<Parameter> wide = problem.parameters().stream()
+                .map(IdentifiableCombinations::widened)
+                .toList();
         Evaluator misfit = problem.misfit();
         LocalFit fit = new LocalFit(misfit, wide, () -> false);
-        List<Station> stations = new ArrayList<>(List.of(new Station(best, sensitivity.nullSpace())));
+        List<ValleyPoint> points = new ArrayList<>(List.of(new ValleyPoint(best, sensitivity.nullSpace())));
         SplittableRandom random = new SplittableRandom(0);
-        for (int k = 0; k < 2 * hidden.length; k++) {
-            int pushed = hidden[k % hidden.length];
-            double[] start = stations.get(stations.size() - 1).optimum.theta();
-            start[pushed] *= Math.pow(1.2 + 0.4 * random.nextDouble(), k < hidden.length ? -1 : 1);
+        for (int k = 0; k < 2 * undetermined.length; k++) {
+            int pushed = undetermined[k % undetermined.length];
+            double[] start = points.get(points.size() - 1).optimum.theta();
+            start[pushed] *= Math.pow(LEAST_PUSH + PUSH_SPREAD * random.nextDouble(), k < undetermined.length ? -1 : 1);
             Optimum moved = fit.minimise(start, LocalFit.TOLERANCE, LocalFit.MAX_ITERATIONS, pushed);
             if (moved.cost() <= best.cost() + problem.margin(best.cost())) {
-                stations.add(new Station(
+                points.add(new ValleyPoint(
                         moved,
                         new Sensitivity(problem, misfit, moved.theta(), problem.sigma(best.cost())).nullSpace()));
             }
         }
-        return stations;
+        return points;
     }
 
     private static Parameter widened(Parameter p) {
@@ -110,19 +125,19 @@ final class Combinations {
     }
 
     /** The weights of the sums of f(theta_i) that no null vector changes, in reduced row echelon form. */
-    private List<double[]> invariants(Shape shape, List<Station> stations) {
-        double[] units = Arrays.stream(hidden)
+    private List<double[]> invariants(Shape shape, List<ValleyPoint> points) {
+        double[] units = Arrays.stream(undetermined)
                 .mapToDouble(i -> Math.abs(best.theta(i) * shape.slope(best.theta(i))))
                 .toArray();
-        Matrix changes = Matrix.zeros(0, hidden.length);
-        for (Station station : stations) {
-            for (int k = 0; k < station.nullSpace.columns(); k++) {
+        Matrix changes = Matrix.zeros(0, undetermined.length);
+        for (ValleyPoint point : points) {
+            for (int k = 0; k < point.nullSpace.columns(); k++) {
                 int column = k;
                 Matrix change = Matrix.of(
                         1,
-                        hidden.length,
-                        (row, j) -> station.nullSpace.get(hidden[j], column)
-                                * shape.slope(station.optimum.theta(hidden[j]))
+                        undetermined.length,
+                        (row, j) -> point.nullSpace.get(undetermined[j], column)
+                                * shape.slope(point.optimum.theta(undetermined[j]))
                                 / units[j]);
                 changes = change.norm() > 0 && Double.isFinite(change.norm())
                         ? changes.above(change.times(1 / change.norm()))
@@ -171,17 +186,17 @@ final class Combinations {
         return Optional.empty();
     }
 
-    private Optional<Combination> combination(Shape shape, int[] weights) {
+    private Optional<FixedCombination> combination(Shape shape, int[] weights) {
         double value = shape == Shape.PRODUCT ? 1 : 0;
         double size = 0;
         SortedMap<Integer, Integer> terms = new TreeMap<>();
-        for (int j = 0; j < hidden.length; j++) {
-            double x = best.theta(hidden[j]);
+        for (int j = 0; j < undetermined.length; j++) {
+            double x = best.theta(undetermined[j]);
             double term = weights[j] * (shape == Shape.SUM ? x : 1 / x);
             value = shape == Shape.PRODUCT ? value * Math.pow(x, weights[j]) : value + term;
             size += Math.abs(term);
             if (weights[j] != 0) {
-                terms.put(hidden[j], weights[j]);
+                terms.put(undetermined[j], weights[j]);
             }
         }
         if (terms.size() < 2 || (shape != Shape.PRODUCT && Math.abs(value) < WHOLE * size)) {
@@ -197,7 +212,7 @@ final class Combinations {
         double std = problem.degreesOfFreedom() == 0
                 ? Double.NaN
                 : Math.sqrt(variance) * (shape == Shape.PRODUCT ? Math.abs(value) : 1);
-        return Optional.of(new Combination(
+        return Optional.of(new FixedCombination(
                 shape == Shape.PRODUCT ? product(terms) : sum(terms, shape == Shape.RECIPROCALS), value, std));
     }
 

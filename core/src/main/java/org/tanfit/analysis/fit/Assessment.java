@@ -1,4 +1,4 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.fit;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.tanfit.analysis.Estimate.Kind;
+import org.tanfit.analysis.Interval;
+import org.tanfit.analysis.Verdict;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Outcome.Reach;
 import org.tanfit.recovery.Problem;
@@ -15,24 +18,28 @@ import org.tanfit.recovery.shared.SolutionSet;
 import org.tanfit.recovery.shared.SolutionSet.Group;
 
 /** Sorts a fit's optima into distinct solutions, gives each its uncertainty, and reaches the verdict. */
-final class Assessment {
+public final class Assessment {
+    /** Values that are this many standard errors apart clearly differ. */
     private static final double APART = 3;
+
+    /** Exact twins agree to this share in the parameters that they have in common. */
     private static final double ROUNDING = 1e-7;
 
-    private final List<Solution> solutions;
+    private final List<FittedSolution> solutions;
     private final List<String> unidentifiable;
-    private final List<Combination> combinations;
+    private final List<FixedCombination> combinations;
     private final Verdict verdict;
     private final boolean certified;
     private final WeightBias bias;
 
-    Assessment(Fit fit) {
+    /** Assesses a fit. */
+    public Assessment(Fit fit) {
         Problem problem = fit.problem();
         SolutionSet set = new SolutionSet(problem);
         Map<Group, List<Interval>> enclosures = new HashMap<>();
         boolean enclosed = group(fit, set, enclosures);
         // Beside so large a misfit, the margin would make solutions of all the points that a stopped run has seen.
-        List<Group> groups = fit.stoppedAdrift() ? set.groups().subList(0, 1) : set.groups();
+        List<Group> groups = fit.interruptedFarFromData() ? set.groups().subList(0, 1) : set.groups();
         List<Sensitivity> sensitivities = groups.stream().map(set::sensitivity).toList();
         List<WeightBias> biases = IntStream.range(0, groups.size())
                 .mapToObj(k -> WeightBias.of(
@@ -40,24 +47,24 @@ final class Assessment {
                 .toList();
         bias = biases.get(0);
         Uncertainty uncertainty = new Uncertainty(fit, set.bestCost());
-        List<List<Estimate>> estimates = fit.run()
+        List<List<ParameterEstimate>> estimates = fit.run()
                 .map(
                         groups.size(),
-                        k -> biases.get(k).covered(uncertainty.of(groups.get(k).best(), sensitivities.get(k))));
+                        k -> biases.get(k)
+                                .stretched(uncertainty.of(groups.get(k).best(), sensitivities.get(k))));
         unidentifiable = estimates.get(0).stream()
-                .filter(estimate -> estimate.kind() == Estimate.Kind.UNDETERMINED)
+                .filter(estimate -> estimate.kind() == Kind.UNDETERMINED)
                 .map(estimate -> estimate.parameter().name())
                 .toList();
         certified = fit.outcome().reach() == Reach.PROVEN && enclosed && unidentifiable.isEmpty();
         solutions = IntStream.range(0, groups.size())
-                .mapToObj(k -> new Solution(
-                        problem,
+                .mapToObj(k -> new FittedSolution(
+                        groups.get(k).best(),
                         estimates.get(k),
                         sensitivities.get(k).covariance(),
-                        groups.get(k).best().cost(),
                         certified ? enclosures.getOrDefault(groups.get(k), List.of()) : List.of()))
                 .toList();
-        combinations = Combinations.of(problem, groups.get(0).best(), sensitivities.get(0));
+        combinations = IdentifiableCombinations.of(problem, groups.get(0).best(), sensitivities.get(0));
         verdict = !unidentifiable.isEmpty()
                 ? Verdict.NOT_IDENTIFIABLE
                 : solutions.size() > 1 ? Verdict.AMBIGUOUS : fit.coversBox() ? Verdict.UNIQUE : Verdict.LOCALLY_UNIQUE;
@@ -91,15 +98,18 @@ final class Assessment {
                 .toList();
     }
 
-    List<Solution> solutions() {
+    /** The solutions, best first. */
+    public List<FittedSolution> solutions() {
         return solutions;
     }
 
-    List<String> unidentifiable() {
+    /** The names of the undetermined parameters. */
+    public List<String> unidentifiable() {
         return unidentifiable;
     }
 
-    List<Combination> combinations() {
+    /** What the data fix of them. */
+    public List<FixedCombination> combinations() {
         return combinations;
     }
 
@@ -107,30 +117,31 @@ final class Assessment {
         return bias;
     }
 
-    Verdict verdict() {
+    /** The verdict. */
+    public Verdict verdict() {
         return verdict;
     }
 
-    boolean certified() {
+    /** Whether a proof backs it. */
+    public boolean certified() {
         return certified;
     }
 
     /** Those that differ by more than their errors; failing any, those that differ at all. */
-    List<String> differing() {
+    public List<String> differing() {
         List<String> clearly = differing(APART);
         return clearly.isEmpty() ? differing(0) : clearly;
     }
 
     private List<String> differing(double errors) {
-        List<Estimate> best = solutions.get(0).estimates();
+        List<ParameterEstimate> best = solutions.get(0).estimates();
         return IntStream.range(0, best.size())
                 .filter(i -> solutions.stream()
                         .map(solution -> solution.estimates().get(i))
                         .anyMatch(other -> {
-                            double std = Math.min(
-                                    best.get(i).std().orElse(0), other.std().orElse(0));
+                            double std = Math.min(best.get(i).std(), other.std());
                             return Math.abs(other.value() - best.get(i).value())
-                                    > errors * std + ROUNDING * Math.abs(other.value());
+                                    > (Double.isFinite(std) ? errors * std : 0) + ROUNDING * Math.abs(other.value());
                         }))
                 .mapToObj(i -> best.get(i).parameter().name())
                 .toList();

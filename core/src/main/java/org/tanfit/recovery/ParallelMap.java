@@ -11,14 +11,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Numbered tasks that any number of threads take in turn. */
-final class Batch<T> {
+final class ParallelMap<T> {
     private final IntFunction<T> task;
     private final AtomicReferenceArray<T> results;
     private final AtomicInteger next = new AtomicInteger();
     private final Semaphore finished = new Semaphore(0);
     private final ConcurrentLinkedQueue<Throwable> failures = new ConcurrentLinkedQueue<>();
 
-    Batch(int count, IntFunction<T> task) {
+    ParallelMap(int count, IntFunction<T> task) {
         this.task = task;
         results = new AtomicReferenceArray<>(count);
     }

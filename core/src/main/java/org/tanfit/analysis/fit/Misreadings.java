@@ -1,4 +1,4 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.fit;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -11,11 +11,11 @@ import org.tanfit.rtim.Rtim;
 import org.tanfit.rtim.TangentialSamples;
 
 /** What data would be if they had been misread in one of the usual ways. */
-final class Misreadings {
+public final class Misreadings {
     private Misreadings() {}
 
     /** With the sign of each imaginary part reversed. An RTIM is real, and stays as it is. */
-    static Data conjugated(Data data) {
+    public static Data conjugated(Data data) {
         if (data.experiment() instanceof Rtim) {
             return data;
         }
@@ -39,7 +39,7 @@ final class Misreadings {
     }
 
     /** With the same values at points that are {@code factor} times as far out. */
-    static Data scaled(Data data, double factor) {
+    public static Data scaled(Data data, double factor) {
         return like(data, Data.of(scaled(data.experiment(), factor), data.values()), data.covariance());
     }
 

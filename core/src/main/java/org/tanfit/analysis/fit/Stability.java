@@ -1,4 +1,4 @@
-package org.tanfit.analysis;
+package org.tanfit.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,16 +14,26 @@ import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.shared.Balancing;
 import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.residual.Blocks;
 
-/** Looks for a pole of a fitted model in the right half-plane. */
+/** Looks for a pole of a fitted model in the right half-plane. One that has no LFT has no matrices to look in. */
 final class Stability {
     /** Above this, the dense eigenvalue problem would take far longer than the fit. */
     private static final int MOST_STATES = 300;
 
+    /** A pole is looked for in so many inputs and outputs. */
     private static final int MOST_CHANNELS = 8;
+
+    /** A real part below this share of the magnitude is the rounding of an undamped mode. */
     private static final double OFF_AXIS = 1e-8;
+
+    /** H is read at this share of the real part from the eigenvalue. */
     private static final double NEAR = 1e-4;
+
+    /** And at this share. */
     private static final double FAR = 0.1;
+
+    /** A pole makes the first value 1,000 times the second; this leaves room for a weak one. */
     private static final double PEAK = 10;
 
     private Stability() {}
@@ -34,10 +44,12 @@ final class Stability {
                         && model.fixed().stream().allMatch(p -> p.min() >= 0)
                         && Arrays.stream(theta).allMatch(x -> x >= 0))
                 || model.order() > MOST_STATES
+                || !model.isRational()
                 || model.lft().states() > 2 * MOST_STATES) {
             return Optional.empty();
         }
-        double shift = Math.exp(problem.simulator(0).readout().probes().stream()
+        // Near the middle of the band, and at no round number, where a pole might lie.
+        double shift = Math.exp(Blocks.of(problem).get(0).observation().probes().stream()
                         .mapToDouble(probe -> Math.log(probe.s().abs()))
                         .filter(Double::isFinite)
                         .average()

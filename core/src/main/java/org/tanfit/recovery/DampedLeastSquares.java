@@ -3,27 +3,31 @@ package org.tanfit.recovery;
 import static org.tanfit.linalg.shared.Columns.dot;
 
 import java.util.Arrays;
+import org.tanfit.linalg.shared.Cholesky;
 import org.tanfit.linalg.shared.Columns;
 
 /**
  * A linear least-squares problem {@code |J d + r|} reduced to {@code |R d + z|} with R triangular, and its damped
- * solutions. It allocates nothing, which is why it does not call a backend.
+ * solutions by Givens rotations, as in MINPACK (Moré 1978). It allocates nothing, which is why it does not call a backend.
  */
-final class Triangle {
+final class DampedLeastSquares {
     /** Below this share of a column's square, the normal equations would keep too few digits. */
-    private static final double SAFE_PIVOT = 1e-7;
+    private static final double SMALLEST_PIVOT = 1e-7;
 
     private final int p;
 
     /** Rows of {@code [R, z]}. */
     private final double[][] rows;
 
+    /** The Cholesky factor of {@code [J, r]' [J, r]}. */
+    private final double[][] lower;
+
     private final double[][] work;
-    private final double[] extra;
+    private final double[] dampingRow;
     private final double[] scales;
 
     /** The right-hand side that {@link #solve} uses: z, or z with the curvature along a step. */
-    private final double[] side;
+    private final double[] rightSide;
 
     /** J, or after Gram-Schmidt its orthogonalised columns. */
     private double[][] basis = {};
@@ -36,13 +40,14 @@ final class Triangle {
     /** {@code J' r}. */
     final double[] gradient;
 
-    Triangle(int p) {
+    DampedLeastSquares(int p) {
         this.p = p;
         rows = new double[p][p + 1];
+        lower = new double[p + 1][p + 1];
         work = new double[p][p + 1];
-        extra = new double[p + 1];
+        dampingRow = new double[p + 1];
         scales = new double[p];
-        side = new double[p];
+        rightSide = new double[p];
         squares = new double[p];
         gradient = new double[p];
     }
@@ -67,57 +72,56 @@ final class Triangle {
             squares[j] *= scales[j] * scales[j];
             gradient[j] *= scales[j];
         }
-        straighten();
+        dropCurvature();
         return true;
     }
 
     /** Goes back to the linear problem. */
-    void straighten() {
+    void dropCurvature() {
         for (int i = 0; i < p; i++) {
-            side[i] = rows[i][p];
+            rightSide[i] = rows[i][p];
         }
     }
 
     /** Adds to r what the residual {@code reached} by the step d has beyond {@code J d + r}. */
-    void bend(double[] d, double[] reached) {
+    void addCurvature(double[] d, double[] reached) {
         for (int i = 0; i < p; i++) {
             double rest = rows[i][i] == 0 ? 0 : dot(basis[i], reached, reached.length);
             for (int k = 0; k < i && !orthogonal; k++) {
-                rest -= rows[k][i] * side[k];
+                rest -= rows[k][i] * rightSide[k];
             }
-            side[i] = rows[i][i] == 0 ? 0 : rest / rows[i][i];
+            rightSide[i] = rows[i][i] == 0 ? 0 : rest / rows[i][i];
         }
         for (int i = 0; i < p; i++) {
-            side[i] -= change(i, d);
+            rightSide[i] -= rowTimes(i, d);
         }
     }
 
-    private double change(int i, double[] d) {
-        double change = 0;
+    /** Entry i of {@code R d}. */
+    private double rowTimes(int i, double[] d) {
+        double product = 0;
         for (int j = i; j < p; j++) {
-            change += rows[i][j] * scales[j] * d[j];
+            product += rows[i][j] * scales[j] * d[j];
         }
-        return change;
+        return product;
     }
 
+    /** The fast route, by the normal equations; false if they would keep too few digits. */
     private boolean cholesky(double[][] columns, int n) {
         for (int i = 0; i < p; i++) {
-            double[] row = rows[i];
-            Arrays.fill(row, 0);
-            if (squares[i] == 0) {
-                continue;
+            for (int j = 0; j < i; j++) {
+                lower[i][j] = squares[i] == 0 || squares[j] == 0 ? 0 : dot(columns[j], columns[i], n);
             }
-            for (int j = i; j <= p; j++) {
-                double rest = j == p
-                        ? gradient[i]
-                        : j == i ? squares[i] : squares[j] == 0 ? 0 : dot(columns[i], columns[j], n);
-                for (int k = 0; k < i; k++) {
-                    rest -= rows[k][i] * rows[k][j];
-                }
-                if (j == i && !(rest > SAFE_PIVOT * squares[i])) {
-                    return false;
-                }
-                row[j] = j == i ? Math.sqrt(rest) : rest / row[i];
+            lower[i][i] = squares[i];
+            if (!(Cholesky.factoriseRow(lower, i) > SMALLEST_PIVOT * squares[i]) && squares[i] != 0) {
+                return false;
+            }
+        }
+        System.arraycopy(gradient, 0, lower[p], 0, p);
+        Cholesky.factoriseRow(lower, p); // Its last pivot, the cost that is left, is not needed.
+        for (int i = 0; i < p; i++) {
+            for (int j = 0; j <= p; j++) {
+                rows[i][j] = j < i ? 0 : lower[j][i];
             }
         }
         return true;
@@ -144,15 +148,15 @@ final class Triangle {
     /** Minimises {@code |R d + z|^2 + sum((damping_i d_i)^2)} over the entries of d that are not pinned. */
     void solve(double[] damping, boolean[] pinned, double[] d) {
         for (int i = 0; i < p; i++) {
-            work[i][p] = side[i];
+            work[i][p] = rightSide[i];
             for (int j = i; j < p; j++) {
                 work[i][j] = pinned[j] ? 0 : rows[i][j] * scales[j];
                 work[i][p] += pinned[j] ? rows[i][j] * scales[j] * d[j] : 0;
             }
         }
         for (int i = 0; i < p; i++) {
-            Arrays.fill(extra, 0);
-            extra[i] = pinned[i] ? 1 : damping[i];
+            Arrays.fill(dampingRow, 0);
+            dampingRow[i] = pinned[i] ? 1 : damping[i];
             for (int k = i; k < p; k++) {
                 rotate(work[k], k);
             }
@@ -168,27 +172,27 @@ final class Triangle {
         }
     }
 
-    /** Givens' rotation that moves entry k of the extra row into this one. */
+    /** Givens' rotation that moves entry k of the damping row into this one. */
     private void rotate(double[] row, int k) {
-        double length = Math.sqrt(row[k] * row[k] + extra[k] * extra[k]);
-        if (extra[k] == 0 || length == 0) {
+        double length = Math.sqrt(row[k] * row[k] + dampingRow[k] * dampingRow[k]);
+        if (dampingRow[k] == 0 || length == 0) {
             return;
         }
         double c = row[k] / length;
-        double s = extra[k] / length;
+        double s = dampingRow[k] / length;
         for (int j = k; j <= p; j++) {
             double upper = row[j];
-            row[j] = c * upper + s * extra[j];
-            extra[j] = c * extra[j] - s * upper;
+            row[j] = c * upper + s * dampingRow[j];
+            dampingRow[j] = c * dampingRow[j] - s * upper;
         }
     }
 
     /** How much the step d lowers the sum of squares, if the problem is linear. */
-    double gain(double[] d) {
+    double predictedGain(double[] d) {
         double gain = 0;
         for (int i = 0; i < p; i++) {
-            double change = change(i, d);
-            gain -= change * (2 * rows[i][p] + change);
+            double product = rowTimes(i, d);
+            gain -= product * (2 * rows[i][p] + product);
         }
         return gain;
     }

@@ -1,77 +1,91 @@
-package org.tanfit.recovery;
+package org.tanfit.recovery.residual;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.linalg.shared.Cholesky;
 import org.tanfit.linalg.shared.Columns;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.NoiseModel;
-import org.tanfit.rtim.Readout;
 
 /** Turns the errors of one data set into independent ones of equal variance. Immutable. */
 final class Whitening {
+    /** A part that passes through zero would take all the weight, so it counts as this share of its sample at least. */
     private static final double SMALLEST_SHARE = 1e-6;
+
+    /** Correlations across the diagonal may differ by this much, as those of a file with seven digits do. */
     private static final double ASYMMETRY = 1e-6;
-    private static final double SINGULAR = 1e-13;
-    private static final int MAX_BLOCK = 5000;
+
+    /** A smaller pivot of a correlation matrix is a rounding error. */
+    private static final double SMALLEST_PIVOT = 1e-13;
+
+    /** The dense factor of so many coupled numbers takes 100 MB. */
+    private static final int LARGEST_GROUP = 5000;
 
     /** Correlated residuals, and the Cholesky factor of their correlation. */
     @SuppressWarnings("ArrayRecordComponent") // Private, and never changed.
-    private record Block(int[] members, double[][] factor) {}
+    private record Group(int[] members, double[][] factor) {}
+
+    /** How many numbers the data set has, and which of them give a residual. */
+    private final int count;
 
     private final int[] rows;
     private final double[] weights;
-    private final Block[] blocks;
+    private final Group[] groups;
 
-    private Whitening(int[] rows, double[] weights, Block[] blocks) {
+    private Whitening(int count, int[] rows, double[] weights, Group[] groups) {
+        this.count = count;
         this.rows = rows;
         this.weights = weights;
-        this.blocks = blocks;
+        this.groups = groups;
     }
 
     /** From the covariance, or else the noise model; entrywise noise starts as relative, until a fit is known. */
-    static Whitening of(Data data, Readout readout) {
-        int[] rows = readout.informative();
+    static Whitening of(Observation observation) {
+        Data data = observation.data();
+        double[] values = data.values();
+        int[] rows = observation.informative();
         if (data.covariance().isPresent()) {
-            return of(rows, data.covariance().get().select(rows, rows));
+            return of(values.length, rows, data.covariance().get().select(rows, rows));
         }
         double[] weights = new double[rows.length];
         if (data.noise() == NoiseModel.ABSOLUTE) {
             Arrays.fill(weights, 1);
         } else {
-            double[] sizes = magnitudes(data.values(), readout);
+            double[] sizes = magnitudes(values, observation);
             Arrays.setAll(weights, i -> 1 / sizes[rows[i]]);
         }
-        return new Whitening(rows, weights, new Block[0]);
+        return new Whitening(values.length, rows, weights, new Group[0]);
     }
 
     /** Each number's noise in proportion to its fitted value. */
-    static Whitening entrywise(double[] fitted, Readout readout) {
-        int[] rows = readout.informative();
-        double[] sizes = magnitudes(fitted, readout);
+    static Whitening entrywise(double[] fitted, Observation observation) {
+        int[] rows = observation.informative();
+        double[] sizes = magnitudes(fitted, observation);
         return new Whitening(
+                fitted.length,
                 rows,
                 Arrays.stream(rows)
                         .mapToDouble(i -> 1 / Math.max(Math.abs(fitted[i]), SMALLEST_SHARE * sizes[i]))
                         .toArray(),
-                new Block[0]);
+                new Group[0]);
     }
 
     /** The magnitude of each number's sample. A sample of exactly zero counts as the smallest other one. */
-    private static double[] magnitudes(double[] values, Readout readout) {
+    private static double[] magnitudes(double[] values, Observation observation) {
         double[] squares = new double[values.length];
         for (int i = 0; i < values.length; i++) {
-            squares[readout.sample(i)] += values[i] * values[i];
+            squares[observation.sample(i)] += values[i] * values[i];
         }
         double least = Arrays.stream(squares).filter(x -> x > 0).min().orElse(1);
         return IntStream.range(0, values.length)
-                .mapToDouble(i -> Math.sqrt(Math.max(least, squares[readout.sample(i)])))
+                .mapToDouble(i -> Math.sqrt(Math.max(least, squares[observation.sample(i)])))
                 .toArray();
     }
 
-    private static Whitening of(int[] rows, SparseMatrix covariance) {
+    private static Whitening of(int count, int[] rows, SparseMatrix covariance) {
         double[] weights = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
             weights[i] = 1 / Math.sqrt(covariance.get(i, i));
@@ -82,32 +96,32 @@ final class Whitening {
         }
         List<int[]> coupled = covariance.count() == rows.length ? List.of() : covariance.diagonalBlocks();
         return new Whitening(
+                count,
                 rows,
                 weights,
                 coupled.stream()
                         .filter(members -> members.length > 1)
-                        .map(members -> new Block(members, cholesky(covariance, members, weights)))
-                        .toArray(Block[]::new));
+                        .map(members -> new Group(members, cholesky(covariance, members, weights)))
+                        .toArray(Group[]::new));
     }
 
     private static double[][] cholesky(SparseMatrix covariance, int[] members, double[] weights) {
-        if (members.length > MAX_BLOCK) {
+        if (members.length > LARGEST_GROUP) {
             throw new InputException("the covariance couples " + members.length + " numbers, above the limit of "
-                    + MAX_BLOCK + "; make it block-diagonal");
+                    + LARGEST_GROUP + "; make it block-diagonal");
         }
         double[][] factor = new double[members.length][];
         for (int i = 0; i < members.length; i++) {
             factor[i] = new double[i + 1];
+            boolean symmetric = true;
             for (int j = 0; j <= i; j++) {
                 double scale = weights[members[i]] * weights[members[j]];
-                double entry = scale * covariance.get(members[i], members[j]);
-                double rest = entry - Columns.dot(factor[i], factor[j], j);
-                if (!(Math.abs(entry - scale * covariance.get(members[j], members[i])) <= ASYMMETRY)
-                        || (i == j && !(rest > SINGULAR))) {
-                    throw new InputException("the covariance is not symmetric and positive definite (see row "
-                            + (members[i] + 1) + "); correct it, or leave it out");
-                }
-                factor[i][j] = i == j ? Math.sqrt(rest) : rest / factor[j][j];
+                factor[i][j] = scale * covariance.get(members[i], members[j]);
+                symmetric &= Math.abs(factor[i][j] - scale * covariance.get(members[j], members[i])) <= ASYMMETRY;
+            }
+            if (!symmetric || !(Cholesky.factoriseRow(factor, i) > SMALLEST_PIVOT)) {
+                throw new InputException("the covariance is not symmetric and positive definite (see row "
+                        + (members[i] + 1) + "); correct it, or leave it out");
             }
         }
         return factor;
@@ -115,15 +129,16 @@ final class Whitening {
 
     /** For noise that is this many times as large. */
     Whitening scaled(double level) {
-        return new Whitening(rows, Arrays.stream(weights).map(w -> w / level).toArray(), blocks);
+        return new Whitening(
+                count, rows, Arrays.stream(weights).map(w -> w / level).toArray(), groups);
     }
 
     int size() {
         return rows.length;
     }
 
-    /** The standard deviation that it assumes for each of {@code count} numbers; infinite for those left out. */
-    double[] deviations(int count) {
+    /** The standard deviation that it assumes for each number; infinite for those left out. */
+    double[] deviations() {
         double[] deviations = new double[count];
         Arrays.fill(deviations, Double.POSITIVE_INFINITY);
         for (int i = 0; i < rows.length; i++) {
@@ -143,14 +158,14 @@ final class Whitening {
                 target[offset + i] = weights[i] * errors[rows[i]];
             }
         }
-        for (Block block : blocks) {
-            for (int i = 1; i < block.members.length; i++) {
-                double[] row = block.factor[i];
-                double rest = target[offset + block.members[i]];
+        for (Group group : groups) {
+            for (int i = 1; i < group.members.length; i++) {
+                double[] row = group.factor[i];
+                double rest = target[offset + group.members[i]];
                 for (int j = 0; j < i; j++) {
-                    rest -= row[j] * target[offset + block.members[j]];
+                    rest -= row[j] * target[offset + group.members[j]];
                 }
-                target[offset + block.members[i]] = rest / row[i];
+                target[offset + group.members[i]] = rest / row[i];
             }
         }
     }

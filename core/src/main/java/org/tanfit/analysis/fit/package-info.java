@@ -1,0 +1,2 @@
+/** From a solver's candidates to solutions, intervals, a verdict and warnings. */
+package org.tanfit.analysis.fit;
