@@ -18,7 +18,10 @@ public interface Solver {
      */
     Outcome solve(Problem problem, Run run);
 
-    /** Whether its candidates are optima of the problem's misfit. If not, they are reported without refinement. */
+    /**
+     * Whether its candidates are optima of the problem's misfit. Either way a fit judges them as they are, with one
+     * exception: where the weights depend on the fit, optima are fitted again under the new weights.
+     */
     default boolean minimisesMisfit() {
         return true;
     }

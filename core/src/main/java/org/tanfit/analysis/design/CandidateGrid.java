@@ -15,9 +15,9 @@ import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Run;
 
 /**
- * The candidate frequencies of a design, and the criterion by which designs are compared. Fisher information is held
- * as one array, with the packed matrix of each scenario in turn, in that scenario's {@link InformationBasis}. The information
- * of a design is the sum over its points. Safe to share between threads.
+ * The candidate frequencies of a design, and the criterion by which designs are compared. Fisher information is held as
+ * one array, with the packed matrix of each scenario in turn, in that scenario's {@link InformationBasis}. The
+ * information of a design is the sum over its points. Safe to share between threads.
  */
 final class CandidateGrid {
     /**

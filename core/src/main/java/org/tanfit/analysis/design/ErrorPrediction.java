@@ -52,8 +52,8 @@ record ErrorPrediction(
                 best.stream().map(this::laplacePoint).toList(),
                 best.stream().map(DesignPoint::direction).toList(),
                 averaged(figure -> geometricMean(determined, k -> figure.applyAsDouble(bestErrors.get(k)))),
-                // The best design's mean times the mean ratio, so that both leave out the same scenarios: those in
-                // which even spacing determines nothing.
+                // The best design's mean times the mean ratio. The even design's own mean would leave out the hard
+                // scenarios, in which it determines nothing, and so look too good.
                 averaged(figure -> geometricMean(determined, k -> figure.applyAsDouble(bestErrors.get(k)))
                         * geometricMean(
                                 determined,

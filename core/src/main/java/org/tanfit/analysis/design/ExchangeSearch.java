@@ -14,8 +14,8 @@ import org.tanfit.recovery.Run;
 
 /**
  * The global search of a design. From many random starts it exchanges one point at a time for the best candidate of a
- * grid over the whole band: the modified Fedorov algorithm (Cook and Nachtsheim, 1980). A {@link PatternSearch} then moves
- * the best designs off the grid.
+ * grid over the whole band: the modified Fedorov algorithm (Cook and Nachtsheim, 1980). A {@link PatternSearch} then
+ * moves the best designs off the grid.
  */
 final class ExchangeSearch {
     /** However large the problem: the even design and three random ones, as an exchange finds only a local optimum. */

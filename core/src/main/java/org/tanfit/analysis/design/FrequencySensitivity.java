@@ -18,8 +18,8 @@ import org.tanfit.rtim.NoiseModel;
  * columns of Gamma for order k are the real and the imaginary part of {@code H^(k)(s) d / k!}.
  *
  * @param position the frequency, as a position in the band
- * @param derivatives for each scenario, the derivatives by each relative parameter and then the values. Each holds the real
- *     and the imaginary part of {@code H^(k) / k!} by order, then output, then input.
+ * @param derivatives for each scenario, the derivatives by each relative parameter and then the values. Each holds the
+ *     real and the imaginary part of {@code H^(k) / k!} by order, then output, then input.
  */
 @SuppressWarnings("ArrayRecordComponent") // Internal, and never changed.
 record FrequencySensitivity(int position, double[][][] derivatives) {

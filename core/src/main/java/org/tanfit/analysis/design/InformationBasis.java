@@ -22,7 +22,9 @@ final class InformationBasis {
     /** A parameter is undetermined if its row of the null space is longer than this, well above the rank tolerance. */
     private static final double NULL_SHARE = 1e-6;
 
-    /** Added to each pivot, so that a direction with no information has a huge variance, but one that still compares. */
+    /**
+     * Added to each pivot, so that a direction with no information has a huge variance, but one that still compares.
+     */
     private static final double LEAST_PIVOT = RIDGE * RIDGE * RIDGE;
 
     private final int p;

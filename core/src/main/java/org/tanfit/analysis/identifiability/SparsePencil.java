@@ -52,7 +52,9 @@ final class SparsePencil {
         return SparseProducts.product(e, x);
     }
 
-    /** The solver of {@code A X - E X t = R} for a t of size 1 or 2; empty if t shares an eigenvalue with the pencil. */
+    /**
+     * The solver of {@code A X - E X t = R} for a t of size 1 or 2; empty if t shares an eigenvalue with the pencil.
+     */
     Optional<UnaryOperator<Matrix>> shifted(Matrix t) {
         int w = t.rows();
         var sum = SparseMatrix.builder(w * size(), w * size());

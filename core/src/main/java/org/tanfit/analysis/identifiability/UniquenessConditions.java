@@ -123,7 +123,10 @@ final class UniquenessConditions {
      */
     private record Sample(double sine, double rankDeficit) {}
 
-    /** For {@code W = N phi}, the matrix has the columns {@code P_i (Z - Dzv W)}, and the vector is {@code (I - P Dzv) W}. */
+    /**
+     * For {@code W = N phi}, the matrix has the columns {@code P_i (Z - Dzv W)}, and the vector is
+     * {@code (I - P Dzv) W}.
+     */
     private List<Sample> samples(Matrix nullBasis) {
         Random random = new Random(0);
         double[] sizes = IntStream.range(0, z.columns())
@@ -159,7 +162,9 @@ final class UniquenessConditions {
                 COROLLARY_1A, NumericalRank.ofVectors(images, algebra).margin(), SAME_STATES, OTHERS);
     }
 
-    /** Corollary 1, second case: if Z has full row rank, the matrices {@code Bv (I - P Dzv)^-1 P_i} must be independent. */
+    /**
+     * Corollary 1, second case: if Z has full row rank, the matrices {@code Bv (I - P Dzv)^-1 P_i} must be independent.
+     */
     private ConditionResult corollary1b() {
         if (new NumericalRank(z.transpose(), algebra).margin() == 0) {
             return ConditionResult.undecided(COROLLARY_1B, "Does not apply, as Czx X + Dzu Pi lacks full row rank.");

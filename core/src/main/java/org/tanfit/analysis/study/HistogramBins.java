@@ -4,17 +4,23 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.stream.IntStream;
 
-/** Bins whose edges are multiples of 1, 2 or 5 times a power of ten (Heckbert's "nice numbers", Graphics Gems, 1990). */
+/**
+ * Bins whose edges are multiples of 1, 2 or 5 times a power of ten (Heckbert's "nice numbers", Graphics Gems, 1990).
+ */
 public final class HistogramBins {
     /** Few enough to fit a table's row, and to leave some trials in each. */
     private static final int MOST_BINS = 5;
 
-    /** The bins are sized for the values up to this quantile, so that a few outliers do not leave most of them empty. */
+    /**
+     * The bins are sized for the values up to this quantile, so that a few outliers do not leave most of them empty.
+     */
     private static final double BULK_QUANTILE = 0.98;
 
     private HistogramBins() {}
 
-    /** The edges for these sizes, which are sorted. The bins are equally wide, but the last reaches past the largest. */
+    /**
+     * The edges for these sizes, which are sorted. The bins are equally wide, but the last reaches past the largest.
+     */
     public static double[] edges(double[] sizes) {
         double bulk = sizes[(int) Math.ceil(BULK_QUANTILE * (sizes.length - 1))];
         double range = bulk > sizes[0] ? bulk - sizes[0] : bulk;
