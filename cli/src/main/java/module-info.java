@@ -10,4 +10,8 @@ module org.tanfit.cli {
 
     opens org.tanfit.cli to
             info.picocli;
+    opens org.tanfit.cli.command to
+            info.picocli;
+    opens org.tanfit.cli.option to
+            info.picocli;
 }

@@ -3,6 +3,18 @@ package org.tanfit.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import org.tanfit.cli.command.CheckCommand;
+import org.tanfit.cli.command.ConvertCommand;
+import org.tanfit.cli.command.DesignCommand;
+import org.tanfit.cli.command.EstimateCommand;
+import org.tanfit.cli.command.PluginsCommand;
+import org.tanfit.cli.command.RecoverCommand;
+import org.tanfit.cli.command.SimulateCommand;
+import org.tanfit.cli.command.StudyCommand;
+import org.tanfit.cli.command.Subcommand;
+import org.tanfit.cli.output.Failure;
+import org.tanfit.cli.output.Terminal;
+import org.tanfit.cli.output.Version;
 import org.tanfit.input.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -73,7 +85,7 @@ public final class Main {
         CommandLine.ParseResult parsed = line.parseArgs(args);
         line = parsed.hasSubcommand() ? parsed.subcommand().commandSpec().commandLine() : line;
         if (parsed.isVersionHelpRequested()) {
-            terminal.out().write("tanfit " + version() + "\n");
+            terminal.out().write("tanfit " + Version.current() + "\n");
         } else if (parsed.isUsageHelpRequested() || line.isUsageHelpRequested()) {
             terminal.out().write(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
         } else if (line.getCommand() instanceof Subcommand command) {
@@ -101,11 +113,5 @@ public final class Main {
         }
         // "@list" names data files, not arguments; and of a repeated option the last one holds.
         return line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).setUsageHelpWidth(100);
-    }
-
-    /** The version of the module. */
-    static String version() {
-        var descriptor = Main.class.getModule().getDescriptor();
-        return descriptor == null ? "unknown" : descriptor.rawVersion().orElse("unknown");
     }
 }

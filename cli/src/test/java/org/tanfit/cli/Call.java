@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.tanfit.cli.output.Terminal;
 
 /** One run of the command in this process. */
 record Call(int status, String out, String err) {

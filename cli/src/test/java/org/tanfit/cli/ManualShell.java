@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.tanfit.cli.output.Terminal;
 
 /** Runs a page's commands in this process, as if a scratch folder with the examples were the working directory. */
 final class ManualShell {

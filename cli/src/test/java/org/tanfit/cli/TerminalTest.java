@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.tanfit.cli.output.Progress;
+import org.tanfit.cli.output.Terminal;
 
 class TerminalTest extends Workbench {
     private static final String NOT_PLAIN = "[^\\n\\x20-\\x7e]";

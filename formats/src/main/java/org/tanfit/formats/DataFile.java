@@ -2,7 +2,7 @@ package org.tanfit.formats;
 
 import java.util.List;
 import java.util.Optional;
-import org.tanfit.formats.table.Reading;
+import org.tanfit.formats.table.ParsedContent;
 import org.tanfit.input.InputException;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
@@ -19,7 +19,7 @@ public final class DataFile {
     private final List<String> notes;
     private final List<String> warnings;
 
-    DataFile(String name, Reading reading) {
+    DataFile(String name, ParsedContent reading) {
         this.name = name;
         experiment = reading.experiment();
         data = reading.data().map(found -> found.named(name));

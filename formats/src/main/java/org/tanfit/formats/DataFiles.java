@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import org.tanfit.formats.table.LtSpice;
-import org.tanfit.formats.table.Reading;
-import org.tanfit.formats.table.Tables;
+import org.tanfit.formats.table.ParsedContent;
+import org.tanfit.formats.table.TableReader;
 import org.tanfit.formats.table.Touchstone;
 import org.tanfit.formats.text.Node;
 import org.tanfit.formats.text.Source;
@@ -31,7 +31,7 @@ public final class DataFiles {
     }
 
     private static DataFile read(Source source, ReadOptions options) {
-        var reading = new Reading();
+        var reading = new ParsedContent();
         try {
             readAnyFormat(source, options, reading);
             options.columns().select(reading);
@@ -41,19 +41,19 @@ public final class DataFiles {
         return new DataFile(source.name(), reading);
     }
 
-    private static void readAnyFormat(Source source, ReadOptions options, Reading reading) {
+    private static void readAnyFormat(Source source, ReadOptions options, ParsedContent reading) {
         if (MatrixFiles.isMat(source)) {
             reading.note("format: MAT");
-            RtimParts.assemble(new MatFile(source)::findIgnoringCase, key -> source.name(), reading);
-        } else if (DataNodes.recognises(source)) {
-            DataNodes.read(Node.read(source), options, reading);
+            RtimAssembler.assemble(new MatFile(source)::findIgnoringCase, key -> source.name(), reading);
+        } else if (DataTreeReader.recognises(source)) {
+            DataTreeReader.read(Node.read(source), options, reading);
             return;
         } else if (Touchstone.recognises(source)) {
             Touchstone.read(source, reading);
         } else if (LtSpice.recognises(source)) {
             LtSpice.read(source, reading);
         } else {
-            Tables.read(source, options.columns(), options.rateHertz(), reading);
+            TableReader.read(source, options.columns(), options.rateHertz(), reading);
             return;
         }
         if (!options.columns().isEmpty()) {
@@ -69,7 +69,9 @@ public final class DataFiles {
             var variables = new MatFile(source);
             xi = variables.findIgnoringCase("xi").orElseGet(() -> variables.choose(""));
         } else {
-            xi = DataNodes.recognises(source) ? DataNodes.generator(Node.read(source)) : MatrixFiles.read(source, "");
+            xi = DataTreeReader.recognises(source)
+                    ? DataTreeReader.generator(Node.read(source))
+                    : MatrixFiles.read(source, "");
         }
         if (xi.rows() != xi.columns()) {
             throw new InputException(source.name(), "'xi' is " + xi.rows() + " x " + xi.columns() + "; make it square");
@@ -79,7 +81,7 @@ public final class DataFiles {
 
     /** Reads a table of numbers, with or without a header. */
     public static Matrix readNumbers(Path file) {
-        return Tables.numbers(Source.of(file));
+        return TableReader.numbers(Source.of(file));
     }
 
     /**

@@ -1,6 +1,6 @@
 package org.tanfit.formats;
 
-import org.tanfit.formats.table.Tables;
+import org.tanfit.formats.table.TableReader;
 import org.tanfit.formats.text.Source;
 import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
@@ -18,7 +18,9 @@ final class MatrixFiles {
         if (!variable.isEmpty()) {
             throw new InputException(source.name() + " is not a MAT file, so it has no variables; remove 'variable'");
         }
-        return MatrixMarket.recognises(source) ? MatrixMarket.read(source) : SparseMatrix.of(Tables.numbers(source));
+        return MatrixMarket.recognises(source)
+                ? MatrixMarket.read(source)
+                : SparseMatrix.of(TableReader.numbers(source));
     }
 
     /** Whether this is a MAT file of level 5, by the mark at the end of its header. Other versions are refused. */

@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.tanfit.formats.text.Limits;
-import org.tanfit.formats.text.Lines;
+import org.tanfit.formats.text.LineCursor;
 import org.tanfit.formats.text.Numbers;
 import org.tanfit.formats.text.Source;
 import org.tanfit.formats.text.Texts;
@@ -16,14 +16,14 @@ import org.tanfit.linalg.SparseMatrix;
 final class MatrixMarket {
     private static final String BANNER = "%%MatrixMarket matrix coordinate real general";
 
-    private final Lines lines;
+    private final LineCursor lines;
     private boolean coordinate;
     private boolean pattern;
 
     /** The factor of the mirrored entry; 0 for a general matrix. */
     private int mirror;
 
-    private MatrixMarket(Lines lines) {
+    private MatrixMarket(LineCursor lines) {
         this.lines = lines;
     }
 
@@ -42,7 +42,7 @@ final class MatrixMarket {
         }
     }
 
-    private static String firstLine(Lines lines) {
+    private static String firstLine(LineCursor lines) {
         while (lines.next()) {
             if (!lines.text().isBlank()) {
                 return Texts.lower(lines.text().replace('\u00a0', ' ').strip());

@@ -50,9 +50,10 @@ public final class ModelFiles {
         root.get("parameters")
                 .map("one line for each parameter, such as 'k: [10, 1000]'")
                 .forEach((name, node) -> node.within(() -> builder.parameter(parameter(name, node))));
-        formulas(root, "constants").forEach((name, node) -> builder.constant(name, MatrixNodes.formula(node)));
-        formulas(root, "definitions").forEach((name, node) -> builder.definition(name, MatrixNodes.formula(node)));
-        addSystem(builder, form, system, new MatrixNodes(file, opened));
+        formulas(root, "constants").forEach((name, node) -> builder.constant(name, ModelMatrixReader.formula(node)));
+        formulas(root, "definitions")
+                .forEach((name, node) -> builder.definition(name, ModelMatrixReader.formula(node)));
+        addSystem(builder, form, system, new ModelMatrixReader(file, opened));
         return system.within(builder::build);
     }
 
@@ -94,7 +95,7 @@ public final class ModelFiles {
                         .orElse(""));
     }
 
-    private static void addSystem(ModelBuilder builder, Form form, Node system, MatrixNodes matrices) {
+    private static void addSystem(ModelBuilder builder, Form form, Node system, ModelMatrixReader matrices) {
         String first = form.keys().get(0);
         if (form == Form.CIRCUIT) {
             system.text("a circuit such as R0-p(R1,C1)");

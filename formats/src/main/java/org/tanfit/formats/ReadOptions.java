@@ -1,18 +1,18 @@
 package org.tanfit.formats;
 
 import java.util.OptionalDouble;
-import org.tanfit.formats.table.Columns;
+import org.tanfit.formats.table.ColumnMapping;
 import org.tanfit.formats.text.Numbers;
 import org.tanfit.input.InputException;
 
 /** What a data file may leave unsaid. Immutable. */
 public final class ReadOptions {
-    private static final ReadOptions DEFAULTS = new ReadOptions(Columns.UNSAID, OptionalDouble.empty());
+    private static final ReadOptions DEFAULTS = new ReadOptions(ColumnMapping.UNSAID, OptionalDouble.empty());
 
-    private final Columns columns;
+    private final ColumnMapping columns;
     private final OptionalDouble rateHertz;
 
-    private ReadOptions(Columns columns, OptionalDouble rateHertz) {
+    private ReadOptions(ColumnMapping columns, OptionalDouble rateHertz) {
         this.columns = columns;
         this.rateHertz = rateHertz;
     }
@@ -29,7 +29,7 @@ public final class ReadOptions {
      * @throws InputException if the text has another form
      */
     public ReadOptions withColumns(String text) {
-        return new ReadOptions(Columns.parse(text), rateHertz);
+        return new ReadOptions(ColumnMapping.parse(text), rateHertz);
     }
 
     /**
@@ -45,7 +45,7 @@ public final class ReadOptions {
         return new ReadOptions(columns, OptionalDouble.of(hertz));
     }
 
-    Columns columns() {
+    ColumnMapping columns() {
         return columns;
     }
 

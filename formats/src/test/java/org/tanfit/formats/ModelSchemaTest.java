@@ -37,9 +37,9 @@ class ModelSchemaTest {
         Map.of(
                         "parameter", ModelFiles.PARAMETER_KEYS,
                         "sparse", InlineMatrix.SPARSE_KEYS,
-                        "file", MatrixNodes.FILE_KEYS,
-                        "sum", MatrixNodes.SUM_KEYS,
-                        "term", MatrixNodes.TERM_KEYS)
+                        "file", ModelMatrixReader.FILE_KEYS,
+                        "sum", ModelMatrixReader.SUM_KEYS,
+                        "term", ModelMatrixReader.TERM_KEYS)
                 .forEach((name, keys) -> assertKeys(schema.get("$defs").get(name), keys));
     }
 

@@ -21,9 +21,10 @@ import org.tanfit.rtim.NoiseModel;
  */
 public record DesignView(Model model, Plan plan, Optional<double[]> theta, NoiseModel noise, Interval band) {
     /** The frequencies, and with several inputs the amplitude and phase of each. */
-    public Table points() {
+    public TextTable points() {
         int digits = 6 + (int) Math.log10(band.high() / (band.high() - band.low()));
-        Table table = new Table("point", "Hz", "rad/s", "real part (1/s)", "inputs (amplitude at phase in degrees)");
+        TextTable table =
+                new TextTable("point", "Hz", "rad/s", "real part (1/s)", "inputs (amplitude at phase in degrees)");
         for (int k = 0; k < plan.points().size(); k++) {
             Complex s = plan.points().get(k);
             table.add(
@@ -46,15 +47,15 @@ public record DesignView(Model model, Plan plan, Optional<double[]> theta, Noise
     }
 
     /** The predicted error of each parameter. */
-    public Table errors() {
-        Table table = new Table("parameter", "at", "unit", "relative error", "evenly spaced");
+    public TextTable errors() {
+        TextTable table = new TextTable("parameter", "at", "unit", "relative error", "evenly spaced");
         for (int i = 0; i < model.parameters().size(); i++) {
             table.add(
                     model.parameters().get(i).name(),
                     theta.isPresent() ? Digits.significant(theta.get()[i], 15) : "",
                     model.parameters().get(i).unit(),
-                    Table.figure(plan.relativeError(i)),
-                    Table.figure(plan.evenRelativeError(i)));
+                    TextTable.figure(plan.relativeError(i)),
+                    TextTable.figure(plan.evenRelativeError(i)));
         }
         return table;
     }
@@ -66,7 +67,7 @@ public record DesignView(Model model, Plan plan, Optional<double[]> theta, Noise
         return List.of(
                 "Criterion: " + Digits.significant(plan.criterion(), 4)
                         + (Double.isFinite(plan.gain())
-                                ? ", a gain of " + Table.figure(plan.gain()) + " over " + even + " ("
+                                ? ", a gain of " + TextTable.figure(plan.gain()) + " over " + even + " ("
                                         + Digits.significant(plan.evenCriterion(), 4) + ")."
                                 : ". With " + even + " the parameters are not determined."),
                 "Each point gives the value" + (order == 0 ? "." : " and the derivatives up to order " + order + "."),

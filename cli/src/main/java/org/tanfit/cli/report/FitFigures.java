@@ -8,7 +8,7 @@ import org.tanfit.analysis.Solution;
 import org.tanfit.cli.report.Chart.Label;
 import org.tanfit.cli.report.Chart.Size;
 import org.tanfit.cli.report.ResponseCharts.Frequency;
-import org.tanfit.formats.results.Findings;
+import org.tanfit.formats.results.ReportedResult;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.recovery.Problem;
@@ -43,7 +43,7 @@ final class FitFigures {
     private final double sigma;
     private final Page page;
 
-    FitFigures(Findings findings, Page page) {
+    FitFigures(ReportedResult findings, Page page) {
         problem = findings.result().problem();
         solutions = findings.solutions().stream().limit(Pen.KINDS).toList();
         sigma = problem.sigma(findings.result().best().cost());

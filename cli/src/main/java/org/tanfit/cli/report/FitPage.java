@@ -7,15 +7,15 @@ import org.tanfit.analysis.Result;
 import org.tanfit.analysis.Solution;
 import org.tanfit.cli.report.Chart.Label;
 import org.tanfit.formats.results.Digits;
-import org.tanfit.formats.results.Findings;
+import org.tanfit.formats.results.ReportedResult;
 
 /** The report of a fit. */
 public final class FitPage {
-    private final Findings findings;
+    private final ReportedResult findings;
     private final Result result;
     private final Page page;
 
-    private FitPage(Findings findings) {
+    private FitPage(ReportedResult findings) {
         this.findings = findings;
         result = findings.result();
         page = new Page("Verdict: " + result.verdict().id() + (result.certified() ? ", certified" : "")
@@ -23,7 +23,7 @@ public final class FitPage {
     }
 
     /** The verdict, the parameters, and the figures that show how well they fit. */
-    public static Page of(Findings findings) {
+    public static Page of(ReportedResult findings) {
         return new FitPage(findings).page();
     }
 
@@ -35,7 +35,7 @@ public final class FitPage {
             Solution solution = findings.solutions().get(k);
             page.paragraph(
                     (findings.solutions().size() == 1 ? "Misfit: " : "Solution " + (k + 1) + ", with a misfit of ")
-                            + Table.percent(solution.relativeRms()) + " of the data.");
+                            + TextTable.percent(solution.relativeRms()) + " of the data.");
             page.table(parameters(solution));
         }
         combinations();
@@ -43,7 +43,7 @@ public final class FitPage {
             page.paragraph("The figures show the first " + Pen.KINDS + " solutions.");
         }
         new FitFigures(findings, page).add();
-        Correlations.add(
+        CorrelationFigure.add(
                 findings.first(),
                 findings.solutions().size() == 1 ? "Correlations" : "Correlations in solution 1",
                 page);
@@ -51,8 +51,9 @@ public final class FitPage {
         return page;
     }
 
-    private Table parameters(Solution solution) {
-        Table table = new Table("parameter", "value", "std error", "95 % interval", "enclosure", "unit", "bounds", "");
+    private TextTable parameters(Solution solution) {
+        TextTable table =
+                new TextTable("parameter", "value", "std error", "95 % interval", "enclosure", "unit", "bounds", "");
         for (String name : findings.model().names()) {
             Estimate estimate = solution.estimate(name);
             int index = findings.model().parameters().indexOf(estimate.parameter());
@@ -87,7 +88,7 @@ public final class FitPage {
     }
 
     private void combinations() {
-        Table table = new Table("combination", "value", "std error");
+        TextTable table = new TextTable("combination", "value", "std error");
         for (Combination each : result.combinations()) {
             Digits digits = Digits.of(each.value(), each.std().orElse(Double.NaN));
             table.add(

@@ -55,7 +55,7 @@ public final class Page {
         warnings.forEach(text -> body.append("<p class=\"warning\">Warning: " + escape(text) + "</p>\n"));
     }
 
-    void table(Table table) {
+    void table(TextTable table) {
         List<List<String>> rows = table.rows();
         body.append("<div class=\"scroll\"><table>\n<thead>");
         row("th", rows.get(0));

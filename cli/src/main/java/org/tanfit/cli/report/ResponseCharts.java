@@ -92,6 +92,6 @@ final class ResponseCharts {
     static String line(Probe probe) {
         return probe.s().re() == 0
                 ? ""
-                : " along Re s = " + Table.figure(probe.s().re()) + " 1/s";
+                : " along Re s = " + TextTable.figure(probe.s().re()) + " 1/s";
     }
 }

@@ -69,7 +69,7 @@ record StudyFigures(StudyResult result, Page page) {
             for (int t = 0; t < traced.size(); t++) {
                 Trial trial = trial(k, traced.get(t));
                 double[] costs = trial.costHistory();
-                String name = result.experiments().get(k).name() + ", |e| = " + Table.figure(trial.noiseSize());
+                String name = result.experiments().get(k).name() + ", |e| = " + TextTable.figure(trial.noiseSize());
                 chart.add(name, Pen.line(k).colouredLike(t), costs.length, i -> i, i -> costs[i]);
             }
         }

@@ -27,8 +27,9 @@ public record StudyView(StudyResult result, List<Interval> classes) {
     }
 
     /** The errors of each parameter in each experiment. */
-    public Table errors() {
-        Table table = new Table("parameter", "true value", "unit", "experiment", "RMS error", "bias", "95 % coverage");
+    public TextTable errors() {
+        TextTable table =
+                new TextTable("parameter", "true value", "unit", "experiment", "RMS error", "bias", "95 % coverage");
         for (int i = 0; i < result.truth().length; i++) {
             Parameter parameter = result.model().parameters().get(i);
             for (int k = 0; k < result.experiments().size(); k++) {
@@ -38,9 +39,9 @@ public record StudyView(StudyResult result, List<Interval> classes) {
                         k == 0 ? Digits.significant(result.truth()[i], 15) : "",
                         k == 0 ? parameter.unit() : "",
                         result.experiments().size() == 1 ? "" : accuracy.name(),
-                        Table.percent(accuracy.rmsRelativeError(i)),
-                        Table.percent(rounded(accuracy.relativeBias(i), accuracy.rmsRelativeError(i))),
-                        Table.percent(accuracy.coverage95(i)));
+                        TextTable.percent(accuracy.rmsRelativeError(i)),
+                        TextTable.percent(rounded(accuracy.relativeBias(i), accuracy.rmsRelativeError(i))),
+                        TextTable.percent(accuracy.coverage95(i)));
             }
         }
         return table;
@@ -53,9 +54,9 @@ public record StudyView(StudyResult result, List<Interval> classes) {
     }
 
     /** How the fits ended. */
-    public Table endings() {
-        Table table =
-                new Table("experiment", "failures", "iteration limit", "ambiguous", "not identifiable", "seconds");
+    public TextTable endings() {
+        TextTable table =
+                new TextTable("experiment", "failures", "iteration limit", "ambiguous", "not identifiable", "seconds");
         for (Accuracy accuracy : result.experiments()) {
             table.add(
                     accuracy.name(),
@@ -75,11 +76,11 @@ public record StudyView(StudyResult result, List<Interval> classes) {
     }
 
     /** The wins of a later experiment over the first. */
-    public Table wins(int experiment) {
+    public TextTable wins(int experiment) {
         List<String> headings = new ArrayList<>(List.of("|e|"));
         classes.forEach(range -> headings.add("[" + edge(range.low()) + ", " + edge(range.high()) + ")"));
         headings.add("sum");
-        Table table = new Table(headings);
+        TextTable table = new TextTable(headings);
         for (int i = 0; i < result.truth().length; i++) {
             int parameter = i;
             table.add(counts(

@@ -22,7 +22,7 @@ public final class ResultJson {
     private ResultJson() {}
 
     /** The whole object. */
-    public static Map<String, Object> of(Findings findings) {
+    public static Map<String, Object> of(ReportedResult findings) {
         Result result = findings.result();
         Outcome outcome = result.outcome();
         Map<String, Object> tree = new LinkedHashMap<>();

@@ -3,7 +3,7 @@ package org.tanfit.formats.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.tanfit.formats.text.Lines;
+import org.tanfit.formats.text.LineCursor;
 
 /**
  * The headings of a table's columns.
@@ -12,9 +12,9 @@ import org.tanfit.formats.text.Lines;
  * @param end a cursor on the header's last line, or on the line before the first row
  * @param lines the lines that make up the header
  */
-record Header(List<Heading> headings, Lines end, List<String> lines) {
+record Header(List<Heading> headings, LineCursor end, List<String> lines) {
     /** A line above a table, with a cursor on it. */
-    record Above(String text, Lines cursor) {}
+    record Above(String text, LineCursor cursor) {}
 
     private static final int LINES_TRIED = 8;
     private static final int UNIT_ROWS = 2;
@@ -23,7 +23,7 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
             "(?i)^ *+(?:[#%!]++|//)?+ *+(?:(?:definition|columns?|fields|format|variables) *+[:=] *+)?");
 
     /** The nearest line that is a whole header, or else the best one, with the units in the lines below it. */
-    static Header find(List<Above> above, Run run, Columns columns) {
+    static Header find(List<Above> above, NumericBlock run, ColumnMapping columns) {
         Header best = new Header(List.of(), run.start(), List.of());
         for (int i = above.size() - 1; i >= Math.max(0, above.size() - LINES_TRIED); i--) {
             Header header = at(above, i, run);
@@ -38,7 +38,7 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
         return best;
     }
 
-    private static Header at(List<Above> above, int index, Run run) {
+    private static Header at(List<Above> above, int index, NumericBlock run) {
         List<String> names = names(above.get(index).text(), run);
         var header = new Header(
                 parse(names),
@@ -58,7 +58,7 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
             List<String> lines =
                     above.subList(index, i + 1).stream().map(Above::text).toList();
             var longer = new Header(parse(merged), above.get(i).cursor(), lines);
-            if (longer.score(Columns.UNSAID) > header.score(Columns.UNSAID)
+            if (longer.score(ColumnMapping.UNSAID) > header.score(ColumnMapping.UNSAID)
                     || StatedUnits.isUnitRow(above.get(i).text())) {
                 header = longer;
                 names = merged;
@@ -82,7 +82,7 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
     }
 
     /** The line's cells, split in a way that gives one for each column if there is such a way. */
-    private static List<String> names(String line, Run run) {
+    private static List<String> names(String line, NumericBlock run) {
         if (run.width() > MOST_COLUMNS) {
             return List.of();
         }
@@ -132,7 +132,7 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
         return names;
     }
 
-    int score(Columns columns) {
+    int score(ColumnMapping columns) {
         int named = (int) columns.named().stream()
                 .filter(c -> c.find(headings).length > 0)
                 .count();
@@ -143,7 +143,7 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
     }
 
     /** Whether this names all that a response or a record needs, or all the headings that the user names. */
-    boolean isWhole(Columns columns) {
+    boolean isWhole(ColumnMapping columns) {
         if (!columns.named().isEmpty()) {
             return columns.named().stream().allMatch(choice -> choice.find(headings).length > 0);
         }
@@ -157,7 +157,7 @@ record Header(List<Heading> headings, Lines end, List<String> lines) {
     }
 
     /** Whether a line among the rows starts another table: it names columns, in other words than this header. */
-    static boolean isOne(String line, Run run) {
+    static boolean isOne(String line, NumericBlock run) {
         List<String> names = names(line, run);
         var header = new Header(parse(names), run.start(), List.of());
         if (header.headings.stream().filter(heading -> heading.score() > 0).count() > 1) {

@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.tanfit.formats.text.Lines;
+import org.tanfit.formats.text.LineCursor;
 import org.tanfit.formats.text.Source;
 import org.tanfit.formats.text.Texts;
 
@@ -46,16 +46,16 @@ enum Instrument {
     }
 
     /** The fixed order of the columns, for an export that has lost its header. */
-    Columns fixedColumns() {
-        return Columns.parse(columns);
+    ColumnMapping fixedColumns() {
+        return ColumnMapping.parse(columns);
     }
 
     /** A cursor before the impedance table: a Gamry file may have others before it. */
-    Lines start(Source source) {
+    LineCursor start(Source source) {
         if (this != GAMRY) {
             return source.lines();
         }
-        Lines lines = source.lines();
+        LineCursor lines = source.lines();
         while (lines.next()) {
             if (Texts.lower(lines.text()).matches("\"?zcurve.*")) {
                 return lines;
@@ -65,9 +65,9 @@ enum Instrument {
     }
 
     /** The number of rows that the preamble announces. */
-    OptionalInt announcedRows(Source source, Table table) {
+    OptionalInt announcedRows(Source source, LocatedTable table) {
         OptionalInt count = OptionalInt.empty();
-        Lines lines = source.lines();
+        LineCursor lines = source.lines();
         while (!columns.isEmpty() && lines.number() < table.header().end().number() && lines.next()) {
             Matcher m = POINTS.matcher(lines.text());
             count = m.matches() ? OptionalInt.of(Integer.parseInt(m.group(1))) : count;

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import org.tanfit.formats.text.Lines;
+import org.tanfit.formats.text.LineCursor;
 import org.tanfit.formats.text.Numbers;
 import org.tanfit.formats.text.Source;
 import org.tanfit.formats.text.Texts;
@@ -26,7 +26,7 @@ public final class LtSpice {
 
     /** Whether the file has the header and the cells of such an export. */
     public static boolean recognises(Source source) {
-        Lines lines = source.lines();
+        LineCursor lines = source.lines();
         if (!lines.next() || !HEADER.matcher(lines.text()).matches()) {
             return false;
         }
@@ -39,8 +39,8 @@ public final class LtSpice {
     }
 
     /** Reads the file; each trace is an output. */
-    public static void read(Source source, Reading reading) {
-        Lines lines = source.lines();
+    public static void read(Source source, ParsedContent reading) {
+        LineCursor lines = source.lines();
         List<String> names = cells(Objects.requireNonNull(Separator.nextLine(lines)));
         List<Probe> probes = new ArrayList<>();
         var values = DoubleStream.builder();
@@ -57,7 +57,7 @@ public final class LtSpice {
                     throw new InputException("this row has " + Texts.count(cells.size(), "cell")
                             + " and the header has " + names.size() + "; correct or remove it");
                 }
-                Responses.requireFew(probes.size() + cells.size() - 1L);
+                ResponseAssembler.requireFew(probes.size() + cells.size() - 1L);
                 for (int j = 1; j < cells.size(); j++) {
                     probes.add(new Probe(new Complex(0, 2 * Math.PI * Numbers.finite(cells.get(0))), 0, j - 1, 0));
                     Complex z = value(cells.get(j));
@@ -81,7 +81,7 @@ public final class LtSpice {
     private static Complex value(String cell) {
         Matcher polar = POLAR.matcher(cell);
         if (polar.matches()) {
-            return Responses.value(
+            return ResponseAssembler.value(
                     Role.MAG_DB, Numbers.finite(polar.group(1)), Role.PHASE_DEG, Numbers.finite(polar.group(2)));
         }
         Matcher parts = CARTESIAN.matcher(cell);

@@ -3,7 +3,7 @@ package org.tanfit.formats.table;
 import java.util.ArrayList;
 import java.util.List;
 import org.tanfit.formats.text.Limits;
-import org.tanfit.formats.text.Lines;
+import org.tanfit.formats.text.LineCursor;
 import org.tanfit.formats.text.Numbers;
 import org.tanfit.formats.text.Source;
 import org.tanfit.formats.text.Texts;
@@ -11,13 +11,13 @@ import org.tanfit.input.InputException;
 
 /** Reads some columns from the rows below a header, and accounts for every line that it leaves out. */
 final class RowReader {
-    private final Table table;
+    private final LocatedTable table;
     private final int[] columns;
-    private final Reading reading;
-    private final Lines lines;
-    private final Decimals decimals;
-    private final Skipped skipped;
-    private final Rows rows;
+    private final ParsedContent reading;
+    private final LineCursor lines;
+    private final DecimalNotation decimals;
+    private final SkippedRows skipped;
+    private final NumericRows rows;
 
     /** Lines of text that are a footer unless more rows follow. */
     private final List<Header.Above> texts = new ArrayList<>();
@@ -25,18 +25,18 @@ final class RowReader {
     private int textLines;
     private int damaged;
 
-    RowReader(Table table, int[] columns, Source source, Reading reading) {
+    RowReader(LocatedTable table, int[] columns, Source source, ParsedContent reading) {
         this.table = table;
         this.columns = columns;
         this.reading = reading;
         lines = table.header().end().copy();
-        decimals = Decimals.of(lines, table.run().separator(), columns);
-        skipped = new Skipped(reading);
-        rows = new Rows(columns.length, source::place);
+        decimals = DecimalNotation.of(lines, table.run().separator(), columns);
+        skipped = new SkippedRows(reading);
+        rows = new NumericRows(columns.length, source::place);
     }
 
     /** Reads the rows. If {@code strict}, one that cannot be read is a fault and is not skipped. */
-    Rows read(boolean strict) {
+    NumericRows read(boolean strict) {
         double[] numbers = new double[columns.length];
         try {
             String line = Separator.nextLine(lines);
@@ -109,7 +109,7 @@ final class RowReader {
             return false;
         }
         boolean digits = Character.isDigit(cell.charAt(cell.length() - 1)) && !Character.isLetter(cell.charAt(0));
-        return digits || Decimals.isNumber(cell) || Numbers.isNotFinite(cell);
+        return digits || DecimalNotation.isNumber(cell) || Numbers.isNotFinite(cell);
     }
 
     /** Such as {@code Points: 41} in a table with spaces. */
@@ -124,10 +124,10 @@ final class RowReader {
         int usual = table.run().width();
         boolean spaces = table.run().separator() == Separator.SPACE;
         int most = spaces ? usual : Math.max(usual, table.header().headings().size());
-        if (cells.size() >= usual && (cells.size() <= most || Run.width(cells) <= most)) {
+        if (cells.size() >= usual && (cells.size() <= most || NumericBlock.width(cells) <= most)) {
             return "";
         }
-        return "it has " + Texts.count(cells.size() < usual ? cells.size() : Run.width(cells), "cell")
+        return "it has " + Texts.count(cells.size() < usual ? cells.size() : NumericBlock.width(cells), "cell")
                 + " where other rows have " + usual;
     }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.tanfit.formats.text.Lines;
+import org.tanfit.formats.text.LineCursor;
 
 /** What stands between the cells of a line, in the order of preference. */
 enum Separator {
@@ -84,7 +84,7 @@ enum Separator {
     }
 
     /** Moves to the next line that has content, and returns it; quoted line breaks become spaces. */
-    static @Nullable String nextLine(Lines lines) {
+    static @Nullable String nextLine(LineCursor lines) {
         while (lines.next()) {
             String line = lines.text();
             if (!isEmpty(line)) {
@@ -94,12 +94,12 @@ enum Separator {
         return null;
     }
 
-    private static String join(String first, Lines lines) {
+    private static String join(String first, LineCursor lines) {
         int open = openQuote(first);
         if (open < 0) {
             return first;
         }
-        Lines ahead = lines.copy();
+        LineCursor ahead = lines.copy();
         String joined = first;
         for (int more = 1; more <= MOST_JOINED && ahead.next(); more++) {
             joined += " " + ahead.text();

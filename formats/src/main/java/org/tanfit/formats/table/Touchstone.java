@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.formats.text.Limits;
-import org.tanfit.formats.text.Lines;
+import org.tanfit.formats.text.LineCursor;
 import org.tanfit.formats.text.Numbers;
 import org.tanfit.formats.text.Source;
 import org.tanfit.formats.text.Texts;
@@ -30,8 +30,8 @@ public final class Touchstone {
     private static final Pattern EXTENSION = Pattern.compile("(?i).*\\.[szygh](\\d{1,4})p");
 
     private final Source source;
-    private final Lines lines;
-    private final Reading reading;
+    private final LineCursor lines;
+    private final ParsedContent reading;
     private final List<Probe> probes = new ArrayList<>();
     private final DoubleStream.Builder values = DoubleStream.builder();
     private final Map<String, String> keywords = new HashMap<>();
@@ -42,7 +42,7 @@ public final class Touchstone {
     private int frequencies;
     private double lastFrequency = Double.NEGATIVE_INFINITY;
 
-    private Touchstone(Source source, Reading reading) {
+    private Touchstone(Source source, ParsedContent reading) {
         this.source = source;
         this.reading = reading;
         lines = source.lines();
@@ -51,13 +51,13 @@ public final class Touchstone {
     /** Whether the first line that is no comment is an option line or {@code [Version]}. */
     public static boolean recognises(Source source) {
         boolean named = EXTENSION.matcher(source.name()).matches();
-        for (Lines lines = source.lines(); lines.next(); ) {
+        for (LineCursor lines = source.lines(); lines.next(); ) {
             String line = Texts.lower(content(lines));
             if (line.startsWith("[version]")
                     || (line.startsWith("#") && (named || TouchstoneOptions.isComplete(line)))) {
                 return true;
             }
-            if (!line.isEmpty() && (!named || Run.mayBeRow(line))) {
+            if (!line.isEmpty() && (!named || NumericBlock.mayBeRow(line))) {
                 return false;
             }
         }
@@ -65,7 +65,7 @@ public final class Touchstone {
     }
 
     /** Reads the file. */
-    public static void read(Source source, Reading reading) {
+    public static void read(Source source, ParsedContent reading) {
         var reader = new Touchstone(source, reading);
         try {
             reader.readLines();
@@ -74,7 +74,7 @@ public final class Touchstone {
         }
     }
 
-    private static String content(Lines lines) {
+    private static String content(LineCursor lines) {
         int comment = lines.text().indexOf('!');
         return Separator.trim(comment < 0 ? lines.text() : lines.text().substring(0, comment));
     }
@@ -215,7 +215,7 @@ public final class Touchstone {
     /** In version 1 a frequency's first line has an odd count of numbers, and its other lines have even ones. */
     private int countPorts() {
         long count = words(content(lines)).size();
-        for (Lines ahead = lines.copy(); ahead.next(); ) {
+        for (LineCursor ahead = lines.copy(); ahead.next(); ) {
             int more = words(content(ahead)).size();
             if (more % 2 == 1 || content(ahead).startsWith("#")) {
                 break;
@@ -242,7 +242,7 @@ public final class Touchstone {
 
     private void addPoint() {
         TouchstoneOptions stated = Objects.requireNonNull(options);
-        Responses.requireFew(probes.size() + (long) ports * ports);
+        ResponseAssembler.requireFew(probes.size() + (long) ports * ports);
         var s = new Complex(0, 2 * Math.PI * Numbers.times(stated.hertz()).applyAsDouble(point[0]));
         boolean full = format().equals("full");
         boolean byColumns = full && ports == 2 && order().equals("21_12");

@@ -24,8 +24,8 @@ record TouchstoneOptions(String unit, String parameter, String format, List<Doub
                 && words.stream().anyMatch(word -> word.matches(PARAMETER + "|ri|ma"));
         return telling
                 && words.stream()
-                        .allMatch(word ->
-                                word.matches("[kmgt]?hz|r|" + PARAMETER + "|" + FORMAT) || Decimals.isNumber(word));
+                        .allMatch(word -> word.matches("[kmgt]?hz|r|" + PARAMETER + "|" + FORMAT)
+                                || DecimalNotation.isNumber(word));
     }
 
     static TouchstoneOptions parse(String line) {
@@ -65,7 +65,7 @@ record TouchstoneOptions(String unit, String parameter, String format, List<Doub
     }
 
     Complex value(double a, double b) {
-        return Responses.value(
+        return ResponseAssembler.value(
                 format.equals("RI") ? Role.RE : format.equals("DB") ? Role.MAG_DB : Role.MAG, a, Role.PHASE_DEG, b);
     }
 

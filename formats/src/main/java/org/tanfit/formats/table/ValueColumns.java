@@ -17,7 +17,7 @@ import org.tanfit.input.InputException;
 /** Pairs the columns that make up complex values: a real with an imaginary part, or a magnitude with a phase. */
 final class ValueColumns {
     /** The two parts of one quantity. */
-    private record Pair(Use first, Use second) {
+    private record Pair(ColumnBinding first, ColumnBinding second) {
         String subject() {
             return first.heading().subject();
         }
@@ -28,20 +28,20 @@ final class ValueColumns {
         }
     }
 
-    private final List<Use> parts;
+    private final List<ColumnBinding> parts;
     private final Consumer<String> warnings;
 
     ValueColumns(List<Heading> headings, IntPredicate taken, Consumer<String> warnings) {
         this.warnings = warnings;
         parts = IntStream.range(0, headings.size())
                 .filter(taken.negate())
-                .mapToObj(j -> Use.of(headings.get(j).role(), 0, j, headings.get(j)))
+                .mapToObj(j -> ColumnBinding.of(headings.get(j).role(), 0, j, headings.get(j)))
                 .filter(use -> use.role().isCartesian() || use.role().isPolar())
                 .toList();
     }
 
     /** The columns of the measured quantity, or of all entries of a matrix such as S11, S21; none if there are none. */
-    List<Use> choose() {
+    List<ColumnBinding> choose() {
         List<Pair> pairs = pairs();
         if (pairs.isEmpty()) {
             if (parts.isEmpty()) {
@@ -92,23 +92,23 @@ final class ValueColumns {
 
     private List<Pair> pairs() {
         List<Pair> pairs = new ArrayList<>();
-        Map<String, List<Use>> bySubject = parts.stream()
+        Map<String, List<ColumnBinding>> bySubject = parts.stream()
                 .collect(
                         Collectors.groupingBy(use -> use.heading().subject(), LinkedHashMap::new, Collectors.toList()));
-        for (List<Use> group : bySubject.values()) {
+        for (List<ColumnBinding> group : bySubject.values()) {
             pair(group, Role.RE, Role.IM)
                     .or(() -> pair(group, Role.MAG, Role.PHASE_DEG))
                     .ifPresent(pairs::add);
         }
         if (pairs.isEmpty()) {
             // As in |Z| and Phase: one part leaves the quantity unnamed.
-            List<Use> magnitudes = of(parts, Role.MAG);
-            List<Use> named = magnitudes.size() > 1
+            List<ColumnBinding> magnitudes = of(parts, Role.MAG);
+            List<ColumnBinding> named = magnitudes.size() > 1
                     ? magnitudes.stream()
                             .filter(use -> use.heading().subject().equals("z"))
                             .toList()
                     : magnitudes;
-            List<Use> phases = of(parts, Role.PHASE_DEG);
+            List<ColumnBinding> phases = of(parts, Role.PHASE_DEG);
             if (named.size() == 1
                     && phases.size() == 1
                     && (phases.get(0).heading().subject().isEmpty()
@@ -119,9 +119,9 @@ final class ValueColumns {
         return pairs;
     }
 
-    private Optional<Pair> pair(List<Use> group, Role one, Role other) {
-        List<Use> first = of(group, one);
-        List<Use> second = of(group, other);
+    private Optional<Pair> pair(List<ColumnBinding> group, Role one, Role other) {
+        List<ColumnBinding> first = of(group, one);
+        List<ColumnBinding> second = of(group, other);
         boolean impedanceBeside = one == Role.MAG
                 && group.get(0).heading().subject().isEmpty()
                 && of(parts, Role.MAG).stream()
@@ -142,16 +142,16 @@ final class ValueColumns {
     }
 
     /** The parts of a family, the clear ones first. A gain in dB comes before an amplitude, which may be the stimulus. */
-    private static List<Use> of(List<Use> group, Role family) {
+    private static List<ColumnBinding> of(List<ColumnBinding> group, Role family) {
         return group.stream()
                 .filter(use -> use.role().family() == family)
                 .sorted(Comparator.comparing(
-                                (Use use) -> !use.heading().obstacle().isEmpty())
+                                (ColumnBinding use) -> !use.heading().obstacle().isEmpty())
                         .thenComparing(use -> use.role() != Role.MAG_DB))
                 .toList();
     }
 
-    private static List<Use> columns(Pair pair, int entry) {
+    private static List<ColumnBinding> columns(Pair pair, int entry) {
         Unit a = pair.first().heading().unit();
         Unit b = pair.second().heading().unit();
         boolean convertible = a.kind() == b.kind() && a.kind() != Kind.OTHER;
@@ -162,7 +162,7 @@ final class ValueColumns {
                     + pair.option().replace(",", "*1,") + "*1");
         }
         return Stream.of(pair.first(), pair.second())
-                .map(use -> new Use(use.role(), entry, use.column(), use.factor(), use.heading()))
+                .map(use -> new ColumnBinding(use.role(), entry, use.column(), use.factor(), use.heading()))
                 .toList();
     }
 }

@@ -112,9 +112,9 @@ public final class Source {
     }
 
     /** A cursor before the first line. */
-    public Lines lines() {
+    public LineCursor lines() {
         Charset code = charset();
-        return new Lines(name, bytes, code, start);
+        return new LineCursor(name, bytes, code, start);
     }
 
     private Charset charset() {

@@ -1,0 +1,131 @@
+package org.tanfit.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.tanfit.analysis.Verdict;
+import org.tanfit.cli.option.DataCommandOptions;
+import org.tanfit.cli.option.FileNames;
+import org.tanfit.cli.option.ModelOptions;
+import org.tanfit.cli.option.ReportOption;
+import org.tanfit.cli.option.Setup;
+import org.tanfit.cli.option.SolverOptions;
+import org.tanfit.cli.output.Destination;
+import org.tanfit.cli.output.Failure;
+import org.tanfit.cli.output.Progress;
+import org.tanfit.cli.output.ResultText;
+import org.tanfit.cli.output.Terminal;
+import org.tanfit.cli.report.FitPage;
+import org.tanfit.formats.results.BatchFormat;
+import org.tanfit.formats.results.Json;
+import org.tanfit.formats.results.ReportedResult;
+import org.tanfit.formats.results.ResultJson;
+import org.tanfit.input.InputException;
+import org.tanfit.lft.Model;
+import org.tanfit.rtim.Data;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Fits a model to data. */
+@Command(
+        description = "Find a model's parameters from data, with their errors and a verdict.",
+        footer = {
+            "  tanfit recover examples/motor/model.yaml examples/motor/response.csv",
+            "  tanfit recover --each cell.yaml spectra/ --band-hz 1:1e5 --output fits.csv"
+        })
+public final class RecoverCommand extends Subcommand {
+    @Mixin
+    ModelOptions modelOptions = new ModelOptions();
+
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "DATA",
+            description = "Data files, to be fitted together. Also a folder, @LIST for a file with one name on each"
+                    + " line, or - for standard input.")
+    List<String> files = new ArrayList<>();
+
+    @Option(names = "--each", description = "Fit each file by itself, and write one CSV row or JSON line for each.")
+    boolean each;
+
+    @Option(names = "--strict", description = "Exit with 3 for any verdict but 'unique'.")
+    boolean strict;
+
+    @Mixin
+    DataCommandOptions options = new DataCommandOptions(new SolverOptions());
+
+    @Mixin
+    ReportOption report = new ReportOption();
+
+    @Override
+    public int run(Terminal terminal) throws IOException {
+        Setup setup = options.resolve(terminal, inputs);
+        setup.prepare();
+        options.data.validate();
+        if (each && report.file != null) {
+            throw new InputException("--report", "a report shows one fit; leave out --each, or --report");
+        }
+        Model model = modelOptions.read(inputs);
+        requireFittable(model);
+        Fitter fitter = new Fitter(model, options.data, setup, terminal);
+        FileNames names = new FileNames(files, inputs, terminal);
+        var destination = options.output.open(terminal, inputs);
+        names.known().forEach(destination::requireNot);
+        if (!each) {
+            report.open(terminal, inputs, options.output.file);
+            return together(fitter, names, setup, destination, terminal);
+        }
+        BatchRunner batch = new BatchRunner(
+                fitter,
+                options.output.json ? BatchFormat.json() : BatchFormat.csv(model),
+                new LabelTracker(model),
+                terminal);
+        destination.write(out -> batch.run(names, destination, setup.run(), out));
+        return batch.finish(strict);
+    }
+
+    /** A fault of the model is reported once, and at the model. */
+    private void requireFittable(Model model) {
+        if (model.parameters().isEmpty()) {
+            throw new InputException(
+                    modelOptions.file, "no parameter is left to find; give one a min below its max, or fix fewer");
+        }
+        model.requireWellPosed();
+    }
+
+    private int together(Fitter fitter, FileNames names, Setup setup, Destination destination, Terminal terminal)
+            throws IOException {
+        List<String> warnings = new ArrayList<>();
+        List<Data> data = new ArrayList<>();
+        Set<Path> seen = new HashSet<>();
+        names.forEach(name -> {
+            destination.requireNot(name);
+            report.requireNot(name);
+            if (!seen.add(FileNames.identity(name))) {
+                throw new InputException(
+                        name, "this file is given twice, which would make the errors too small; name it once");
+            }
+            data.add(fitter.read(name, warning -> {
+                terminal.warn(warning);
+                warnings.add(warning);
+            }));
+            return true;
+        });
+        ReportedResult findings;
+        try (Progress progress = new Progress(terminal, setup.configuration().solverId())) {
+            findings = fitter.fit(data, setup.run().withListener(progress), warnings);
+        }
+        try {
+            destination.write(options.output.json ? Json.indented(ResultJson.of(findings)) : ResultText.of(findings));
+        } finally {
+            findings.warnings().stream().skip(warnings.size()).forEach(terminal::warn);
+        }
+        report.write(() -> FitPage.of(findings));
+        return strict && findings.result().verdict() != Verdict.UNIQUE ? Failure.NOT_UNIQUE : 0;
+    }
+}

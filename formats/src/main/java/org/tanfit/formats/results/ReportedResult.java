@@ -1,0 +1,61 @@
+package org.tanfit.formats.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tanfit.analysis.Estimate;
+import org.tanfit.analysis.Result;
+import org.tanfit.analysis.Solution;
+import org.tanfit.lft.Model;
+import org.tanfit.recovery.Outcome;
+
+/**
+ * A result as it is shown.
+ *
+ * @param result the result
+ * @param backend the id of the backend
+ * @param solutions its solutions, in the order in which to show them
+ * @param warnings all warnings: from reading, from the fit, and hints
+ */
+public record ReportedResult(Result result, String backend, List<Solution> solutions, List<String> warnings) {
+    /** These findings with one of their solutions moved to the front. */
+    public ReportedResult leading(Solution first) {
+        List<Solution> ordered = new ArrayList<>(solutions);
+        ordered.remove(first);
+        ordered.add(0, first);
+        List<String> all = new ArrayList<>(warnings);
+        if (!kinds(first).equals(kinds(result.best()))) {
+            all.add("the values keep the labels of the files before, but the conclusion and the other warnings name the"
+                    + " parameters as they are in solution 2");
+        }
+        return new ReportedResult(result, backend, List.copyOf(ordered), List.copyOf(all));
+    }
+
+    private static List<Estimate.Kind> kinds(Solution solution) {
+        return solution.estimates().stream().map(Estimate::kind).toList();
+    }
+
+    /** The names of the parameters that are undetermined in the solution that is shown first. */
+    public List<String> unidentifiable() {
+        return first().equals(result.best())
+                ? result.unidentifiable()
+                : first().estimates().stream()
+                        .filter(estimate -> estimate.kind() == Estimate.Kind.UNDETERMINED)
+                        .map(estimate -> estimate.parameter().name())
+                        .toList();
+    }
+
+    /** The solution that is shown first. */
+    public Solution first() {
+        return solutions.get(0);
+    }
+
+    /** The model. */
+    public Model model() {
+        return result.problem().model();
+    }
+
+    /** Whether the solver ran to its end. */
+    public boolean complete() {
+        return result.outcome().reach() != Outcome.Reach.INTERRUPTED;
+    }
+}

@@ -1,0 +1,188 @@
+package org.tanfit.formats.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.formats.text.Numbers;
+import org.tanfit.formats.text.Texts;
+import org.tanfit.input.InputException;
+
+/** The user's word on what the columns of a table mean, such as {@code freq_hz=1*1e3,re=Zr,im=-3}. Immutable. */
+public final class ColumnMapping {
+    /** No word. */
+    public static final ColumnMapping UNSAID = new ColumnMapping(List.of(), null);
+
+    private static final Pattern KEY = Pattern.compile("([uy])([1-9]\\d{0,3})");
+
+    /**
+     * One {@code key=column}.
+     *
+     * @param index the number of an input or output, from 1; 0 for other roles
+     * @param column a number, a heading or "none", perhaps with a sign
+     * @param factor NaN if none is written
+     */
+    record Choice(Role role, int index, String column, double factor) {
+        /** The column without a sign. */
+        String unsigned() {
+            return hasSign() ? column.substring(1).strip() : column;
+        }
+
+        boolean hasSign() {
+            return column.charAt(0) == '+' || Numbers.isMinus(column.charAt(0));
+        }
+
+        boolean isNumbered() {
+            return unsigned().matches("\\d{1,7}");
+        }
+
+        boolean isNone() {
+            return column.equalsIgnoreCase("none");
+        }
+
+        /** The columns that have this heading, with its sign if any has, and else without. */
+        int[] find(List<Heading> headings) {
+            for (String name : List.of(column, unsigned())) {
+                for (Predicate<Heading> test : List.<Predicate<Heading>>of(
+                        h -> h.text().equals(name),
+                        h -> plain(h.text()).equals(plain(name)),
+                        h -> plain(h.text().replaceFirst("\\s*[/(\\[][^/(\\[]*$", ""))
+                                .equals(plain(name)))) {
+                    int[] found = IntStream.range(0, headings.size())
+                            .filter(j -> test.test(headings.get(j)))
+                            .toArray();
+                    if (found.length > 0) {
+                        return found;
+                    }
+                }
+            }
+            return new int[0];
+        }
+
+        private static String plain(String name) {
+            return Texts.lower(HeadingParser.normalise(name)).replace(" ", "");
+        }
+    }
+
+    private final List<Choice> choices;
+    private final @Nullable EntrySelection entry;
+
+    private ColumnMapping(List<Choice> choices, @Nullable EntrySelection entry) {
+        this.entry = entry;
+        this.choices = List.copyOf(choices);
+    }
+
+    /** Parses the text of {@code --columns}. */
+    public static ColumnMapping parse(String text) {
+        List<Choice> choices = new ArrayList<>();
+        EntrySelection entry = null;
+        try {
+            // A heading may hold a comma, so only one that comes before a key separates.
+            for (String item : text.isBlank() ? new String[0] : text.split(",(?=\\s*+\\w++\\s*+=|\\s*+$)", 0)) {
+                if (item.matches("(?i)\\s*+entry\\s*+=.*")) {
+                    entry = EntrySelection.parse(item.substring(item.indexOf('=') + 1));
+                    continue;
+                }
+                Choice choice = choice(item, choices);
+                if (choices.stream()
+                        .anyMatch(c -> c.role().family() == choice.role().family() && c.index() == choice.index())) {
+                    throw new InputException(
+                            Texts.quote(item.strip()) + " says again what an earlier item says; keep one");
+                }
+                choices.add(choice);
+            }
+            requireOneKind(choices, Role::isCartesian, Role::isPolar, "re and im, or a magnitude and a phase");
+            requireOneKind(
+                    choices, Role::isOfRecord, role -> !role.isOfRecord(), "t, u and y, or a frequency response");
+        } catch (InputException e) {
+            throw e.at("--columns");
+        }
+        return new ColumnMapping(choices, entry);
+    }
+
+    private static void requireOneKind(List<Choice> choices, Predicate<Role> one, Predicate<Role> other, String cure) {
+        List<Role> roles =
+                choices.stream().filter(c -> !c.isNone()).map(Choice::role).toList();
+        if (roles.stream().anyMatch(one) && roles.stream().anyMatch(other)) {
+            throw new InputException("these keys do not go together; name either " + cure);
+        }
+    }
+
+    private static Choice choice(String item, List<Choice> earlier) {
+        String[] sides = item.split("=", 2);
+        if (sides.length < 2 || sides[1].replaceAll("[-+*\\s]", "").isEmpty()) {
+            throw new InputException(
+                    Texts.quote(item) + " names no column; write it like freq_hz=1,re=2,im=3 or u=V1,y=V2");
+        }
+        String key = Texts.lower(sides[0].strip());
+        Matcher signal = KEY.matcher(key);
+        Role role = role(signal.matches() ? signal.group(1) : key);
+        int index = signal.matches()
+                ? Integer.parseInt(signal.group(2))
+                : role == Role.U || role == Role.Y
+                        ? 1
+                                + (int) earlier.stream()
+                                        .filter(c -> c.role() == role)
+                                        .count()
+                        : 0;
+        String column = sides[1].strip();
+        int star = column.lastIndexOf('*');
+        double factor =
+                star < 1 ? Double.NaN : Numbers.parse(column.substring(star + 1).strip());
+        if (factor == 0 || Double.isInfinite(factor)) {
+            throw new InputException("the factor in " + Texts.quote(item) + " is zero or not finite; correct it");
+        }
+        return new Choice(
+                role,
+                index,
+                Double.isNaN(factor) ? column : column.substring(0, star).strip(),
+                factor);
+    }
+
+    private static Role role(String key) {
+        List<String> keys = Stream.of(Role.values())
+                .filter(role -> role != Role.NONE)
+                .map(Role::key)
+                .toList();
+        if (!keys.contains(key)) {
+            if (key.matches("f|freq|frequency|phase")) {
+                throw new InputException("'" + key + "' does not state a unit; write "
+                        + (key.equals("phase") ? "phase_deg or phase_rad" : "freq_hz or omega"));
+            }
+            throw InputException.unknown("key", Texts.printable(key), keys);
+        }
+        return Role.valueOf(key.toUpperCase(Locale.ROOT));
+    }
+
+    /** Keeps only the entry of H that is asked for, if one is. */
+    public void select(ParsedContent reading) {
+        if (entry != null) {
+            entry.keep(reading);
+        }
+    }
+
+    /** Whether no column is named. */
+    public boolean isEmpty() {
+        return choices.isEmpty();
+    }
+
+    List<Choice> choices() {
+        return choices;
+    }
+
+    boolean says(Predicate<Role> roles) {
+        return choices.stream().anyMatch(choice -> roles.test(choice.role()));
+    }
+
+    /** The choices that go by a heading. */
+    List<Choice> named() {
+        return choices.stream()
+                .filter(choice -> !choice.isNumbered() && !choice.isNone())
+                .toList();
+    }
+}

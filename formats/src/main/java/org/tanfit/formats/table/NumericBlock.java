@@ -1,0 +1,169 @@
+package org.tanfit.formats.table;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.tanfit.formats.text.LineCursor;
+
+/**
+ * Rows of numbers that follow one another.
+ *
+ * @param start a cursor on the line before the first row
+ * @param width the number of cells up to the last number of a usual row
+ * @param sample the cells of the first usual rows
+ */
+record NumericBlock(LineCursor start, Separator separator, int width, List<List<String>> sample) {
+    static final int SAMPLE_ROWS = 50;
+    private static final int SAMPLE_CHARS = 100_000;
+
+    /** Whether the line has several numbers, or only a number, with some separator. */
+    static boolean mayBeRow(String line) {
+        if (!Separator.isComment(line)) {
+            for (Separator separator : Separator.values()) {
+                if (isWorthTrying(separator, line) && isRow(separator.row(line))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** A single column is tried once, as if it had tabs. */
+    private static boolean isWorthTrying(Separator separator, String text) {
+        return separator == Separator.TAB || separator.occursIn(text);
+    }
+
+    static boolean isRow(List<String> cells) {
+        int numbers = 0;
+        int words = 0;
+        for (String cell : cells) {
+            if (DecimalNotation.isNumber(cell) && ++numbers == 2) {
+                return true;
+            }
+            words += cell.isEmpty() ? 0 : 1;
+        }
+        return numbers == 1 && words == 1;
+    }
+
+    /** The run below a cursor, with the separator that gives the most numbers in equally wide rows. */
+    static NumericBlock at(LineCursor start) {
+        List<String> lines = new ArrayList<>();
+        LineCursor cursor = start.copy();
+        for (int chars = 0; lines.size() < SAMPLE_ROWS && chars < SAMPLE_CHARS; ) {
+            String line = Separator.nextLine(cursor);
+            if (line == null || !(Separator.isComment(line) || mayBeRow(line))) {
+                break;
+            }
+            chars += line.length();
+            if (!Separator.isComment(line)) {
+                lines.add(line);
+            }
+        }
+        NumericBlock best = new NumericBlock(start, Separator.COMMA, 0, List.of());
+        double most = Double.NEGATIVE_INFINITY;
+        String all = String.join("", lines);
+        for (Separator separator : Separator.values()) {
+            if (!isWorthTrying(separator, all)) {
+                continue;
+            }
+            Map<Integer, List<List<String>>> byWidth = lines.stream()
+                    .map(separator::row)
+                    .filter(NumericBlock::isRow)
+                    .collect(Collectors.groupingBy(NumericBlock::width, TreeMap::new, Collectors.toList()));
+            for (var rows : byWidth.entrySet()) {
+                var run = new NumericBlock(start, separator, rows.getKey(), rows.getValue());
+                double merit = run.merit();
+                best = merit > most ? run : best;
+                most = Math.max(most, merit);
+            }
+        }
+        return best;
+    }
+
+    /** A cell such as {@code 5;2} is the remains of a wrong split, and counts against it. */
+    private double merit() {
+        double merit = 0;
+        for (List<String> row : sample) {
+            for (String cell : row) {
+                boolean number = DecimalNotation.isNumber(cell) && !cell.endsWith(",");
+                merit += number
+                        ? 1
+                        : cell.indexOf(';') >= 0 || cell.indexOf('\t') >= 0 ? -0.5 : cell.isEmpty() ? 0 : -0.01;
+            }
+        }
+        return merit;
+    }
+
+    /** The number of cells up to the last number. */
+    static int width(List<String> cells) {
+        int width = cells.size();
+        while (width > 0 && !DecimalNotation.isNumber(cells.get(width - 1))) {
+            width--;
+        }
+        return width;
+    }
+
+    NumericBlock from(LineCursor later) {
+        return new NumericBlock(later, separator, width, sample);
+    }
+
+    /** Whether a line can be the first row. */
+    boolean fits(String line) {
+        List<String> cells = separator.row(line);
+        return isRow(cells) && cells.size() >= width && (width(cells) <= width || width == 1);
+    }
+
+    /** Whether a line has the shape of a row, with a filler such as N/A for its numbers. */
+    boolean isBlanked(String line) {
+        List<String> cells =
+                separator.row(line).stream().filter(cell -> !cell.isEmpty()).toList();
+        return cells.size() >= Math.max(2, numeric().length)
+                && 2 * cells.stream().distinct().count() <= cells.size() + (cells.size() > 2 ? 1 : 0)
+                && !Separator.isComment(line)
+                && !StatedUnits.isUnitRow(line)
+                && cells.stream()
+                        .noneMatch(cell -> cell.length() > 2 && cell.chars().allMatch(c -> c == '-' || c == '='));
+    }
+
+    /** The columns that hold something. */
+    private int[] filledColumns() {
+        int most = sample.stream().mapToInt(List::size).min().orElse(0);
+        return IntStream.range(0, most)
+                .filter(j -> sample.stream().anyMatch(row -> !row.get(j).isEmpty()))
+                .toArray();
+    }
+
+    int filled() {
+        return filledColumns().length;
+    }
+
+    /** The columns that hold numbers. */
+    int[] numeric() {
+        return IntStream.range(0, width)
+                .filter(j -> 2
+                                * sample.stream()
+                                        .filter(row -> DecimalNotation.isNumber(row.get(j)))
+                                        .count()
+                        > sample.size())
+                .toArray();
+    }
+
+    /** The names over the columns that hold something, if they are as many; tabs may be doubled to line them up. */
+    List<String> align(List<String> names) {
+        int[] columns = filledColumns();
+        List<String> filled = names.stream().filter(name -> !name.isEmpty()).toList();
+        boolean padded = separator == Separator.TAB || filled.size() == names.size();
+        if (filled.size() != columns.length || !padded) {
+            return names;
+        }
+        List<String> aligned = new ArrayList<>(Collections.nCopies(columns[columns.length - 1] + 1, ""));
+        for (int k = 0; k < columns.length; k++) {
+            aligned.set(columns[k], filled.get(k));
+        }
+        return aligned;
+    }
+}

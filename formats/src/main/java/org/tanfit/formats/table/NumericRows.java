@@ -1,0 +1,71 @@
+package org.tanfit.formats.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import org.tanfit.formats.text.Limits;
+import org.tanfit.formats.text.Numbers;
+import org.tanfit.input.InputException;
+
+/** The numbers that were taken from a table: some of its columns, and where each row stood. */
+final class NumericRows {
+    private static final int CHUNK = 1 << 12;
+
+    private final int width;
+    private final IntFunction<String> places;
+
+    /** Chunks of rows, so that growing copies nothing. Each row ends with its line and its rank among all rows. */
+    private final List<double[]> chunks = new ArrayList<>();
+
+    private final int rowsPerChunk;
+    private int size;
+
+    NumericRows(int width, IntFunction<String> places) {
+        this.width = width;
+        this.places = places;
+        rowsPerChunk = Math.max(1, CHUNK / (width + 1));
+    }
+
+    /** Adds a row; {@code rank} counts skipped rows too. */
+    void add(double[] numbers, int line, int rank) {
+        Limits.require((size + 1L) * width, Limits.NUMBERS, "numbers", "split the file, or choose fewer columns");
+        if (size % rowsPerChunk == 0) {
+            chunks.add(new double[rowsPerChunk * (width + 1)]);
+        }
+        double[] chunk = chunks.get(size / rowsPerChunk);
+        int at = size % rowsPerChunk * (width + 1);
+        System.arraycopy(numbers, 0, chunk, at, width);
+        chunk[at + width] = (double) ((long) line << 24 | rank);
+        size++;
+    }
+
+    int size() {
+        return size;
+    }
+
+    double get(int row, int column) {
+        return chunks.get(row / rowsPerChunk)[row % rowsPerChunk * (width + 1) + column];
+    }
+
+    String place(int row) {
+        return places.apply((int) ((long) get(row, width) >> 24));
+    }
+
+    int rank(int row) {
+        return (int) ((long) get(row, width) & 0xffffff);
+    }
+
+    /** A column times a factor. */
+    double[] column(int column, double factor) {
+        double[] numbers = new double[size];
+        DoubleUnaryOperator scale = Numbers.times(factor);
+        for (int i = 0; i < size; i++) {
+            numbers[i] = scale.applyAsDouble(get(i, column));
+            if (!Double.isFinite(numbers[i])) {
+                throw new InputException(place(i), "a number is not finite once its unit is applied; correct it");
+            }
+        }
+        return numbers;
+    }
+}
