@@ -6,11 +6,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tanfit.formats.text.Numbers;
+import org.tanfit.formats.text.TreeWriter;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.Matrix;
@@ -23,19 +22,21 @@ import org.tanfit.rtim.TangentialSamples;
 import org.tanfit.rtim.TangentialSamples.Sample;
 import org.tanfit.rtim.TimeRecord;
 
-/** Writes data in the forms that are read, with all digits. The JSON and the YAML form differ only in punctuation. */
+/** Turns data into the columns and keys that the readers know, and writes those as CSV, YAML or JSON. */
 final class DataWriter {
+    /** A matrix up to this size is written in full rows, which are easier to read and to edit than a list of entries. */
     private static final int MOST_DENSE_ROWS = 200;
-    private static final double TURN = 2 * Math.PI;
 
-    /** Columns, for what is a table. */
+    /** Above this share of non-zeros, entries of three numbers each are hardly shorter than full rows. */
+    private static final double MOST_SPARSE_DENSITY = 0.25;
+
+    private static final double RADIANS_PER_CYCLE = 2 * Math.PI;
+
+    /** What fits a table, by heading. */
     private final Map<String, double[]> columns = new LinkedHashMap<>();
 
-    /** Keys with lists of rows or samples, or with sparse matrices, for what is not. */
-    private final Map<String, Part> parts = new LinkedHashMap<>();
-
-    /** A list of items in JSON's notation; a sparse matrix also has a size. */
-    private record Part(String size, int count, IntFunction<String> item) {}
+    /** What does not, by key: matrices and samples, as trees for {@link TreeWriter}. */
+    private final Map<String, Object> nested = new LinkedHashMap<>();
 
     private DataWriter() {}
 
@@ -71,10 +72,10 @@ final class DataWriter {
             addSamples(samples.samples(), values);
         } else if (experiment instanceof Rtim rtim) {
             int m = rtim.xi().rows();
-            parts.put("xi", matrix(rtim.xi()));
-            parts.put("pi", rows(rtim.pi()));
+            nested.put("xi", matrix(rtim.xi()));
+            nested.put("pi", rows(rtim.pi()));
             if (values.length > 0) {
-                parts.put("gamma", rows(Matrix.ofColumnMajor(values.length / m, m, values)));
+                nested.put("gamma", rows(Matrix.ofColumnMajor(values.length / m, m, values)));
             }
         }
     }
@@ -102,9 +103,9 @@ final class DataWriter {
 
     /** The shortest frequency that reads back as omega, or the nearest if none does. */
     private static double hertz(double omega) {
-        double nearest = omega / TURN;
+        double nearest = omega / RADIANS_PER_CYCLE;
         return DoubleStream.of(nearest, Math.nextDown(nearest), Math.nextUp(nearest))
-                .filter(f -> TURN * f == omega)
+                .filter(f -> RADIANS_PER_CYCLE * f == omega)
                 .reduce((a, b) ->
                         Double.toString(b).length() < Double.toString(a).length() ? b : a)
                 .orElse(nearest);
@@ -116,28 +117,33 @@ final class DataWriter {
         Arrays.fill(lengths, values.length / 2 / Math.max(1, samples.size()));
         samples.forEach(
                 sample -> lengths[sample.left() ? 0 : 1] = sample.direction().size());
-        List<String> items = new ArrayList<>();
+        List<Object> items = new ArrayList<>();
         int next = 0;
         for (Sample sample : samples) {
-            String item = "{\"s\": " + list(sample.s().re(), sample.s().im()) + ", \"order\": " + sample.order()
-                    + (sample.left() ? ", \"side\": \"left\"" : "") + ", \"direction\": " + vector(sample.direction());
+            Map<String, Object> item = new LinkedHashMap<>();
+            item.put("s", pair(sample.s()));
+            item.put("order", sample.order());
+            if (sample.left()) {
+                item.put("side", "left");
+            }
+            item.put("direction", vector(sample.direction()));
             if (values.length > 0) {
                 List<Complex> value = new ArrayList<>();
                 for (int k = 0; k < lengths[sample.left() ? 1 : 0]; k++, next += 2) {
                     value.add(new Complex(values[next], values[next + 1]));
                 }
-                item += ", \"value\": " + vector(value);
+                item.put("value", vector(value));
             }
-            items.add(item + "}");
+            items.add(item);
         }
-        parts.put("samples", new Part("", items.size(), items::get));
+        nested.put("samples", items);
     }
 
     private void addNoise(SparseMatrix covariance) {
         boolean diagonal = covariance.count() == covariance.rows()
                 && IntStream.range(0, covariance.count()).allMatch(k -> covariance.row(k) == covariance.column(k));
         if (columns.isEmpty() || !diagonal) {
-            parts.put("covariance", matrix(covariance));
+            nested.put("covariance", matrix(covariance));
             return;
         }
         double[] std = IntStream.range(0, covariance.count())
@@ -151,29 +157,26 @@ final class DataWriter {
         }
     }
 
+    /** Writes CSV if all fits a table, and else YAML. */
     void write(Appendable out) throws IOException {
-        if (parts.isEmpty()) {
+        if (nested.isEmpty()) {
             writeCsv(out);
-            return;
-        }
-        for (var column : columns.entrySet()) {
-            out.append(column.getKey())
-                    .append(": ")
-                    .append(list(column.getValue()))
-                    .append('\n');
-        }
-        for (var entry : parts.entrySet()) {
-            Part part = entry.getValue();
-            boolean sparse = !part.size().isEmpty();
-            out.append(entry.getKey()).append(sparse ? ":\n  size: " + part.size() + "\n  entries:\n" : ":\n");
-            for (int k = 0; k < part.count(); k++) {
-                out.append(sparse ? "  - " : "- ")
-                        .append(part.item().apply(k).replace("\"", ""))
-                        .append('\n');
-            }
+        } else {
+            TreeWriter.yaml(tree(), out);
         }
     }
 
+    void writeJson(Appendable out) throws IOException {
+        TreeWriter.json(tree(), out);
+    }
+
+    private Map<String, Object> tree() {
+        Map<String, Object> tree = new LinkedHashMap<>(columns);
+        tree.putAll(nested);
+        return tree;
+    }
+
+    /** Plain headings and numbers need no quoting. */
     private void writeCsv(Appendable out) throws IOException {
         out.append(String.join(",", columns.keySet())).append('\n');
         double[][] all = columns.values().toArray(double[][]::new);
@@ -187,55 +190,33 @@ final class DataWriter {
         }
     }
 
-    void writeJson(Appendable out) throws IOException {
-        String before = "{\n  \"";
-        for (var column : columns.entrySet()) {
-            out.append(before).append(column.getKey()).append("\": [");
-            double[] values = column.getValue();
-            for (int k = 0; k < values.length; k++) {
-                out.append(k == 0 ? "" : ", ").append(Numbers.format(values[k]));
-            }
-            out.append(']');
-            before = ",\n  \"";
-        }
-        for (var entry : parts.entrySet()) {
-            Part part = entry.getValue();
-            boolean sparse = !part.size().isEmpty();
-            out.append(before).append(entry.getKey());
-            out.append(sparse ? "\": {\"size\": " + part.size() + ", \"entries\": [" : "\": [");
-            for (int k = 0; k < part.count(); k++) {
-                out.append(k == 0 ? "\n    " : ",\n    ").append(part.item().apply(k));
-            }
-            out.append(sparse ? "\n  ]}" : "\n  ]");
-            before = ",\n  \"";
-        }
-        out.append("\n}\n");
-    }
-
-    private static Part matrix(SparseMatrix matrix) {
-        if (matrix.rows() <= MOST_DENSE_ROWS || 4L * matrix.count() > (long) matrix.rows() * matrix.columns()) {
+    private static Object matrix(SparseMatrix matrix) {
+        if (matrix.rows() <= MOST_DENSE_ROWS
+                || matrix.count() > MOST_SPARSE_DENSITY * matrix.rows() * matrix.columns()) {
             return rows(matrix.toDense());
         }
-        return new Part(
-                list(matrix.rows(), matrix.columns()),
-                matrix.count(),
-                k -> list(matrix.row(k) + 1, matrix.column(k) + 1, matrix.value(k)));
+        Iterable<double[]> entries = () -> IntStream.range(0, matrix.count())
+                .mapToObj(k -> new double[] {matrix.row(k) + 1, matrix.column(k) + 1, matrix.value(k)})
+                .iterator();
+        Map<String, Object> sparse = new LinkedHashMap<>();
+        sparse.put("size", new double[] {matrix.rows(), matrix.columns()});
+        sparse.put("entries", entries);
+        return sparse;
     }
 
-    private static Part rows(Matrix matrix) {
-        double[][] rows = matrix.toArray();
-        return new Part("", rows.length, i -> list(rows[i]));
+    private static List<double[]> rows(Matrix matrix) {
+        return Arrays.asList(matrix.toArray());
     }
 
-    private static String vector(List<Complex> entries) {
-        boolean real = entries.stream().allMatch(z -> z.im() == 0);
-        return entries.stream()
-                .map(z -> real ? Numbers.format(z.re()) : list(z.re(), z.im()))
-                .collect(Collectors.joining(", ", "[", "]"));
+    /** Plain numbers if all entries are real, and else a pair for each. */
+    private static List<?> vector(List<Complex> entries) {
+        return entries.stream().allMatch(z -> z.im() == 0)
+                ? entries.stream().map(Complex::re).toList()
+                : entries.stream().map(DataWriter::pair).toList();
     }
 
-    private static String list(double... numbers) {
-        return Arrays.stream(numbers).mapToObj(Numbers::format).collect(Collectors.joining(", ", "[", "]"));
+    private static double[] pair(Complex z) {
+        return new double[] {z.re(), z.im()};
     }
 
     private static double[] everyOther(double[] values, int first) {
