@@ -13,18 +13,18 @@ public final class CircuitParser {
     private static final Pattern PARALLEL = Pattern.compile("[pP]\\s*\\(");
 
     private final Cursor cursor;
-    private final Algebra algebra;
+    private final ExprBuilder exprs;
     private final Function<String, Expr> names;
 
-    private CircuitParser(String text, Algebra algebra, Function<String, Expr> names) {
+    private CircuitParser(String text, ExprBuilder exprs, Function<String, Expr> names) {
         this.cursor = new Cursor(text);
-        this.algebra = algebra;
+        this.exprs = exprs;
         this.names = names;
     }
 
     /** Parses the whole text; {@code names} gives an element's value or throws {@link InputException}. */
-    public static Expr parse(String text, Algebra algebra, Function<String, Expr> names) {
-        CircuitParser parser = new CircuitParser(text, algebra, names);
+    public static Expr parse(String text, ExprBuilder exprs, Function<String, Expr> names) {
+        CircuitParser parser = new CircuitParser(text, exprs, names);
         Expr impedance = parser.series();
         if (!parser.cursor.atEnd()) {
             throw parser.cursor.fault("expected '-'", "write R0-R1 for series and p(R1,C1) for parallel");
@@ -37,7 +37,7 @@ public final class CircuitParser {
         do {
             impedances.add(new Part(branch(), 1));
         } while (cursor.take("-"));
-        return algebra.sum(impedances);
+        return exprs.sum(impedances);
     }
 
     private Expr branch() {
@@ -57,9 +57,9 @@ public final class CircuitParser {
     private Expr parallel() {
         List<Part> admittances = new ArrayList<>();
         do {
-            admittances.add(new Part(algebra.power(series(), -1), 1));
+            admittances.add(new Part(exprs.power(series(), -1), 1));
         } while (cursor.take(","));
-        return algebra.power(algebra.sum(admittances), -1);
+        return exprs.power(exprs.sum(admittances), -1);
     }
 
     private Expr element(String name) {
@@ -75,8 +75,8 @@ public final class CircuitParser {
         Expr value = names.apply(name);
         return switch (kind.charAt(0)) {
             case 'R' -> value;
-            case 'L' -> algebra.times(algebra.s(), value);
-            default -> algebra.power(algebra.times(algebra.s(), value), -1);
+            case 'L' -> exprs.times(exprs.s(), value);
+            default -> exprs.power(exprs.times(exprs.s(), value), -1);
         };
     }
 }

@@ -7,8 +7,11 @@ import org.tanfit.input.InputException;
 
 /** The place that a parser has reached in its text. */
 final class Cursor {
+    /** The parsers recurse at each bracket, which must fit a thread's stack. */
     private static final int MAX_NESTING = 100;
-    private static final int EXCERPT = 30;
+
+    /** The characters that a message quotes: enough to find the place, and short enough for one line. */
+    private static final int QUOTED_CHARACTERS = 30;
 
     private final String text;
     private int position;
@@ -55,9 +58,9 @@ final class Cursor {
     }
 
     InputException fault(String cause, String cure) {
-        String before =
-                text.substring(Math.max(0, position - EXCERPT), position).strip();
-        String after = text.substring(position, Math.min(text.length(), position + EXCERPT))
+        String before = text.substring(Math.max(0, position - QUOTED_CHARACTERS), position)
+                .strip();
+        String after = text.substring(position, Math.min(text.length(), position + QUOTED_CHARACTERS))
                 .strip();
         String where = after.isEmpty() ? " after '" + before + "'" : " at '" + after + "'";
         return new InputException(cause + where + "; " + cure);

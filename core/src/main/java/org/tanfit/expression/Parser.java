@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.tanfit.expression.Expr.Part;
 import org.tanfit.input.InputException;
 
-/** Parses numbers, names, {@code + - * /}, brackets, whole powers, and functions of constants. */
+/** Parses numbers, names, {@code + - * /}, brackets, whole powers, and functions of constants, by recursive descent. */
 public final class Parser {
     /** The form of a name. */
     public static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_]*+");
@@ -19,21 +19,21 @@ public final class Parser {
             "abs");
 
     private final Cursor cursor;
-    private final Algebra algebra;
+    private final ExprBuilder exprs;
     private final Function<String, Expr> names;
 
-    private Parser(String text, Algebra algebra, Function<String, Expr> names) {
+    private Parser(String text, ExprBuilder exprs, Function<String, Expr> names) {
         this.cursor = new Cursor(text);
-        this.algebra = algebra;
+        this.exprs = exprs;
         this.names = names;
     }
 
     /** Parses the whole text; {@code names} gives the meaning of a name or throws {@link InputException}. */
-    public static Expr parse(String text, Algebra algebra, Function<String, Expr> names) {
+    public static Expr parse(String text, ExprBuilder exprs, Function<String, Expr> names) {
         if (text.isBlank()) {
             throw new InputException("the expression is empty; write a number or a formula");
         }
-        Parser parser = new Parser(text, algebra, names);
+        Parser parser = new Parser(text, exprs, names);
         Expr result = parser.sum();
         if (!parser.cursor.atEnd()) {
             throw parser.cursor.fault(
@@ -47,7 +47,7 @@ public final class Parser {
         for (int sign = 1; sign != 0; sign = cursor.take("+") ? 1 : cursor.take("-") ? -1 : 0) {
             terms.add(new Part(product(), sign));
         }
-        return terms.size() == 1 ? terms.get(0).operand() : algebra.sum(terms);
+        return terms.size() == 1 ? terms.get(0).operand() : exprs.sum(terms);
     }
 
     private Expr product() {
@@ -55,12 +55,12 @@ public final class Parser {
         for (int exponent = 1; exponent != 0; exponent = cursor.take("*") ? 1 : cursor.take("/") ? -1 : 0) {
             factors.add(new Part(signed(), exponent));
         }
-        return factors.size() == 1 ? factors.get(0).operand() : algebra.product(factors);
+        return factors.size() == 1 ? factors.get(0).operand() : exprs.product(factors);
     }
 
     private Expr signed() {
         if (cursor.take("-")) {
-            return algebra.sum(List.of(new Part(cursor.nested(this::signed), -1)));
+            return exprs.sum(List.of(new Part(cursor.nested(this::signed), -1)));
         }
         return cursor.take("+") ? cursor.nested(this::signed) : power();
     }
@@ -75,7 +75,7 @@ public final class Parser {
             throw notRational("a parameter or s in an exponent", "make the whole power a parameter of its own");
         }
         if (base.isConstant()) {
-            return algebra.constant(Math.pow(base.offset(), exponent.offset()));
+            return exprs.constant(Math.pow(base.offset(), exponent.offset()));
         }
         if (exponent.offset() != Math.rint(exponent.offset())) {
             throw notRational(
@@ -84,7 +84,7 @@ public final class Parser {
                             ? "substitute a rational approximation, such as an RC ladder"
                             : "substitute a new parameter for the root, as in k = r^2");
         }
-        return algebra.power(base, exponent.offset());
+        return exprs.power(base, exponent.offset());
     }
 
     private Expr primary() {
@@ -93,7 +93,7 @@ public final class Parser {
         }
         String number = cursor.take(NUMBER);
         if (!number.isEmpty()) {
-            return algebra.constant(Double.parseDouble(number));
+            return exprs.constant(Double.parseDouble(number));
         }
         String name = cursor.take(NAME);
         if (!name.isEmpty()) {
@@ -130,7 +130,7 @@ public final class Parser {
                     function + " of a parameter",
                     "substitute a new parameter for " + function + "(...), as in w for sqrt(k/m) with k = m*w^2");
         }
-        return algebra.constant(apply(function, argument.offset()));
+        return exprs.constant(apply(function, argument.offset()));
     }
 
     private static double apply(String function, double x) {

@@ -3,7 +3,6 @@ package org.tanfit.expression;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.tanfit.expression.TapeWriter.Op;
 import org.tanfit.expression.TapeWriter.Step;
 
 /**
@@ -12,21 +11,27 @@ import org.tanfit.expression.TapeWriter.Step;
  */
 public final class Tape {
     /**
-     * One non-zero derivative.
+     * One partial derivative that is not zero.
      *
      * @param expression the number of the expression
      * @param order the order of its Taylor coefficient
      * @param parameter the number of the parameter
      * @param register where a machine leaves the derivative
      */
-    public record Slope(int expression, int order, int parameter, int register) {}
+    public record Partial(int expression, int order, int parameter, int register) {}
 
-    private static final int MOST_POINTS = 256;
-    private static final int MOST_NUMBERS = 1 << 20;
+    /**
+     * The points of one run: enough to hide the cost of dispatching a step, few enough for the registers to stay in the
+     * cache.
+     */
+    private static final int MOST_POINTS_IN_RUN = 256;
+
+    /** A long tape takes fewer points in a run, so that a machine's registers stay within 16 MB. */
+    private static final int MOST_REGISTER_ENTRIES = 1 << 20;
 
     private final Step[] steps;
     private final int[][] values;
-    private final List<Slope> slopes;
+    private final List<Partial> partials;
     private final int[] valueSteps;
     private final int[] allSteps;
 
@@ -38,30 +43,31 @@ public final class Tape {
 
     /** Compiles what the writer needs for these series, which count as its expressions. */
     public Tape(TapeWriter writer, List<int[]> results) {
-        List<Slope> found = new ArrayList<>();
+        List<Partial> found = new ArrayList<>();
         values = new int[results.size()][];
         BitSet needed = new BitSet();
         for (int e = 0; e < values.length; e++) {
             int[] series = results.get(e);
             values[e] = new int[series.length];
             for (int k = 0; k < series.length; k++) {
-                values[e][k] = writer.spread(series[k]);
+                values[e][k] = writer.broadcast(series[k]);
                 needed.set(values[e][k]);
-                for (var slope : writer.gradient(series[k]).entrySet()) {
-                    found.add(new Slope(e, k, slope.getKey(), writer.spread(slope.getValue())));
+                for (var partial : writer.gradient(series[k]).entrySet()) {
+                    found.add(new Partial(e, k, partial.getKey(), writer.broadcast(partial.getValue())));
                 }
             }
         }
         steps = writer.steps().toArray(new Step[0]);
-        slopes = List.copyOf(found);
+        partials = List.copyOf(found);
         valueSteps = withOperands(needed);
-        slopes.forEach(slope -> needed.set(slope.register));
+        partials.forEach(partial -> needed.set(partial.register));
         allSteps = withOperands(needed);
     }
 
+    /** Adds the registers that the needed ones are computed from, and gives all in the order of execution. */
     private int[] withOperands(BitSet needed) {
         for (int r = needed.length() - 1; r >= 0; r = needed.previousSetBit(r - 1)) {
-            if (steps[r].op() == Op.ADD || steps[r].op() == Op.MULTIPLY || steps[r].op() == Op.INVERT) {
+            if (steps[r].op().hasOperands()) {
                 needed.set(steps[r].a());
                 needed.set(steps[r].b());
             }
@@ -75,23 +81,24 @@ public final class Tape {
     }
 
     /** The derivatives that are not zero, sorted by expression. */
-    public List<Slope> slopes() {
-        return slopes;
+    public List<Partial> partials() {
+        return partials;
     }
 
     /** A machine for about this many points. */
     public Machine machine(int points) {
-        return new Machine(Math.max(1, Math.min(Math.min(points, MOST_POINTS), MOST_NUMBERS / (allSteps.length + 1))));
+        return new Machine(Math.max(
+                1, Math.min(Math.min(points, MOST_POINTS_IN_RUN), MOST_REGISTER_ENTRIES / (allSteps.length + 1))));
     }
 
-    /** The registers of one thread. Only the first run with slopes allocates. */
+    /** The registers of one thread. Only the first run with partial derivatives allocates. */
     public final class Machine {
         private final int capacity;
         private final double[] scalars = new double[steps.length];
         private final double[][] re = new double[steps.length][];
         private final double[][] im = new double[steps.length][];
         private final double[] scratch;
-        private boolean hasSlopes;
+        private boolean hasPartials;
 
         private Machine(int capacity) {
             this.capacity = capacity;
@@ -124,20 +131,27 @@ public final class Tape {
         }
 
         /** Evaluates at the {@code count} points that start at {@code from}. */
-        public void run(double[] theta, double[] sRe, double[] sIm, int from, int count, boolean withSlopes) {
-            if (withSlopes && !hasSlopes) {
+        public void run(double[] theta, double[] sRe, double[] sIm, int from, int count, boolean withPartials) {
+            if (withPartials && !hasPartials) {
                 allocate(allSteps);
-                hasSlopes = true;
+                hasPartials = true;
             }
-            for (int r : withSlopes ? allSteps : valueSteps) {
+            for (int r : withPartials ? allSteps : valueSteps) {
                 Step step = steps[r];
                 if (!step.varies()) {
                     scalars[r] = scalar(step, theta);
-                } else if (step.op() == Op.S) {
-                    System.arraycopy(sRe, from, re[r], 0, count);
-                    System.arraycopy(sIm, from, im[r], 0, count);
-                } else if (step.op() != Op.CONSTANT) {
-                    vector(step, re[r], im[r], count);
+                    continue;
+                }
+                switch (step.op()) {
+                    case CONSTANT -> {} // The only constant that varies is zero, which a new register holds.
+                    case PARAMETER -> throw new IllegalStateException("a parameter is the same at every point");
+                    case S -> {
+                        System.arraycopy(sRe, from, re[r], 0, count);
+                        System.arraycopy(sIm, from, im[r], 0, count);
+                    }
+                    case ADD -> sum(step.a(), step.b(), re[r], im[r], count);
+                    case MULTIPLY -> product(step.a(), step.b(), re[r], im[r], count);
+                    case INVERT -> invert(re[step.a()], im[step.a()], re[r], im[r], scratch, count);
                 }
             }
         }
@@ -148,22 +162,25 @@ public final class Tape {
                 case ADD -> scalars[step.a()] + scalars[step.b()];
                 case MULTIPLY -> scalars[step.a()] * scalars[step.b()];
                 case INVERT -> 1 / scalars[step.a()];
-                case CONSTANT, S -> step.constant();
+                case CONSTANT -> step.constant();
+                case S -> throw new IllegalStateException("s differs from point to point");
             };
         }
 
-        private void vector(Step step, double[] x, double[] y, int n) {
-            int a = step.a();
-            int b = step.b();
-            if (step.op() == Op.INVERT) {
-                invert(re[a], im[a], x, y, scratch, n);
-            } else if (step.op() == Op.ADD && steps[a].varies()) {
+        /** {@code x + i y = a + b}, for registers of which only a may be a scalar. */
+        private void sum(int a, int b, double[] x, double[] y, int n) {
+            if (steps[a].varies()) {
                 add(re[a], re[b], x, n);
                 add(im[a], im[b], y, n);
-            } else if (step.op() == Op.ADD) {
+            } else {
                 shift(scalars[a], re[b], x, n);
                 System.arraycopy(im[b], 0, y, 0, n);
-            } else if (steps[a].varies()) {
+            }
+        }
+
+        /** {@code x + i y = a b}, for registers of which only a may be a scalar. */
+        private void product(int a, int b, double[] x, double[] y, int n) {
+            if (steps[a].varies()) {
                 multiply(re[a], im[a], re[b], im[b], x, y, n);
             } else {
                 scale(scalars[a], re[b], x, n);

@@ -13,16 +13,26 @@ import org.tanfit.expression.Expr.Part;
 
 /**
  * Writes straight-line code for the Taylor coefficients in s of expressions, and for their derivatives by the
- * parameters. Each step fills the register with its own number; equal steps are written once.
+ * parameters: Taylor arithmetic and the reverse mode of automatic differentiation (Griewank and Walther, Evaluating
+ * Derivatives, 2008). Each step fills the register with its own number; equal steps are written once.
  */
 public final class TapeWriter {
+    /** The operations. Every switch on one names them all and has no default, so the build finds a missing case. */
     enum Op {
         CONSTANT,
         PARAMETER,
         S,
         ADD,
         MULTIPLY,
-        INVERT
+        INVERT;
+
+        /** Whether a step's {@code a} and {@code b} are registers that it reads. */
+        boolean hasOperands() {
+            return switch (this) {
+                case CONSTANT, PARAMETER, S -> false;
+                case ADD, MULTIPLY, INVERT -> true;
+            };
+        }
     }
 
     /** With {@code varies}, the register holds a complex number for each point; without, one real number. */
@@ -89,8 +99,8 @@ public final class TapeWriter {
         return gradient;
     }
 
-    /** A register with the same value for each point. */
-    int spread(int register) {
+    /** A register that holds this one at each point: itself if it varies, and else a copy of the scalar for each. */
+    int broadcast(int register) {
         int none = step(new Step(Op.CONSTANT, 0, 0, 0, true));
         return steps.get(register).varies ? register : step(new Step(Op.ADD, register, none, 0, true));
     }

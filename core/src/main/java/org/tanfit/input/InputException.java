@@ -7,6 +7,8 @@ import java.util.Locale;
 /** Bad input. The message names the place, the cause and the cure, and can be shown to a user as it is. */
 public final class InputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
+
+    /** More known names than this would bury the message. */
     private static final int MOST_NAMES_LISTED = 16;
 
     /** Where the fault is, or empty. */
@@ -30,11 +32,12 @@ public final class InputException extends RuntimeException {
     /** Reports an unknown name, as in {@code unknown key 'mn' (did you mean 'min'?)}. */
     public static InputException unknown(String kind, String name, Collection<String> known) {
         String nearest = "";
+        // A name is suggested if at most half the letters differ.
         int least = Math.max(1, name.length() / 2) + 1;
         for (String candidate : known) {
-            int distance = distance(name.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
-            if (distance < least && distance < Math.max(name.length(), candidate.length())) {
-                least = distance;
+            int editDistance = editDistance(name.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
+            if (editDistance < least && editDistance < Math.max(name.length(), candidate.length())) {
+                least = editDistance;
                 nearest = candidate;
             }
         }
@@ -62,7 +65,7 @@ public final class InputException extends RuntimeException {
     }
 
     /** Levenshtein's distance. */
-    private static int distance(String a, String b) {
+    private static int editDistance(String a, String b) {
         int[] row = new int[b.length() + 1];
         Arrays.setAll(row, j -> j);
         for (int i = 1; i <= a.length(); i++) {

@@ -15,7 +15,10 @@ record Description(
         Map<String, Formula> definitions,
         Map<String, FormulaMatrix> matrices,
         Map<String, FormulaMatrix> directions) {
+    /** A guard against a mistyped size, which would exhaust the memory before any message. */
     private static final int MAX_STATES = 200_000;
+
+    /** The same for inputs, outputs and the signals v and z of an LFT, whose matrices may be made dense. */
     private static final int MAX_CHANNELS = 10_000;
 
     List<Parameter> free() {

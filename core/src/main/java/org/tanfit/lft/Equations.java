@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.tanfit.expression.Algebra;
 import org.tanfit.expression.Expr;
+import org.tanfit.expression.ExprBuilder;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Form.Slot;
 import org.tanfit.lft.Lft.Block;
@@ -19,13 +19,13 @@ final class Equations {
     private final Description description;
     private final Map<Character, Integer> sizes;
     private final Scope scope;
-    private final Algebra algebra;
+    private final ExprBuilder exprs;
 
     Equations(Description description) {
         this.description = description;
         sizes = description.sizes();
         scope = new Scope(description);
-        algebra = scope.algebra();
+        exprs = scope.exprs();
     }
 
     /** The system of any form but an LFT. */
@@ -42,7 +42,7 @@ final class Equations {
                 add(system, "D", n, n, 1, 0);
                 add(system, "E", 0, 0, -1, 1);
                 if (!description.matrices().containsKey("E")) {
-                    system.add(algebra.s(), 0, 0, -1, SparseMatrix.identity(n));
+                    system.add(exprs.s(), 0, 0, -1, SparseMatrix.identity(n));
                 }
             }
             case SECOND_ORDER -> {
@@ -57,8 +57,8 @@ final class Equations {
             case LFT -> throw new IllegalStateException("an LFT is taken as written");
         }
         SystemMatrix built = system.build();
-        if (built.coefficients().stream().mapToDouble(Expr::expandedSize).sum() > Algebra.MAX_EXPANDED_SIZE) {
-            throw Algebra.tooLarge().at(description.place());
+        if (built.coefficients().stream().mapToDouble(Expr::expandedSize).sum() > ExprBuilder.MAX_EXPANDED_SIZE) {
+            throw ExprBuilder.tooLarge().at(description.place());
         }
         return built;
     }
@@ -66,9 +66,9 @@ final class Equations {
     private void add(SystemMatrix.Builder system, String key, int row, int column, int sign, int power) {
         FormulaMatrix matrix = description.matrices().get(key);
         if (matrix != null) {
-            Expr s = algebra.power(algebra.s(), power);
+            Expr s = exprs.power(exprs.s(), power);
             scope.terms(matrix)
-                    .forEach((factor, block) -> system.add(algebra.times(factor, s), row, column, sign, block));
+                    .forEach((factor, block) -> system.add(exprs.times(factor, s), row, column, sign, block));
         }
     }
 
@@ -115,14 +115,14 @@ final class Equations {
 
     /** An LFT as a system in the unknowns (x, z, v), whose rows define x, z and v in turn. */
     static SystemMatrix system(Lft lft) {
-        Algebra algebra = new Algebra();
-        Expr one = algebra.constant(1);
+        ExprBuilder exprs = new ExprBuilder();
+        Expr one = exprs.constant(1);
         int z = lft.states();
         int v = z + lft.sparse(Block.P0).columns();
         int n = v + lft.sparse(Block.P0).rows();
         var system = new SystemMatrix.Builder(
                 n, lft.sparse(Block.DYU).rows(), lft.sparse(Block.DYU).columns());
-        system.add(algebra.s(), 0, 0, -1, lft.sparse(Block.E));
+        system.add(exprs.s(), 0, 0, -1, lft.sparse(Block.E));
         system.add(one, z, z, -1, SparseMatrix.identity(n - z));
         system.add(one, v, z, 1, lft.sparse(Block.P0));
         Block[][] grid = {
@@ -136,7 +136,7 @@ final class Equations {
             }
         }
         for (int i = 0; i < lft.directions().size(); i++) {
-            system.add(algebra.parameter(i), v, z, 1, lft.directions().get(i));
+            system.add(exprs.parameter(i), v, z, 1, lft.directions().get(i));
         }
         return system.build();
     }

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tanfit.input.InputException;
-import org.tanfit.lft.system.Descriptor;
-import org.tanfit.lft.system.Explicit;
+import org.tanfit.lft.system.DescriptorSystem;
+import org.tanfit.lft.system.ExplicitSystem;
 import org.tanfit.lft.system.Poles;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
@@ -19,7 +19,8 @@ import org.tanfit.linalg.LinearAlgebra;
  * InputException} for a larger system, or one that is not defined at these parameters.
  */
 public final class LinearSystem {
-    private static final int MOST_VARIABLES = 2000;
+    /** A dense matrix of this size takes 32 MB, and its eigenvalues take cubic time. */
+    private static final int MAX_DENSE_VARIABLES = 2000;
 
     private final Model model;
     private final double[] theta;
@@ -49,7 +50,7 @@ public final class LinearSystem {
      */
     public StateSpace stateSpace() {
         return defined(() -> {
-            Descriptor descriptor = descriptor();
+            DescriptorSystem descriptor = descriptor();
             if (form == Form.LFT) {
                 return model.lft().at(theta, algebra);
             }
@@ -64,8 +65,9 @@ public final class LinearSystem {
      * equation fixes; those of a second-order model are the displacements and then the velocities.
      */
     public Optional<StateSpace> explicit() {
-        return defined(() ->
-                Optional.of(reduced(descriptor())).filter(Explicit::isProper).map(Explicit::matrices));
+        return defined(() -> Optional.of(reduced(descriptor()))
+                .filter(ExplicitSystem::isProper)
+                .map(ExplicitSystem::matrices));
     }
 
     /**
@@ -99,19 +101,19 @@ public final class LinearSystem {
         return response(new Complex(0, 2 * Math.PI * frequency));
     }
 
-    private Descriptor descriptor() {
-        Descriptor descriptor = Descriptor.of(
+    private DescriptorSystem descriptor() {
+        DescriptorSystem descriptor = DescriptorSystem.of(
                 model instanceof RationalModel rational ? rational.system() : Equations.system(model.lft()), theta);
-        if (descriptor.size() > MOST_VARIABLES) {
+        if (descriptor.size() > MAX_DENSE_VARIABLES) {
             throw new InputException(
                     "the system has " + descriptor.size() + " variables, and dense matrices are made for up to "
-                            + MOST_VARIABLES + "; use its response, or the sparse blocks of its LFT");
+                            + MAX_DENSE_VARIABLES + "; use its response, or the sparse blocks of its LFT");
         }
         return descriptor;
     }
 
-    private Explicit reduced(Descriptor descriptor) {
-        Explicit explicit = descriptor.explicit();
+    private ExplicitSystem reduced(DescriptorSystem descriptor) {
+        ExplicitSystem explicit = descriptor.explicit();
         return form == Form.TRANSFER_FUNCTION || form == Form.CIRCUIT ? explicit.minimal() : explicit;
     }
 

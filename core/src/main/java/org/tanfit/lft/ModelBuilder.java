@@ -8,6 +8,7 @@ import org.tanfit.input.InputException;
 
 /** Collects the parts of a model. Every method throws {@link InputException} for bad input. For one thread. */
 public final class ModelBuilder {
+    /** A guard on size: Jacobians and covariances are dense in the parameters. */
     private static final int MAX_PARAMETERS = 500;
 
     private final Form form;

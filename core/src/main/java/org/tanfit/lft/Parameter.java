@@ -98,6 +98,7 @@ public final class Parameter {
 
     /** A point inside the bounds that is special in no way: no round number, and no two parameters alike. */
     public static double[] generic(List<Parameter> parameters) {
+        // Multiples of the golden ratio, modulo 1, never repeat. They are kept to the middle 40 % of each range.
         double golden = (Math.sqrt(5) - 1) / 2;
         return IntStream.range(0, parameters.size())
                 .mapToDouble(i -> parameters.get(i).at(0.3 + 0.4 * ((i + 1) * golden % 1)))

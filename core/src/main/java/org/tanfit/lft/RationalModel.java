@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Lft.Block;
+import org.tanfit.lft.system.EvaluatorFactory;
 import org.tanfit.lft.system.Realisation;
-import org.tanfit.lft.system.Routes;
 import org.tanfit.lft.system.SystemMatrix;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.SparseMatrix;
@@ -18,7 +18,9 @@ final class RationalModel implements Model {
     private final Description description;
     private final List<Parameter> parameters;
     private final SystemMatrix system;
-    private final Routes routes;
+    private final EvaluatorFactory evaluators;
+
+    /** The LFT as the user wrote it; null for any other form. */
     private final @Nullable Lft written;
 
     /** Made on first use. Threads that race make equal values. */
@@ -32,7 +34,7 @@ final class RationalModel implements Model {
         Equations equations = new Equations(description);
         written = description.form() == Form.LFT ? equations.writtenLft() : null;
         system = written == null ? equations.system() : Equations.system(written);
-        routes = new Routes(system, parameters);
+        evaluators = new EvaluatorFactory(system, parameters);
     }
 
     Form form() {
@@ -137,6 +139,6 @@ final class RationalModel implements Model {
 
     @Override
     public Supplier<Evaluator> prepare(List<Probe> probes, LinearAlgebra algebra) {
-        return routes.prepare(probes, algebra);
+        return evaluators.prepare(probes, algebra);
     }
 }

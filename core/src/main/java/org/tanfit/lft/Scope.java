@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.tanfit.expression.Algebra;
 import org.tanfit.expression.CircuitParser;
 import org.tanfit.expression.Expr;
+import org.tanfit.expression.ExprBuilder;
 import org.tanfit.expression.Parser;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.FormulaMatrix.Piece;
@@ -16,17 +16,17 @@ import org.tanfit.linalg.SparseMatrix;
 
 /** Gives formulas their meaning among a model's parameters, constants and definitions. */
 final class Scope {
-    private final Algebra algebra = new Algebra();
+    private final ExprBuilder exprs = new ExprBuilder();
     private final Map<String, Expr> names = new LinkedHashMap<>();
     private final Description description;
 
     Scope(Description description) {
         this.description = description;
-        names.put("s", algebra.s());
-        names.put("pi", algebra.constant(Math.PI));
+        names.put("s", exprs.s());
+        names.put("pi", exprs.constant(Math.PI));
         int index = 0;
         for (Parameter p : description.parameters()) {
-            names.put(p.name(), p.min() < p.max() ? algebra.parameter(index++) : algebra.constant(p.min()));
+            names.put(p.name(), p.min() < p.max() ? exprs.parameter(index++) : exprs.constant(p.min()));
         }
         description.constants().forEach((name, formula) -> {
             Expr value = parse(formula, false);
@@ -39,8 +39,8 @@ final class Scope {
         description.definitions().forEach((name, formula) -> names.put(name, parse(formula, false)));
     }
 
-    Algebra algebra() {
-        return algebra;
+    ExprBuilder exprs() {
+        return exprs;
     }
 
     /** The matrix as a sum of expressions times numeric matrices. No key is a sum, except the constant 1. */
@@ -50,7 +50,7 @@ final class Scope {
             Expr factor = factor(piece, matrix.place());
             List<Expr.Part> parts = new ArrayList<>(List.of(new Expr.Part(factor, 1)));
             if (factor.kind() == Expr.Kind.SUM) {
-                parts.set(0, new Expr.Part(algebra.constant(1), factor.offset()));
+                parts.set(0, new Expr.Part(exprs.constant(1), factor.offset()));
                 parts.addAll(factor.parts());
             }
             for (Expr.Part part : parts) {
@@ -74,16 +74,16 @@ final class Scope {
                             + " put parameters in P, or write the model as state_space");
         }
         return terms.getOrDefault(
-                algebra.constant(1),
+                exprs.constant(1),
                 SparseMatrix.builder(matrix.rows(), matrix.columns()).build());
     }
 
     private Expr factor(Piece piece, String place) {
         Form form = description.form();
-        Expr product = algebra.constant(1);
+        Expr product = exprs.constant(1);
         for (Formula formula : piece.factors()) {
             try {
-                product = algebra.times(product, parse(formula, form == Form.CIRCUIT));
+                product = exprs.times(product, parse(formula, form == Form.CIRCUIT));
                 if (product.hasS() && form != Form.TRANSFER_FUNCTION && form != Form.CIRCUIT) {
                     throw new InputException("'" + formula.text() + "' depends on s, which these matrices cannot;"
                             + " add states for it, or write a transfer_function");
@@ -98,8 +98,8 @@ final class Scope {
     private Expr parse(Formula formula, boolean circuit) {
         try {
             return circuit
-                    ? CircuitParser.parse(formula.text(), algebra, this::lookUp)
-                    : Parser.parse(formula.text(), algebra, this::lookUp);
+                    ? CircuitParser.parse(formula.text(), exprs, this::lookUp)
+                    : Parser.parse(formula.text(), exprs, this::lookUp);
         } catch (InputException e) {
             throw e.at(formula.place());
         }

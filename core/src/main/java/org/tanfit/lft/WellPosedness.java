@@ -13,9 +13,14 @@ import org.tanfit.input.InputException;
 
 /** Looks for parameters at which {@code det(I - P(theta) Dzv)} vanishes: at a sample, or between two of unlike sign. */
 final class WellPosedness {
-    private static final int SAMPLES = 128;
+    /** Half are corners of the box and half lie inside; each costs three dense determinants. */
+    private static final int SIGN_SAMPLES = 128;
+
+    /** They find the root to 1e-12 of the box, so the four digits in the message hold under wide bounds. */
     private static final int BISECTIONS = 40;
-    private static final double CANCELLATION = 1e-12;
+
+    /** The sign is lost if so small a relative change of the identity, some thousand ulps, turns it. */
+    private static final double SIGN_PERTURBATION = 1e-12;
 
     private WellPosedness() {}
 
@@ -26,7 +31,7 @@ final class WellPosedness {
         if (sign == 0) {
             throw illPosed(parameters, first, place);
         }
-        for (int k = 0; k < SAMPLES; k++) {
+        for (int k = 0; k < SIGN_SAMPLES; k++) {
             boolean corner = k % 2 == 0;
             double[] theta = parameters.stream()
                     .mapToDouble(p -> p.at(corner ? random.nextInt(2) : random.nextDouble()))
@@ -54,9 +59,11 @@ final class WellPosedness {
         RealMatrix loop = MatrixUtils.createRealMatrix(lft.p(theta).toArray())
                 .multiply(MatrixUtils.createRealMatrix(lft.dense(Lft.Block.DZV).toArray()));
         RealMatrix identity = MatrixUtils.createRealIdentityMatrix(loop.getRowDimension());
-        double below = determinantSign(identity.scalarMultiply(1 - CANCELLATION).subtract(loop));
+        double below =
+                determinantSign(identity.scalarMultiply(1 - SIGN_PERTURBATION).subtract(loop));
         double at = determinantSign(identity.subtract(loop));
-        double above = determinantSign(identity.scalarMultiply(1 + CANCELLATION).subtract(loop));
+        double above =
+                determinantSign(identity.scalarMultiply(1 + SIGN_PERTURBATION).subtract(loop));
         return below == at && at == above ? at : 0;
     }
 

@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
 public final class SparseMatrix {
     private final int rows;
     private final int columns;
+
+    /** The column in the high 32 bits and the row in the low ones, so that keys sort by column. */
     private final long[] keys;
+
     private final double[] values;
 
     private SparseMatrix(int rows, int columns, long[] keys, double[] values) {
@@ -135,6 +138,7 @@ public final class SparseMatrix {
         return blocks.values().stream().map(block -> block.build().toArray()).toList();
     }
 
+    /** The representative of an index in a union-find forest, with path halving. */
     private static int root(int[] parents, int index) {
         int i = index;
         while (parents[i] != i) {

@@ -90,7 +90,8 @@ public final class Data {
      */
     public Data inBand(double lowHertz, double highHertz) {
         try {
-            Band band = Band.of(experiment, values.length, 2 * Math.PI * lowHertz, 2 * Math.PI * highHertz);
+            BandSelection band =
+                    BandSelection.of(experiment, values.length, 2 * Math.PI * lowHertz, 2 * Math.PI * highHertz);
             int[] kept = band.kept();
             double[] part = Arrays.stream(kept).mapToDouble(i -> values[i]).toArray();
             return new Data(

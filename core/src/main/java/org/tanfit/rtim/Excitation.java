@@ -9,12 +9,17 @@ import org.tanfit.input.shared.Words;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.rtim.steadystate.GeneratorSignals;
+import org.tanfit.rtim.steadystate.PeriodicEstimator;
+import org.tanfit.rtim.steadystate.RegressionEstimator;
+import org.tanfit.rtim.steadystate.RtimEstimate;
+import org.tanfit.rtim.steadystate.SampledSignals;
 
 /** What drove a system while a time record was taken. Immutable. */
 public final class Excitation {
-    private final BiFunction<TimeRecord, LinearAlgebra, RecordEstimate> estimator;
+    private final BiFunction<SampledSignals, LinearAlgebra, RtimEstimate> estimator;
 
-    private Excitation(BiFunction<TimeRecord, LinearAlgebra, RecordEstimate> estimator) {
+    private Excitation(BiFunction<SampledSignals, LinearAlgebra, RtimEstimate> estimator) {
         this.estimator = estimator;
     }
 
@@ -38,8 +43,8 @@ public final class Excitation {
                 throw new InputException("the tone at " + Words.number(f) + " Hz is given twice; remove one");
             }
         }
-        return generator(
-                Waves.rotations(Arrays.stream(hertz).map(f -> 2 * Math.PI * f).toArray()));
+        return generator(GeneratorSignals.rotations(
+                Arrays.stream(hertz).map(f -> 2 * Math.PI * f).toArray()));
     }
 
     /**
@@ -52,7 +57,7 @@ public final class Excitation {
         if (samples < 3) {
             throw new InputException("the period is " + samples + " samples; it must be 3 or more");
         }
-        return new Excitation((record, algebra) -> PeriodFit.of(record, samples));
+        return new Excitation((record, algebra) -> PeriodicEstimator.of(record, samples));
     }
 
     /**
@@ -62,7 +67,7 @@ public final class Excitation {
      */
     public static Excitation generator(SparseMatrix xi) {
         var unused = Rtim.of(xi, Matrix.zeros(0, xi.rows()));
-        return new Excitation((record, algebra) -> WaveFit.of(record, xi, algebra));
+        return new Excitation((record, algebra) -> RegressionEstimator.of(record, xi, algebra));
     }
 
     /** The same from a dense {@code xi}. */
@@ -70,7 +75,7 @@ public final class Excitation {
         return generator(SparseMatrix.of(xi));
     }
 
-    RecordEstimate estimate(TimeRecord sorted, LinearAlgebra algebra) {
+    RtimEstimate estimate(SampledSignals sorted, LinearAlgebra algebra) {
         return estimator.apply(sorted, algebra);
     }
 }

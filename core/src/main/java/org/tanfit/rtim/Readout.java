@@ -12,11 +12,16 @@ import org.tanfit.input.InputException;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.linalg.shared.Factorial;
+import org.tanfit.linalg.shared.SchurParlett;
 import org.tanfit.rtim.TangentialSamples.Sample;
 
 /**
  * An experiment as a real linear map from probes of H to the measured numbers. Every kind of experiment has this form,
  * so a model has only to give derivatives of H at points. Immutable.
+ *
+ * It takes the model to be real, {@code H(conj s) = conj H(s)}: in tangential samples and in an RTIM, a point below the
+ * real axis is read from its mirror image, and H is taken to be real on that axis.
  */
 public final class Readout {
     private final List<Probe> probes;
@@ -43,7 +48,8 @@ public final class Readout {
                             + "; remove such rows, or extend the model");
                 }
             }
-            return new Readout(response.rows(), null, pairs(2 * response.rows().size()));
+            return new Readout(
+                    response.rows(), null, samplesOfPairs(2 * response.rows().size()));
         }
         return experiment instanceof Rtim rtim
                 ? of(rtim, outputs, inputs)
@@ -51,7 +57,7 @@ public final class Readout {
     }
 
     private static Readout of(List<Sample> samples, int outputs, int inputs) {
-        Terms terms = new Terms();
+        MapBuilder terms = new MapBuilder();
         int row = 0;
         for (Sample sample : samples) {
             int length = sample.left() ? outputs : inputs;
@@ -63,11 +69,12 @@ public final class Readout {
                 for (int j = 0; j < length; j++) {
                     Probe probe = new Probe(sample.s(), sample.order(), sample.left() ? j : i, sample.left() ? i : j);
                     terms.add(row, sample.direction().get(j), probe);
+                    // Im(z) = Re(-i z).
                     terms.add(row + 1, sample.direction().get(j).times(new Complex(0, -1)), probe);
                 }
             }
         }
-        return terms.readout(pairs(row));
+        return terms.readout(samplesOfPairs(row));
     }
 
     private static Readout of(Rtim rtim, int outputs, int inputs) {
@@ -75,7 +82,7 @@ public final class Readout {
             throw new InputException(
                     "'pi' has " + rtim.pi().rows() + " rows; give it " + inputs + ", one for each input of the model");
         }
-        Terms terms = new Terms();
+        MapBuilder terms = new MapBuilder();
         for (int[] block : rtim.xi().diagonalBlocks()) {
             Complex[][] pi = new Complex[inputs][];
             Arrays.setAll(
@@ -83,30 +90,30 @@ public final class Readout {
                     j -> Arrays.stream(block)
                             .mapToObj(c -> new Complex(rtim.pi().get(j, c), 0))
                             .toArray(Complex[]::new));
-            for (Spectrum.Mode mode : Spectrum.of(rtim.xi().select(block, block).toDense())) {
-                Complex[][] directions = Spectrum.product(pi, mode.v());
-                double factorial = 1;
-                for (int k = 0; k < mode.tails().size(); k++) {
+            for (SchurParlett.Mode mode :
+                    SchurParlett.of(rtim.xi().select(block, block).toDense())) {
+                Complex[][] directions = SchurParlett.product(pi, mode.v());
+
+                for (int k = 0; k < mode.rightFactors().size(); k++) {
                     terms.add(
                             block,
                             outputs,
                             mode.point(),
                             k,
-                            Spectrum.product(directions, mode.tails().get(k)),
-                            1 / factorial);
-                    factorial *= k + 1;
+                            SchurParlett.product(directions, mode.rightFactors().get(k)),
+                            1 / Factorial.of(k));
                 }
             }
         }
-        return terms.readout(rotations(rtim.xi(), outputs));
+        return terms.readout(samplesOfGamma(rtim.xi(), outputs));
     }
 
-    private static int[] pairs(int size) {
+    private static int[] samplesOfPairs(int size) {
         return IntStream.range(0, size).map(i -> i / 2).toArray();
     }
 
     /** Columns of Gamma that Xi mixes both ways, as a rotation does, make one sample for each output. */
-    private static int[] rotations(SparseMatrix xi, int outputs) {
+    private static int[] samplesOfGamma(SparseMatrix xi, int outputs) {
         var mutual = SparseMatrix.builder(xi.rows(), xi.rows());
         for (int k = 0; k < xi.count(); k++) {
             mutual.add(xi.row(k), xi.column(k), xi.get(/* row= */ xi.column(k), /* column= */ xi.row(k)));
@@ -144,13 +151,13 @@ public final class Readout {
 
     /** The numbers that can differ from zero. The imaginary part of H at a real point cannot, and tells nothing. */
     public int[] informative() {
-        IntPredicate live =
+        IntPredicate canBeNonZero =
                 column -> column % 2 == 0 || probes.get(column / 2).s().im() != 0;
         SparseMatrix terms = map;
         return terms == null
-                ? IntStream.range(0, size()).filter(live).toArray()
+                ? IntStream.range(0, size()).filter(canBeNonZero).toArray()
                 : IntStream.range(0, terms.count())
-                        .filter(k -> live.test(terms.column(k)))
+                        .filter(k -> canBeNonZero.test(terms.column(k)))
                         .map(terms::row)
                         .sorted()
                         .distinct()
@@ -162,12 +169,13 @@ public final class Readout {
     }
 
     /** Collects the terms {@code Re(weight * probe)} of each number. */
-    private static final class Terms {
-        private record Term(int row, int probe, Complex weight) {}
+    private static final class MapBuilder {
+        private record Entry(int row, int probe, Complex weight) {}
 
         private final Map<Probe, Integer> numbers = new LinkedHashMap<>();
-        private final List<Term> terms = new ArrayList<>();
+        private final List<Entry> terms = new ArrayList<>();
 
+        /** A probe below the real axis becomes its mirror image, which assumes {@code H(conj s) = conj H(s)}. */
         void add(int row, Complex weight, Probe probe) {
             if (probe.s().im() < 0) {
                 add(
@@ -175,7 +183,7 @@ public final class Readout {
                         weight.conjugate(),
                         new Probe(probe.s().conjugate(), probe.order(), probe.output(), probe.input()));
             } else if (!weight.equals(Complex.ZERO)) {
-                terms.add(new Term(row, numbers.computeIfAbsent(probe, key -> numbers.size()), weight));
+                terms.add(new Entry(row, numbers.computeIfAbsent(probe, key -> numbers.size()), weight));
             }
         }
 

@@ -6,6 +6,7 @@ import org.tanfit.input.InputException;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.rtim.steadystate.RtimEstimate;
 
 /**
  * An RTIM estimated from a record in steady state, where {@code u(t) = Pi xi(t)} and {@code y(t) = Gamma xi(t)}, each
@@ -19,11 +20,11 @@ public final class RecordEstimate {
     private final List<String> warnings;
     private final String name;
 
-    RecordEstimate(Rtim rtim, Matrix gamma, @Nullable SparseMatrix covariance, List<String> warnings, String name) {
-        this.rtim = rtim;
-        this.gamma = gamma;
-        this.covariance = covariance;
-        this.warnings = warnings.stream()
+    private RecordEstimate(RtimEstimate estimate, String name) {
+        rtim = Rtim.of(estimate.xi(), estimate.pi());
+        gamma = estimate.gamma();
+        covariance = estimate.covariance();
+        warnings = estimate.warnings().stream()
                 .map(text -> name.isEmpty() ? text : name + ": " + text)
                 .toList();
         this.name = name;
@@ -36,7 +37,7 @@ public final class RecordEstimate {
      */
     public static RecordEstimate of(TimeRecord record, Excitation excitation, LinearAlgebra algebra) {
         try {
-            return excitation.estimate(record.skip(0), algebra);
+            return new RecordEstimate(excitation.estimate(record.skip(0).signals(), algebra), record.name());
         } catch (InputException e) {
             throw e.at(record.name());
         }

@@ -18,8 +18,17 @@ import org.tanfit.linalg.SparseMatrix;
 
 /** The numbers that a model gives in an experiment, and their exact Jacobian. Immutable. */
 public final class Simulator {
-    private static final double NUDGE = 1e-7;
-    private static final double NUDGE_AT_ZERO = 1e-4;
+    /**
+     * The relative step off a point, to see whether H falls steeply: far above rounding, far below any real damping.
+     */
+    private static final double POLE_TEST_STEP = 1e-7;
+
+    /** The step off s = 0, as a share of the smallest other point. */
+    private static final double POLE_TEST_STEP_AT_ZERO = 1e-4;
+
+    /**
+     * H falls by this factor over the step only if the point is within 1e-12 of a simple pole, relative to its size.
+     */
     private static final double POLE_RATIO = 1e5;
 
     private final Model model;
@@ -118,10 +127,10 @@ public final class Simulator {
                 .min()
                 .orElse(0);
         Complex near = probe.s().equals(Complex.ZERO)
-                ? new Complex(NUDGE_AT_ZERO * slowest, 0)
-                : probe.s().times(1 + NUDGE);
-        Probe nudged = new Probe(near, probe.order(), probe.output(), probe.input());
-        model.prepare(List.of(nudged), algebra).get().evaluate(theta, beside, null);
+                ? new Complex(POLE_TEST_STEP_AT_ZERO * slowest, 0)
+                : probe.s().times(1 + POLE_TEST_STEP);
+        Probe shifted = new Probe(near, probe.order(), probe.output(), probe.input());
+        model.prepare(List.of(shifted), algebra).get().evaluate(theta, beside, null);
         return peak > POLE_RATIO * (Math.abs(beside[0]) + Math.abs(beside[1]))
                 ? Optional.of(probe.s())
                 : Optional.empty();
@@ -141,13 +150,13 @@ public final class Simulator {
         private final Evaluator probes;
         private final SparseMatrix map;
         private final double[] raw;
-        private final double[][] slopes;
+        private final double[][] derivatives;
 
         Mapped(Evaluator probes, SparseMatrix map, int parameters) {
             this.probes = probes;
             this.map = map;
             raw = new double[probes.size()];
-            slopes = new double[parameters][probes.size()];
+            derivatives = new double[parameters][probes.size()];
         }
 
         @Override
@@ -157,10 +166,10 @@ public final class Simulator {
 
         @Override
         public boolean evaluate(double[] theta, double[] values, double @Nullable [][] jacobian) {
-            boolean defined = probes.evaluate(theta, raw, jacobian == null ? null : slopes);
+            boolean defined = probes.evaluate(theta, raw, jacobian == null ? null : derivatives);
             apply(raw, values);
-            for (int i = 0; jacobian != null && i < slopes.length; i++) {
-                apply(slopes[i], jacobian[i]);
+            for (int i = 0; jacobian != null && i < derivatives.length; i++) {
+                apply(derivatives[i], jacobian[i]);
             }
             return defined;
         }

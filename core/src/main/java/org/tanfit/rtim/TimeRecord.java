@@ -4,16 +4,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.tanfit.input.InputException;
 import org.tanfit.input.shared.Words;
+import org.tanfit.rtim.steadystate.SampledSignals;
 
 /** Samples of a system's inputs and outputs at common times, which may be uneven and in any order. Immutable. */
 public final class TimeRecord {
-    // Read in place within this package, because a record may be long; never changed.
-    final double[] t;
-    final double[][] u;
-    final double[][] y;
+    private final double[] t;
+    private final double[][] u;
+    private final double[][] y;
 
     private final String name;
 
@@ -78,7 +77,7 @@ public final class TimeRecord {
             return this;
         }
         DoubleSummaryStatistics range = Arrays.stream(t).summaryStatistics();
-        // A sample exactly at the cut stays, however the times were rounded.
+        // A sample exactly at the cut stays, however the times were rounded: four ulps cover the few operations.
         double cut = seconds - 4 * Math.ulp(Math.abs(range.getMin()) + seconds);
         IntStream late = IntStream.range(0, t.length).filter(k -> t[k] - range.getMin() >= cut);
         int[] rows = sorted
@@ -104,9 +103,9 @@ public final class TimeRecord {
         return Arrays.stream(rows).mapToDouble(k -> samples[k]).toArray();
     }
 
-    /** The inputs and then the outputs, in place. */
-    double[][] channels() {
-        return Stream.concat(Arrays.stream(u), Arrays.stream(y)).toArray(double[][]::new);
+    /** The arrays themselves, not copies. */
+    SampledSignals signals() {
+        return new SampledSignals(t, u, y);
     }
 
     /** The name, or empty. */

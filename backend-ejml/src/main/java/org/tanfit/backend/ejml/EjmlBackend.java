@@ -20,7 +20,7 @@ import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
-import org.tanfit.linalg.shared.Guarded;
+import org.tanfit.linalg.shared.CheckedRoutines;
 
 /** Linear algebra on EJML. It has no state. */
 public final class EjmlBackend implements LinearAlgebra {
@@ -34,17 +34,17 @@ public final class EjmlBackend implements LinearAlgebra {
 
     @Override
     public Matrix multiply(Matrix a, Matrix b) {
-        return Guarded.multiply(a, b, (x, y) -> matrix(CommonOps_DDRM.mult(dense(x), dense(y), null)));
+        return CheckedRoutines.multiply(a, b, (x, y) -> matrix(CommonOps_DDRM.mult(dense(x), dense(y), null)));
     }
 
     @Override
     public Matrix kronecker(Matrix a, Matrix b) {
-        return Guarded.kronecker(a, b, (x, y) -> matrix(CommonOps_DDRM.kron(dense(x), dense(y), null)));
+        return CheckedRoutines.kronecker(a, b, (x, y) -> matrix(CommonOps_DDRM.kron(dense(x), dense(y), null)));
     }
 
     @Override
     public Optional<Lu> lu(Matrix a) {
-        return Guarded.lu(a, square -> {
+        return CheckedRoutines.lu(a, square -> {
             var factors = new LUDecompositionAlt_DDRM();
             var solver = new LinearSolverLu_DDRM(factors);
             boolean regular = solver.setA(dense(square))
@@ -56,7 +56,7 @@ public final class EjmlBackend implements LinearAlgebra {
 
     @Override
     public Optional<Lu> lu(SparseMatrix a) {
-        return Guarded.lu(a, square -> {
+        return CheckedRoutines.lu(a, square -> {
             var solver = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
             return solver.setA(compressed(square)) ? Optional.of(b -> solve(solver, b)) : Optional.empty();
         });
@@ -64,7 +64,7 @@ public final class EjmlBackend implements LinearAlgebra {
 
     @Override
     public Qr qr(Matrix a) {
-        return Guarded.qr(a, scaled -> {
+        return CheckedRoutines.qr(a, scaled -> {
             var qr = new QRDecompositionHouseholderColumn_DDRM();
             // "Failure" here only reports a column that needed no reflection; the factors are right.
             qr.decompose(dense(scaled));
@@ -74,7 +74,7 @@ public final class EjmlBackend implements LinearAlgebra {
 
     @Override
     public Svd svd(Matrix a) {
-        return Guarded.svd(a, tall -> {
+        return CheckedRoutines.svd(a, tall -> {
             var svd = new SvdImplicitQrDecompose_DDRM(true, true, true, false);
             requireConverged(svd.decompose(dense(tall)), "singular value");
             DMatrixRMaj u = svd.getU(null, false);
@@ -87,7 +87,7 @@ public final class EjmlBackend implements LinearAlgebra {
 
     @Override
     public Hessenberg hessenberg(Matrix a) {
-        return Guarded.hessenberg(a, scaled -> {
+        return CheckedRoutines.hessenberg(a, scaled -> {
             var form = new HessenbergSimilarDecomposition_DDRM(scaled.rows());
             requireConverged(form.decompose(dense(scaled)), "Hessenberg");
             return new Hessenberg(matrix(form.getQ(null)), matrix(form.getH(null)));
@@ -96,7 +96,7 @@ public final class EjmlBackend implements LinearAlgebra {
 
     @Override
     public List<Complex> eigenvalues(Matrix a) {
-        return Guarded.eigenvalues(a, balanced -> {
+        return CheckedRoutines.eigenvalues(a, balanced -> {
             var eigen = new WatchedDoubleStepQRDecomposition_DDRM(false);
             requireConverged(eigen.decompose(dense(balanced)), "eigenvalue");
             return IntStream.range(0, balanced.rows())

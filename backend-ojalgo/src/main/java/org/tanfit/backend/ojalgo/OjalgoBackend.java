@@ -16,7 +16,7 @@ import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
-import org.tanfit.linalg.shared.Guarded;
+import org.tanfit.linalg.shared.CheckedRoutines;
 
 /**
  * Linear algebra on ojAlgo. It has no state. It calls only those of ojAlgo's routines that stay on the calling thread,
@@ -39,13 +39,13 @@ public final class OjalgoBackend implements LinearAlgebra {
 
     @Override
     public Matrix multiply(Matrix a, Matrix b) {
-        return Guarded.multiply(a, b, (x, y) -> Matrix.of(product(x.toArray(), raw(y))));
+        return CheckedRoutines.multiply(a, b, (x, y) -> Matrix.of(product(x.toArray(), raw(y))));
     }
 
     @Override
     public Matrix kronecker(Matrix a, Matrix b) {
         // Entry ((i, j), (k, l)) of the outer product of the flattened factors is a[i, j] b[k, l].
-        return Guarded.kronecker(a, b, (x, y) -> {
+        return CheckedRoutines.kronecker(a, b, (x, y) -> {
             double[][] outer = product(Matrix.column(x.toRowMajor()).toArray(), raw(Matrix.of(y.toRowMajor())));
             int m = y.rows();
             int n = y.columns();
@@ -56,7 +56,7 @@ public final class OjalgoBackend implements LinearAlgebra {
 
     @Override
     public Optional<Lu> lu(Matrix a) {
-        return Guarded.lu(a, square -> {
+        return CheckedRoutines.lu(a, square -> {
             LU<Double> lu = LU.R064.make(SINGLE_THREAD_SIZE, SINGLE_THREAD_SIZE);
             lu.decompose(raw(square));
             return solver(lu);
@@ -65,7 +65,7 @@ public final class OjalgoBackend implements LinearAlgebra {
 
     @Override
     public Optional<Lu> lu(SparseMatrix a) {
-        return Guarded.lu(a, square -> {
+        return CheckedRoutines.lu(a, square -> {
             var columns = R064Store.FACTORY.makeColumnsSupplier(square.rows());
             columns.addColumns(square.columns());
             for (int k = 0; k < square.count(); k++) {
@@ -79,12 +79,12 @@ public final class OjalgoBackend implements LinearAlgebra {
 
     @Override
     public Qr qr(Matrix a) {
-        return Guarded.qr(a, PanelQr::of);
+        return CheckedRoutines.qr(a, PanelQr::of);
     }
 
     @Override
     public Svd svd(Matrix a) {
-        return Guarded.svd(a, tall -> {
+        return CheckedRoutines.svd(a, tall -> {
             SingularValue<Double> svd = SingularValue.R064.make(SINGLE_THREAD_SIZE, SINGLE_THREAD_SIZE);
             requireConverged(svd.decompose(raw(tall)), "singular value");
             double[] values = new double[tall.columns()];
@@ -96,7 +96,7 @@ public final class OjalgoBackend implements LinearAlgebra {
     @Override
     public Hessenberg hessenberg(Matrix a) {
         // ojAlgo's Hessenberg class leaves entries below 1e-8 of their column unreduced; this routine does not.
-        return Guarded.hessenberg(a, scaled -> {
+        return CheckedRoutines.hessenberg(a, scaled -> {
             int n = scaled.rows();
             double[] h = scaled.vec();
             double[] q = Matrix.identity(n).toRowMajor();
@@ -107,7 +107,7 @@ public final class OjalgoBackend implements LinearAlgebra {
 
     @Override
     public List<Complex> eigenvalues(Matrix a) {
-        return Guarded.eigenvalues(a, balanced -> {
+        return CheckedRoutines.eigenvalues(a, balanced -> {
             Eigenvalue<Double> eigen = Eigenvalue.R064.make(SINGLE_THREAD_SIZE, false);
             requireConverged(eigen.computeValuesOnly(raw(balanced)), "eigenvalue");
             double[] re = new double[balanced.rows()];

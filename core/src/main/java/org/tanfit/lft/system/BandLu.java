@@ -5,10 +5,11 @@ import java.util.stream.IntStream;
 
 /**
  * A complex banded LU with scaled row pivoting that allocates nothing. It is written here because it is the innermost
- * loop of a fit, and neither backend has a complex banded solver.
+ * loop of a fit, and neither backend has a complex banded solver. The method is that of Golub and Van Loan, Matrix
+ * Computations, section 4.3.
  */
 final class BandLu implements ComplexLu {
-    private final Layout layout;
+    private final SparsityPattern pattern;
     private final int n;
     private final int lower;
 
@@ -27,27 +28,27 @@ final class BandLu implements ComplexLu {
     /** Where each uncoupled diagonal block starts, and then n. */
     private final int[] blocks;
 
-    BandLu(Layout layout) {
-        this.layout = layout;
-        n = layout.unknowns;
-        lower = layout.ordering.lower;
-        stride = Math.min(n, 2 * lower + layout.ordering.upper);
+    BandLu(SparsityPattern pattern) {
+        this.pattern = pattern;
+        n = pattern.unknowns;
+        lower = pattern.ordering.lowerBandwidth;
+        stride = Math.min(n, 2 * lower + pattern.ordering.upperBandwidth);
         a = new double[Math.toIntExact(2 * ((long) n * stride + lower + n))];
         pivots = new int[n];
         ends = new int[n];
         scales = new double[n];
         initialEnds = IntStream.range(0, n).toArray();
-        for (int k = 0; k < layout.xx; k++) {
-            initialEnds[layout.rows[k]] = Math.max(initialEnds[layout.rows[k]], layout.columns[k]);
+        for (int k = 0; k < pattern.xx; k++) {
+            initialEnds[pattern.rows[k]] = Math.max(initialEnds[pattern.rows[k]], pattern.columns[k]);
         }
-        blocks = blocks(layout);
+        blocks = blocks(pattern);
     }
 
-    private static int[] blocks(Layout layout) {
-        int[] reach = new int[layout.unknowns];
-        for (int k = 0; k < layout.xx; k++) {
-            int first = Math.min(layout.rows[k], layout.columns[k]);
-            reach[first] = Math.max(reach[first], Math.max(layout.rows[k], layout.columns[k]));
+    private static int[] blocks(SparsityPattern pattern) {
+        int[] reach = new int[pattern.unknowns];
+        for (int k = 0; k < pattern.xx; k++) {
+            int first = Math.min(pattern.rows[k], pattern.columns[k]);
+            reach[first] = Math.max(reach[first], Math.max(pattern.rows[k], pattern.columns[k]));
         }
         IntStream.Builder starts = IntStream.builder().add(0);
         for (int i = 0, end = 0; i < reach.length; i++) {
@@ -88,9 +89,9 @@ final class BandLu implements ComplexLu {
         Arrays.fill(a, 0);
         Arrays.fill(scales, 0);
         System.arraycopy(initialEnds, 0, ends, 0, n);
-        int[] rows = layout.rows;
-        int[] columns = layout.columns;
-        for (int k = 0; k < layout.xx; k++) {
+        int[] rows = pattern.rows;
+        int[] columns = pattern.columns;
+        for (int k = 0; k < pattern.xx; k++) {
             int e = at(rows[k], columns[k]);
             a[e] = entries[2 * k];
             a[e + 1] = entries[2 * k + 1];

@@ -8,9 +8,9 @@ interface ComplexLu {
     double SPARSE_OVERHEAD = 100;
 
     /** The banded LU, unless a few long rows make the band far wider than the envelope. */
-    static ComplexLu of(Layout layout, LinearAlgebra algebra) {
-        boolean banded = layout.ordering.bandCost() <= SPARSE_OVERHEAD * layout.ordering.envelopeCost;
-        return banded ? new BandLu(layout) : new BackendLu(layout, algebra);
+    static ComplexLu of(SparsityPattern pattern, LinearAlgebra algebra) {
+        boolean banded = pattern.ordering.bandCost() <= SPARSE_OVERHEAD * pattern.ordering.envelopeCost;
+        return banded ? new BandLu(pattern) : new BackendLu(pattern, algebra);
     }
 
     /** Factors the matrix with these values in its slots; false if it is singular. */

@@ -5,9 +5,15 @@ import org.tanfit.expression.Expr;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.SparseMatrix;
 
-/** Turns a dense {@code Sxx = A - s I} into Hessenberg form, so that each point costs n^2 instead of n^3. */
+/**
+ * Turns a dense {@code Sxx = A - s I} into Hessenberg form, so that each point costs n^2 instead of n^3 (Laub, 1981).
+ */
 final class HessenbergForm {
-    private static final int DENSITY = 8;
+    /**
+     * A matrix is dense if one entry in this many is filled. A sparser one may have a narrow band, which this form
+     * would fill.
+     */
+    private static final int DENSE_ONE_IN = 8;
 
     private HessenbergForm() {}
 
@@ -18,7 +24,7 @@ final class HessenbergForm {
         for (int t = 0; t < system.matrices().size(); t++) {
             SparseMatrix inner = system.matrices().get(t).block(0, 0, n, n);
             if (!isScalar(inner)) {
-                if (dense >= 0 || (long) DENSITY * inner.count() < (long) n * n) {
+                if (dense >= 0 || (long) DENSE_ONE_IN * inner.count() < (long) n * n) {
                     return system;
                 }
                 dense = t;

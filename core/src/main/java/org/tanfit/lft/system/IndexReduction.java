@@ -10,28 +10,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.tanfit.lft.system.Relation.Signal;
+import org.tanfit.lft.system.LinearCombination.Signal;
 
 /**
  * Solves first-order equations for their derivatives. An equation that is left with none is a constraint, and removes a
- * variable, so no infinite eigenvalue remains. For one use.
+ * variable, so no infinite eigenvalue remains. For one use. The idea is that of Luenberger's shuffle algorithm (1978).
  */
 final class IndexReduction {
-    private final Deque<Relation> open = new ArrayDeque<>();
-    private final List<Relation> outputs;
+    private final Deque<LinearCombination> open = new ArrayDeque<>();
+    private final List<LinearCombination> outputs;
 
     /** Equations by the derivative that each gives. None holds the derivative of an earlier one. */
-    private final Map<Signal, Relation> solved = new LinkedHashMap<>();
+    private final Map<Signal, LinearCombination> solved = new LinkedHashMap<>();
 
-    IndexReduction(List<Relation> equations, List<Relation> outputs) {
-        equations.forEach(equation -> open.add(equation.only(signal -> true)));
+    IndexReduction(List<LinearCombination> equations, List<LinearCombination> outputs) {
+        equations.forEach(equation -> open.add(equation.filter(signal -> true)));
         this.outputs =
-                outputs.stream().map(output -> output.only(signal -> true)).toList();
+                outputs.stream().map(output -> output.filter(signal -> true)).toList();
     }
 
-    Explicit explicit(int inputs) {
+    ExplicitSystem explicit(int inputs) {
         while (!open.isEmpty()) {
-            Relation equation = open.remove();
+            LinearCombination equation = open.remove();
             removeKnownDerivatives(equation);
             equation.signals().stream()
                     .filter(signal -> !signal.isInput() && signal.order() == 1)
@@ -41,37 +41,37 @@ final class IndexReduction {
         substituteBack();
         outputs.forEach(this::removeKnownDerivatives);
         absorbInputDerivatives();
-        Map<Integer, Relation> rates = new TreeMap<>();
-        solved.forEach((rate, equation) -> rates.put(rate.variable(), equation.only(signal -> !signal.equals(rate))));
-        return Explicit.of(rates, outputs, inputs);
+        Map<Integer, LinearCombination> rates = new TreeMap<>();
+        solved.forEach((rate, equation) -> rates.put(rate.variable(), equation.filter(signal -> !signal.equals(rate))));
+        return ExplicitSystem.of(rates, outputs, inputs);
     }
 
-    private void removeKnownDerivatives(Relation relation) {
-        solved.forEach((rate, equation) -> relation.eliminate(rate, equation, 0));
+    private void removeKnownDerivatives(LinearCombination row) {
+        solved.forEach((rate, equation) -> row.eliminate(rate, equation, 0));
     }
 
     /** Gives up an algebraic variable if it can, and of equals the last, so that the user's own states stay. */
-    private void constrain(Relation constraint) {
+    private void constrain(LinearCombination constraint) {
         Signal pivot = constraint.signals().stream()
                 .filter(signal -> !signal.isInput())
                 .max(Comparator.comparing(this::isAlgebraic).thenComparing(Signal::variable))
                 .orElseThrow(() -> new ArithmeticException("the equations are singular"));
-        Relation value = constraint.solvedFor(pivot);
+        LinearCombination value = constraint.solvedFor(pivot);
         Signal rate = new Signal(pivot.variable(), 1);
         solved.values().stream().filter(equation -> equation.has(rate)).forEach(open::add);
         solved.values().removeIf(equation -> equation.has(rate));
-        all().forEach(relation -> {
-            relation.eliminate(pivot, value, 0);
-            relation.eliminate(pivot, value, 1);
+        all().forEach(row -> {
+            row.eliminate(pivot, value, 0);
+            row.eliminate(pivot, value, 1);
         });
     }
 
     private boolean isAlgebraic(Signal variable) {
         Signal rate = new Signal(variable.variable(), 1);
-        return all().noneMatch(relation -> relation.has(rate));
+        return all().noneMatch(row -> row.has(rate));
     }
 
-    private Stream<Relation> all() {
+    private Stream<LinearCombination> all() {
         return Stream.of(open, solved.values(), outputs).flatMap(Collection::stream);
     }
 
@@ -101,12 +101,12 @@ final class IndexReduction {
         }
     }
 
-    private void absorb(Signal rate, Relation equation, int order) {
-        Relation shift = new Relation();
-        shift.add(BigDecimal.ONE, equation.only(signal -> signal.isInput() && signal.order() == order), -1);
-        all().forEach(relation -> {
-            relation.add(relation.weight(new Signal(rate.variable(), 0)), shift, 0);
-            relation.add(relation.weight(rate), shift, 1);
+    private void absorb(Signal rate, LinearCombination equation, int order) {
+        LinearCombination shift = new LinearCombination();
+        shift.add(BigDecimal.ONE, equation.filter(signal -> signal.isInput() && signal.order() == order), -1);
+        all().forEach(row -> {
+            row.add(row.weight(new Signal(rate.variable(), 0)), shift, 0);
+            row.add(row.weight(rate), shift, 1);
         });
     }
 }

@@ -5,6 +5,7 @@ import java.util.function.Function;
 
 /** Remembers a few immutable values that take time to make. Threads that race make equal ones. */
 final class Memo<K, V> {
+    /** Data sets ask for few different values; the limit bounds what a long-lived model holds. */
     private static final int MOST_VALUES = 16;
 
     private final ConcurrentHashMap<K, V> values = new ConcurrentHashMap<>();

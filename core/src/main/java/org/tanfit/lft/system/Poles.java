@@ -12,21 +12,21 @@ import org.tanfit.linalg.shared.Balancing;
  * are taken from its inverse, and those at zero are counted.
  */
 public final class Poles {
-    /** Above this the inverse, in its many digits, takes too long. */
+    /** Above this many states the inverse, which is computed in 120 digits, takes too long. */
     private static final int MOST_INVERTED = 100;
 
     /** The two lists are joined where neighbours differ by this factor, so that no pair is split. */
-    private static final double GAP = 1.01;
+    private static final double LEAST_JOIN_RATIO = 1.01;
 
     private Poles() {}
 
     /** From the smallest magnitude up; of a pair, the one with the negative imaginary part first. */
-    public static List<Complex> of(Explicit system, LinearAlgebra algebra) {
+    public static List<Complex> of(ExplicitSystem system, LinearAlgebra algebra) {
         List<Complex> poles = new ArrayList<>(eigenvalues(system, algebra));
         if (poles.size() <= MOST_INVERTED) {
             List<Complex> reciprocals = eigenvalues(system.reciprocal(), algebra);
             int count = reciprocals.size();
-            for (int k = large(poles, reciprocals); k < poles.size(); k++) {
+            for (int k = countLarge(poles, reciprocals); k < poles.size(); k++) {
                 poles.set(k, k < count ? Complex.ONE.over(reciprocals.get(count - 1 - k)) : Complex.ZERO);
             }
         }
@@ -36,21 +36,21 @@ public final class Poles {
     }
 
     /** How many poles lie above the geometric middle of those that are not zero. */
-    private static int large(List<Complex> poles, List<Complex> reciprocals) {
+    private static int countLarge(List<Complex> poles, List<Complex> reciprocals) {
         if (reciprocals.isEmpty()) {
             return 0;
         }
         double middle = Math.sqrt(poles.get(0).abs() / reciprocals.get(0).abs());
         int k = 1;
         while (k < reciprocals.size()
-                && poles.get(k).abs() >= Math.min(middle, poles.get(k - 1).abs() / GAP)) {
+                && poles.get(k).abs() >= Math.min(middle, poles.get(k - 1).abs() / LEAST_JOIN_RATIO)) {
             k++;
         }
         return k;
     }
 
     /** From the largest magnitude down. */
-    private static List<Complex> eigenvalues(Explicit system, LinearAlgebra algebra) {
+    private static List<Complex> eigenvalues(ExplicitSystem system, LinearAlgebra algebra) {
         return algebra.eigenvalues(Balancing.of(system.a()).matrix()).stream()
                 .sorted(Comparator.comparingDouble(Complex::abs).reversed())
                 .toList();

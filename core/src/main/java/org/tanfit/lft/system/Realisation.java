@@ -3,8 +3,8 @@ package org.tanfit.lft.system;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.tanfit.expression.Algebra;
 import org.tanfit.expression.Expr;
+import org.tanfit.expression.ExprBuilder;
 import org.tanfit.lft.system.SignalFlow.Tap;
 import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.linalg.shared.RankFactors;
@@ -12,7 +12,8 @@ import org.tanfit.linalg.shared.RankFactors;
 /**
  * A system made affine in s and the parameters: {@code S = constant - s [e 0; 0 0] + left sum(theta_i P_i) right}.
  * Products and quotients get algebraic variables of their own, so nothing is expanded about a nominal parameter and no
- * digits are lost however wide the bounds are.
+ * digits are lost however wide the bounds are. Two rank factorisations then pull the parameters out (Zhou, Doyle and
+ * Glover, Robust and Optimal Control, 1996, chapter 10).
  *
  * @param states the number of unknowns
  * @param constant (states + outputs) by (states + inputs)
@@ -72,14 +73,14 @@ public record Realisation(
     static SystemMatrix affine(SystemMatrix system) {
         List<Map<Tap, Double>> equations = new SignalFlow(system).equations();
         int n = equations.size() - system.outputs();
-        Algebra algebra = new Algebra();
+        ExprBuilder exprs = new ExprBuilder();
         var affine = new SystemMatrix.Builder(n, system.outputs(), system.inputs());
         for (int row = 0; row < equations.size(); row++) {
             for (var entry : equations.get(row).entrySet()) {
                 Tap tap = entry.getKey();
                 Expr symbol = tap.symbol() == Tap.PLAIN
-                        ? algebra.constant(1)
-                        : tap.symbol() == Tap.S ? algebra.s() : algebra.parameter(tap.symbol());
+                        ? exprs.constant(1)
+                        : tap.symbol() == Tap.S ? exprs.s() : exprs.parameter(tap.symbol());
                 affine.term(symbol).add(row, tap.isInput() ? n + tap.input() : tap.variable(), entry.getValue());
             }
         }

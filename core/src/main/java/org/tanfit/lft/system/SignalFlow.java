@@ -47,15 +47,17 @@ final class SignalFlow {
     private record Factor(Expr base, boolean inverse) {}
 
     /** A product of factors that acts on a signal. */
-    private record Term(List<Factor> factors, Map<Tap, Double> signal) {}
+    private record Product(List<Factor> factors, Map<Tap, Double> signal) {}
 
-    private record Known(@Nullable Expr divisor, Map<Tap, Long> shape) {}
+    /** What identifies an added variable: its divisor, and its signal's weights, scaled and rounded. */
+    private record VariableKey(@Nullable Expr divisor, Map<Tap, Long> shape) {}
 
+    /** Weights that differ only in these last bits, by the rounding of a few operations, count as equal. */
     private static final int ROUNDED_BITS = 6;
 
     private final SystemMatrix system;
     private final List<Map<Tap, Double>> equations = new ArrayList<>();
-    private final Map<Known, Integer> variables = new HashMap<>();
+    private final Map<VariableKey, Integer> variables = new HashMap<>();
     private final Map<Factor, Set<Integer>> rowsOf = new HashMap<>();
 
     SignalFlow(SystemMatrix system) {
@@ -65,7 +67,7 @@ final class SignalFlow {
     /** One signal that must vanish for each variable, then one signal for each output. */
     List<Map<Tap, Double>> equations() {
         int n = system.unknowns();
-        List<List<Term>> rows = rows();
+        List<List<Product>> rows = rows();
         equations.addAll(Collections.nCopies(n, Map.of()));
         List<Map<Tap, Double>> outputs = new ArrayList<>();
         for (int row = 0; row < rows.size(); row++) {
@@ -83,9 +85,9 @@ final class SignalFlow {
         return equations;
     }
 
-    private List<List<Term>> rows() {
+    private List<List<Product>> rows() {
         int n = system.unknowns();
-        List<List<Term>> rows = Stream.<List<Term>>generate(ArrayList::new)
+        List<List<Product>> rows = Stream.<List<Product>>generate(ArrayList::new)
                 .limit(n + (long) system.outputs())
                 .toList();
         for (int t = 0; t < system.matrices().size(); t++) {
@@ -97,7 +99,7 @@ final class SignalFlow {
                         .put(new Tap(column < n ? column : n - 1 - column, Tap.PLAIN), matrix.value(k));
             }
             List<Factor> factors = factors(system.coefficients().get(t));
-            signals.forEach((row, signal) -> rows.get(row).add(new Term(factors, signal)));
+            signals.forEach((row, signal) -> rows.get(row).add(new Product(factors, signal)));
             factors.forEach(factor ->
                     rowsOf.computeIfAbsent(factor, key -> new HashSet<>()).addAll(signals.keySet()));
         }
@@ -113,10 +115,10 @@ final class SignalFlow {
         return factors;
     }
 
-    private Map<Tap, Double> sum(List<Term> terms) {
+    private Map<Tap, Double> sum(List<Product> terms) {
         Map<Tap, Double> total = new TreeMap<>();
-        List<Term> open = new ArrayList<>();
-        for (Term term : terms) {
+        List<Product> open = new ArrayList<>();
+        for (Product term : terms) {
             if (term.factors.isEmpty()) {
                 addTo(total, 1, term.signal);
             } else {
@@ -125,11 +127,11 @@ final class SignalFlow {
         }
         while (!open.isEmpty()) {
             Factor outer = outermost(open);
-            List<Term> inner = new ArrayList<>();
-            for (Term term : open) {
+            List<Product> inner = new ArrayList<>();
+            for (Product term : open) {
                 List<Factor> rest = new ArrayList<>(term.factors);
                 if (rest.remove(outer)) {
-                    inner.add(new Term(rest, term.signal));
+                    inner.add(new Product(rest, term.signal));
                 }
             }
             open.removeIf(term -> term.factors.contains(outer));
@@ -139,19 +141,22 @@ final class SignalFlow {
     }
 
     /** Dynamics go innermost, where numerator and denominator share states; then the commonest factor goes first. */
-    private Factor outermost(List<Term> terms) {
+    private Factor outermost(List<Product> terms) {
         Map<Factor, Integer> counts = new LinkedHashMap<>();
         terms.forEach(
                 term -> term.factors.stream().distinct().forEach(factor -> counts.merge(factor, 1, Integer::sum)));
         return Collections.min(
                 counts.keySet(),
-                Comparator.comparingInt(SignalFlow::layer)
+                Comparator.comparingInt(SignalFlow::nestingDepth)
                         .thenComparingInt(factor -> -counts.getOrDefault(factor, 0))
                         .thenComparingInt(
                                 factor -> rowsOf.getOrDefault(factor, Set.of()).size()));
     }
 
-    private static int layer(Factor factor) {
+    /**
+     * From the outside in: factors without s, those with s and a parameter, those with s alone, and divisors with s.
+     */
+    private static int nestingDepth(Factor factor) {
         return !factor.base.hasS() ? 0 : factor.inverse ? 3 : factor.base.hasParameter() ? 1 : 2;
     }
 
@@ -167,8 +172,9 @@ final class SignalFlow {
         boolean plain = signal.keySet().stream().allMatch(tap -> tap.symbol == Tap.PLAIN && !(isS && tap.isInput()));
         Map<Tap, Double> operand = plain ? signal : variable(null, signal);
         if (base.kind() == Expr.Kind.SUM) {
-            List<Term> terms = new ArrayList<>(List.of(new Term(List.of(), scaled(base.offset(), operand))));
-            base.parts().forEach(part -> terms.add(new Term(factors(part.operand()), scaled(part.weight(), operand))));
+            List<Product> terms = new ArrayList<>(List.of(new Product(List.of(), scaled(base.offset(), operand))));
+            base.parts()
+                    .forEach(part -> terms.add(new Product(factors(part.operand()), scaled(part.weight(), operand))));
             return sum(terms);
         }
         Map<Tap, Double> product = new TreeMap<>();
@@ -185,7 +191,7 @@ final class SignalFlow {
             unit.put(tap, weight / scale);
             shape.put(tap, (Double.doubleToLongBits(weight / scale) + (1 << (ROUNDED_BITS - 1))) >> ROUNDED_BITS);
         });
-        Known key = new Known(divisor, shape);
+        VariableKey key = new VariableKey(divisor, shape);
         Integer index = variables.get(key);
         if (index == null) {
             index = equations.size();

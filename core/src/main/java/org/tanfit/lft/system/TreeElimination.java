@@ -18,7 +18,8 @@ import org.tanfit.linalg.SparseMatrix;
 
 /**
  * Writes Gaussian elimination as straight-line code, which cannot pivot. That is safe where the unknowns form a tree,
- * as in a chain or a ladder: going from the leaves inwards fills nothing in, and amounts to a continued fraction.
+ * as in a chain or a ladder: going from the leaves inwards fills nothing in (Parter, 1961), and amounts to a
+ * continued fraction.
  */
 final class TreeElimination {
     private final TapeWriter writer;

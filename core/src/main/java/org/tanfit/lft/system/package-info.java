@@ -1,2 +1,2 @@
-/** A model's equations as one matrix, and the routes that evaluate it. */
+/** A model's equations as one matrix: the methods that evaluate it, and its realisations in state space. */
 package org.tanfit.lft.system;

@@ -3,9 +3,13 @@ package org.tanfit.linalg.shared;
 import java.util.Arrays;
 import org.tanfit.linalg.Matrix;
 
-/** Osborne's balancing by powers of two: {@code matrix = D^-1 A D} has rows and columns of like size. */
+/**
+ * Balancing by powers of two (Osborne, 1960; Parlett and Reinsch, 1969): {@code matrix = D^-1 A D} has rows and columns
+ * of like size. The diagonal counts in those sizes, so a nearly triangular matrix is not scaled without bound.
+ */
 public final class Balancing {
-    private static final int MOST_SWEEPS = 20;
+    /** A few sweeps do nearly all the good, and any scaling is exact, so stopping early is safe. */
+    private static final int MOST_BALANCING_SWEEPS = 20;
 
     private final double[][] a;
     private final double[] scales;
@@ -20,7 +24,7 @@ public final class Balancing {
     public static Balancing of(Matrix square) {
         Balancing balancing = new Balancing(square);
         boolean changed = true;
-        for (int sweep = 0; changed && sweep < MOST_SWEEPS; sweep++) {
+        for (int sweep = 0; changed && sweep < MOST_BALANCING_SWEEPS; sweep++) {
             changed = false;
             for (int k = 0; k < square.rows(); k++) {
                 changed |= balancing.balance(k);

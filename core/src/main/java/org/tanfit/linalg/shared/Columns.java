@@ -1,10 +1,13 @@
 package org.tanfit.linalg.shared;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Arithmetic on long columns that allocates nothing. */
 public final class Columns {
     private Columns() {}
 
-    /** The inner product of the first n entries. */
+    /** The inner product of the first n entries, as four sums that the processor overlaps. */
     public static double dot(double[] a, double[] b, int n) {
         double s0 = 0;
         double s1 = 0;
@@ -35,5 +38,21 @@ public final class Columns {
         for (int i = 0; i < x.length; i++) {
             x[i] /= divisor;
         }
+    }
+
+    /** Sets all these columns to zero; null stands for none. */
+    public static void clear(double @Nullable [][] columns) {
+        for (int j = 0; columns != null && j < columns.length; j++) {
+            Arrays.fill(columns[j], 0);
+        }
+    }
+
+    /** Whether all entries are finite. */
+    public static boolean allFinite(double[] x) {
+        boolean finite = true;
+        for (double value : x) {
+            finite &= Double.isFinite(value);
+        }
+        return finite;
     }
 }

@@ -19,7 +19,8 @@ import org.tanfit.linalg.SparseMatrix;
  * @param right rank by columns
  */
 public record RankFactors(SparseMatrix left, SparseMatrix right) {
-    private static final double CANCELLATION = 1e-13;
+    /** A sum below this share of its terms' magnitudes is zero: some hundred ulps, for the errors of earlier steps. */
+    private static final double ZERO_SUM_SHARE = 1e-13;
 
     /** Factorises a matrix. */
     public static RankFactors of(SparseMatrix matrix) {
@@ -85,7 +86,7 @@ public record RankFactors(SparseMatrix left, SparseMatrix right) {
         void add(int row, double value) {
             double sum = values.merge(row, value, Double::sum);
             Integer owner = owners.get(row);
-            if (Math.abs(sum) <= CANCELLATION * magnitudes.merge(row, Math.abs(value), Double::sum)) {
+            if (Math.abs(sum) <= ZERO_SUM_SHARE * magnitudes.merge(row, Math.abs(value), Double::sum)) {
                 values.remove(row);
             } else if (owner != null) {
                 pending.add(owner);

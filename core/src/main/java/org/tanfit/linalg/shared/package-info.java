@@ -1,2 +1,2 @@
-/** What the bundled backends have in common. Not a public interface. */
+/** Arithmetic and factorisations that tanfit's own modules share. It is not part of the API. */
 package org.tanfit.linalg.shared;

@@ -7,19 +7,24 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.hipparchus.util.CombinatoricsUtils;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.linalg.shared.Factorial;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Rtim;
 import org.tanfit.rtim.TangentialSamples;
 import org.tanfit.rtim.TangentialSamples.Sample;
 
-/** Sorts measured entries and samples by point and direction, and gives the Jordan block of each. */
+/**
+ * Sorts measured entries and samples by point and direction, and gives the real Jordan block of each.
+ *
+ * It takes the model to be real, {@code H(conj s) = conj H(s)}: a point below the real axis is mirrored, a block stands
+ * for a point and its conjugate together, and the imaginary part of a value at a real point and direction is dropped.
+ */
 final class JordanChains {
     /** A point in the upper half-plane, and a direction from the right. */
     private record Key(Complex s, List<Complex> direction) {}
@@ -44,7 +49,7 @@ final class JordanChains {
                 .iterator();
         if (data.experiment() instanceof FrequencyResponse response) {
             for (Probe row : response.rows()) {
-                add(data.name(), new Key(row.s(), axis(row.input())), row.order(), row.output(), values.next());
+                add(data.name(), new Key(row.s(), unitVector(row.input())), row.order(), row.output(), values.next());
             }
             return;
         }
@@ -53,10 +58,10 @@ final class JordanChains {
                 if (sample.left()) {
                     int output = onlyOutput(sample, data.name());
                     Complex entry = values.next().over(sample.direction().get(output));
-                    add(data.name(), new Key(sample.s(), axis(i)), sample.order(), output, entry);
+                    add(data.name(), new Key(sample.s(), unitVector(i)), sample.order(), output, entry);
                 } else if (inputs == 1) {
                     Complex entry = values.next().over(sample.direction().get(0));
-                    add(data.name(), new Key(sample.s(), axis(0)), sample.order(), i, entry);
+                    add(data.name(), new Key(sample.s(), unitVector(0)), sample.order(), i, entry);
                 } else {
                     add(data.name(), new Key(sample.s(), sample.direction()), sample.order(), i, values.next());
                 }
@@ -77,7 +82,7 @@ final class JordanChains {
                 .add(value);
     }
 
-    private List<Complex> axis(int input) {
+    private List<Complex> unitVector(int input) {
         return IntStream.range(0, inputs)
                 .mapToObj(j -> j == input ? Complex.ONE : Complex.ZERO)
                 .toList();
@@ -115,13 +120,15 @@ final class JordanChains {
             int order = slot / outputs;
             int input = key.direction.indexOf(Complex.ONE);
             String what = (order == 0 ? "the value" : "derivative " + order) + " of output " + (slot % outputs + 1)
-                    + (inputs > 1 && key.direction.equals(axis(input)) ? " for input " + (input + 1) : "");
+                    + (inputs > 1 && key.direction.equals(unitVector(input)) ? " for input " + (input + 1) : "");
             throw noRtim(chain.source, key.s, what + " is missing", "give every output and every lower derivative");
         }
         return values;
     }
 
-    /** What was measured less often than the rest is used again. */
+    /**
+     * The block for one repeat of the measurements. An entry that was measured less often than the rest is used again.
+     */
     private Interpolation block(Key key, List<List<Complex>> slots, int repeat) {
         boolean real = key.s.im() == 0 && key.direction.stream().allMatch(z -> z.im() == 0);
         int parts = real ? 1 : 2;
@@ -143,7 +150,7 @@ final class JordanChains {
         Matrix pi = Matrix.of(inputs, size, (i, j) -> j < parts ? part(key.direction.get(i), j) : 0);
         Matrix gamma = Matrix.of(outputs, size, (i, j) -> {
             List<Complex> values = slots.get(j / parts * outputs + i);
-            return part(values.get(repeat % values.size()), j % parts) / CombinatoricsUtils.factorialDouble(j / parts);
+            return part(values.get(repeat % values.size()), j % parts) / Factorial.of(j / parts);
         });
         return new Interpolation(Rtim.of(xi.build(), pi), gamma);
     }
