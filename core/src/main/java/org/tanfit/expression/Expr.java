@@ -3,8 +3,8 @@ package org.tanfit.expression;
 import java.util.List;
 
 /**
- * A rational expression in normal form. Equal expressions of one {@link ExprBuilder} are one object, so a model is a graph
- * in which each definition stands once.
+ * A rational expression in normal form. Equal expressions of one {@link ExprBuilder} are one object, so a model is a
+ * graph in which each definition stands once.
  */
 public final class Expr {
     /** What a node is. */

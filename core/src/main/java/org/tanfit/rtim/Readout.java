@@ -20,8 +20,8 @@ import org.tanfit.rtim.TangentialSamples.Sample;
  * An experiment as a real linear map from probes of H to the measured numbers. Every kind of experiment has this form,
  * so a model has only to give derivatives of H at points. Immutable.
  *
- * It takes the model to be real, {@code H(conj s) = conj H(s)}: in tangential samples and in an RTIM, a point below the
- * real axis is read from its mirror image, and H is taken to be real on that axis.
+ * <p>It takes the model to be real, {@code H(conj s) = conj H(s)}: in tangential samples and in an RTIM, a point below
+ * the real axis is read from its mirror image, and H is taken to be real on that axis.
  */
 public final class Readout {
     private final List<Probe> probes;

@@ -139,7 +139,9 @@ final class BandLu implements ComplexLu {
         ends[i] = Math.max(ends[i], ends[k]);
     }
 
-    /** It passes over the blocks that x does not excite. Condensing a long chain leaves many, and excites one at a time. */
+    /**
+     * It passes over the blocks that x does not excite. Condensing a long chain leaves many, and excites one at a time.
+     */
     @Override
     public void solve(double[] x) {
         for (int b = 1; b < blocks.length; b++) {

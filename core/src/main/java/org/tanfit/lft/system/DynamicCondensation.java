@@ -162,7 +162,9 @@ final class DynamicCondensation {
         return Optional.of(new TabulatedTerm(pattern, values));
     }
 
-    /** The entries of the Schur complement that can differ from zero: direct ones, and those across one interior part. */
+    /**
+     * The entries of the Schur complement that can differ from zero: direct ones, and those across one interior part.
+     */
     private static SparseMatrix couplings(SparsityPattern sparsity) {
         int n = sparsity.unknowns;
         var inner = SparseMatrix.builder(n, n);

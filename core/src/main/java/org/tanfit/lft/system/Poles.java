@@ -8,8 +8,8 @@ import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.shared.Balancing;
 
 /**
- * The eigenvalues of a system. An eigensolver's error is a share of the largest one, so the small ones of a stiff system
- * are taken from its inverse, and those at zero are counted.
+ * The eigenvalues of a system. An eigensolver's error is a share of the largest one, so the small ones of a stiff
+ * system are taken from its inverse, and those at zero are counted.
  */
 public final class Poles {
     /** Above this many states the inverse, which is computed in 120 digits, takes too long. */

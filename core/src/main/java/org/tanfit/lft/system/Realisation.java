@@ -69,7 +69,9 @@ public record Realisation(
                 inner.left().transpose());
     }
 
-    /** The same transfer matrix from a system whose coefficients are 1, s and single parameters, with s in Sxx alone. */
+    /**
+     * The same transfer matrix from a system whose coefficients are 1, s and single parameters, with s in Sxx alone.
+     */
     static SystemMatrix affine(SystemMatrix system) {
         List<Map<Tap, Double>> equations = new SignalFlow(system).equations();
         int n = equations.size() - system.outputs();

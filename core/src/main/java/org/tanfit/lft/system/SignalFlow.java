@@ -24,7 +24,9 @@ import org.tanfit.linalg.SparseMatrix;
 final class SignalFlow {
     /** A variable (from 0) or an input (from -1 down), times 1, s or a parameter. */
     record Tap(int variable, int symbol) implements Comparable<Tap> {
+        /** The symbols 1 and s; a parameter has its own number, from 0. */
         static final int PLAIN = -1;
+
         static final int S = -2;
 
         boolean isInput() {

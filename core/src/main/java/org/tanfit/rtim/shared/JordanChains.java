@@ -22,8 +22,9 @@ import org.tanfit.rtim.TangentialSamples.Sample;
 /**
  * Sorts measured entries and samples by point and direction, and gives the real Jordan block of each.
  *
- * It takes the model to be real, {@code H(conj s) = conj H(s)}: a point below the real axis is mirrored, a block stands
- * for a point and its conjugate together, and the imaginary part of a value at a real point and direction is dropped.
+ * <p>It takes the model to be real, {@code H(conj s) = conj H(s)}: a point below the real axis is mirrored, a block
+ * stands for a point and its conjugate together, and the imaginary part of a value at a real point and direction is
+ * dropped.
  */
 final class JordanChains {
     /** A point in the upper half-plane, and a direction from the right. */

@@ -63,7 +63,8 @@ final class ExcitedLines {
 
     /**
      * The lines that stand out of the noise in some input, and are either within 40 dB of its strongest line or 20 dB
-     * above their neighbours. The second rule keeps out the input's distortion, which repeats but drowns in the output's.
+     * above their neighbours. The second rule keeps out the input's distortion, which repeats but drowns in the
+     * output's.
      */
     static int[] excited(double[][][] spectra, double[][] inputs, SpectralNoise noise, boolean broadband) {
         BitSet excited = new BitSet();
@@ -117,7 +118,7 @@ final class ExcitedLines {
 
     /**
      * Whether the lines that were passed over hold a weak input rather than noise, as those of a square wave or a chirp
-     * do. Then an output over an input changes little from a line to the next, which noise does once in forty.
+     * do. Then an output over an input changes little from a line to the next.
      */
     static boolean isBroadband(double[][][] spectra, int inputs, int[] excited) {
         return IntStream.range(0, inputs).anyMatch(j -> {

@@ -60,7 +60,7 @@ public final class RegressionEstimator {
                 .ifPresent(warnings::add);
         ResidualChecks.transientInOutput(record, fit.residuals).ifPresent(warnings::add);
 
-        // For each column of xi that stays, in their order: its number there, and its column in the design.
+        // For each column of xi that stays, in their order: its number there, and its regressor.
         SortedMap<Integer, Integer> places = new TreeMap<>();
         for (int b : kept) {
             int[] columns = regressors.blocks.get(b).columns;

@@ -6,7 +6,7 @@ import org.tanfit.input.shared.Words;
 
 /** Tests of the residuals of a record, in the order of time, and the warnings that they lead to. */
 final class ResidualChecks {
-    /** This share of an input's power is noise only 13 dB below it; a missing tone is the likelier cause. */
+    /** Noise on a measured input is seldom this share of its power (-13 dB); a missing tone is the likelier cause. */
     private static final double MOST_UNEXPLAINED_INPUT = 0.05;
 
     /** Up to this share of a variance, an approximation that is half wrong moves an error bar by only 5 %. */
