@@ -1,6 +1,7 @@
 package org.tanfit.analysis.fit;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -68,16 +69,28 @@ public record Fit(Problem problem, Outcome outcome, List<Optimum> optima, boolea
     /** The first run's candidates, less the one that is nearest to each of the second run's. */
     private static List<double[]> notFoundAgain(Outcome first, Outcome second, List<Parameter> parameters) {
         List<double[]> earlier = first.candidates();
-        List<double[]> missing = new ArrayList<>(earlier);
-        for (double[] found : second.candidates()) {
-            missing.remove(Collections.min(
-                    earlier,
-                    Comparator.comparingDouble(theta -> IntStream.range(0, theta.length)
-                            .mapToDouble(i -> Math.abs(parameters.get(i).fraction(theta[i])
-                                    - parameters.get(i).fraction(found[i])))
-                            .sum())));
+        List<double[]> places =
+                earlier.stream().map(theta -> fractions(theta, parameters)).toList();
+        BitSet found = new BitSet();
+        for (double[] theta : second.candidates()) {
+            double[] place = fractions(theta, parameters);
+            double[] distances = places.stream()
+                    .mapToDouble(other -> IntStream.range(0, place.length)
+                            .mapToDouble(i -> Math.abs(place[i] - other[i]))
+                            .sum())
+                    .toArray();
+            found.set(IntStream.range(0, distances.length).reduce(0, (a, b) -> distances[b] < distances[a] ? b : a));
         }
-        return missing;
+        return IntStream.range(0, earlier.size())
+                .filter(k -> !found.get(k))
+                .mapToObj(earlier::get)
+                .toList();
+    }
+
+    private static double[] fractions(double[] theta, List<Parameter> parameters) {
+        return IntStream.range(0, theta.length)
+                .mapToDouble(i -> parameters.get(i).fraction(theta[i]))
+                .toArray();
     }
 
     /** Whether the solver searched the whole box to the end, or proved its answer. */
