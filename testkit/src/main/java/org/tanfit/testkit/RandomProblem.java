@@ -45,7 +45,14 @@ public final class RandomProblem {
         SplittableRandom random = new SplittableRandom(seed);
         Family family = Family.values()[Math.floorMod(seed, Family.values().length)];
         Draft draft = new Draft(random.split());
-        Model model = draft.finish(Structures.of(family, draft));
+        Model model = draft.finish(
+                switch (family) {
+                    case CIRCUIT -> Structures.circuit(draft);
+                    case COMPARTMENTS -> Structures.compartments(draft);
+                    case THERMAL_LADDER -> Structures.ladder(draft);
+                    case SPRING_CHAIN -> Structures.chain(draft);
+                    case TRANSFER_FUNCTION -> Structures.transferFunction(draft);
+                });
         double noise = random.nextInt(5) == 0 ? 0 : Math.pow(10, -2 - 2 * Math.pow(random.nextDouble(), 2));
         FrequencyResponse experiment = FrequencyResponse.of(draft.probes(model));
         double[] values = Simulator.of(model, experiment, algebra).values(draft.truth());

@@ -11,23 +11,16 @@ import org.tanfit.lft.ModelBuilder;
 final class Structures {
     private Structures() {}
 
-    static ModelBuilder of(RandomProblem.Family family, Draft draft) {
-        return switch (family) {
-            case CIRCUIT -> circuit(draft);
-            case COMPARTMENTS -> compartments(draft);
-            case THERMAL_LADDER -> ladder(draft);
-            case SPRING_CHAIN -> chain(draft);
-            case TRANSFER_FUNCTION ->
-                Models.transferFunction(
-                        switch (draft.random.nextInt(3)) {
-                            case 0 -> factors(draft);
-                            case 1 -> modes(draft);
-                            default -> polynomials(draft);
-                        });
-        };
+    static ModelBuilder transferFunction(Draft d) {
+        return Models.transferFunction(
+                switch (d.random.nextInt(3)) {
+                    case 0 -> factors(d);
+                    case 1 -> modes(d);
+                    default -> polynomials(d);
+                });
     }
 
-    private static ModelBuilder circuit(Draft d) {
+    static ModelBuilder circuit(Draft d) {
         double ohms = d.decades(-2, 8);
         List<String> series = new ArrayList<>(List.of(branch(d, ohms)));
         while (d.room() > 1) {
@@ -54,7 +47,7 @@ final class Structures {
         };
     }
 
-    private static ModelBuilder compartments(Draft d) {
+    static ModelBuilder compartments(Draft d) {
         int n = (d.size + 1) / 2;
         boolean star = d.random.nextBoolean();
         var a = FormulaMatrix.builder(n, n).add(0, 0, Formula.of("-" + d.positive("k", d.corner(1))));
@@ -72,7 +65,7 @@ final class Structures {
                 sensors(d, n, 0));
     }
 
-    private static ModelBuilder ladder(Draft d) {
+    static ModelBuilder ladder(Draft d) {
         int n = d.size / 2;
         double kelvinsPerWatt = d.decades(-2, 2);
         double growth = d.decades(0, 1);
@@ -98,7 +91,7 @@ final class Structures {
         return Models.stateSpace(a.build(), b.build(), sensors(d, n, 0));
     }
 
-    private static ModelBuilder chain(Draft d) {
+    static ModelBuilder chain(Draft d) {
         int unknownsPerMass = d.random.nextInt(1, Math.min(3, d.size) + 1);
         int n = d.size / unknownsPerMass;
         double kilograms = d.decades(-6, 4);

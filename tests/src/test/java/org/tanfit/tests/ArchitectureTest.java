@@ -15,6 +15,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
+import com.tngtech.archunit.library.cycle_detection.CycleDetector;
+import com.tngtech.archunit.library.cycle_detection.Edge;
 import java.io.File;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
@@ -23,8 +25,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -46,6 +50,15 @@ class ArchitectureTest {
             "analysis",
             "",
             "inject");
+
+    /** The packages that have a cycle of classes, each with the most classes that may lie on one. */
+    private static final Map<String, Integer> KNOWN_CYCLES = Map.of(
+            // Released signatures: a plug-in takes Settings, which are made from it.
+            "org.tanfit.plugin", 2,
+            // Released signatures: each kind of Experiment makes Data, which hold one.
+            "org.tanfit.rtim", 4,
+            // The factory of an Interpolation calls JordanChains, which builds its blocks.
+            "org.tanfit.rtim.shared", 2);
 
     private static final Set<ModuleReference> MODULES = ModuleFinder.of(
                     Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
@@ -91,6 +104,31 @@ class ArchitectureTest {
                         && module(use.getTargetClass()).equals(CORE)
                         && layer(use.getTargetClass()) > layer(use.getOriginClass())))
                 .isEmpty();
+    }
+
+    /** A type may name its own subtypes, as a sealed one must. */
+    @Test
+    void topLevelClassesFormNoCycles() {
+        Set<Edge<JavaClass>> uses = CLASSES.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> CLASSES.contain(use.getTargetClass().getName()))
+                .map(use -> List.of(topLevel(use.getOriginClass()), topLevel(use.getTargetClass())))
+                .distinct()
+                .filter(ends -> !ends.get(1).isAssignableTo(ends.get(0).getName()))
+                .map(ends -> Edge.create(ends.get(0), ends.get(1)))
+                .collect(Collectors.toSet());
+        Map<String, Set<String>> onCycles = CycleDetector.detectCycles(CLASSES, uses).stream()
+                .flatMap(cycle -> cycle.getEdges().stream())
+                .map(Edge::getOrigin)
+                .collect(Collectors.groupingBy(
+                        JavaClass::getPackageName, Collectors.mapping(JavaClass::getSimpleName, Collectors.toSet())));
+        assertThat(onCycles)
+                .allSatisfy((name, types) ->
+                        assertThat(types).as(name).hasSizeLessThanOrEqualTo(KNOWN_CYCLES.getOrDefault(name, 0)));
+    }
+
+    private static JavaClass topLevel(JavaClass type) {
+        return type.getEnclosingClass().map(ArchitectureTest::topLevel).orElse(type);
     }
 
     @Test

@@ -96,7 +96,7 @@ final class Chart {
     Stream<String> legend() {
         return series.stream()
                 .filter(each -> !each.name.isEmpty() && each.x.length > 0)
-                .map(each -> "<span>" + each.pen.sample() + Page.escape(each.name) + "</span>");
+                .map(each -> "<span>" + each.pen.sample() + Svg.escape(each.name) + "</span>");
     }
 
     String svg() {

@@ -2,7 +2,7 @@ package org.tanfit.cli.report;
 
 import java.util.List;
 
-/** An HTML page that loads nothing and runs nothing. All text goes through {@link #escape}. */
+/** An HTML page that loads nothing and runs nothing. All text goes through {@link Svg#escape}. */
 public final class Page {
     private static final String STYLE = """
             body { font: 15px/1.45 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 920px;
@@ -35,14 +35,6 @@ public final class Page {
         element("h1", title);
     }
 
-    /** Text as it must stand in an element or in a quoted attribute. */
-    static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
-    }
-
     void heading(String text) {
         element("h2", text);
     }
@@ -52,7 +44,7 @@ public final class Page {
     }
 
     void warnings(List<String> warnings) {
-        warnings.forEach(text -> body.append("<p class=\"warning\">Warning: " + escape(text) + "</p>\n"));
+        warnings.forEach(text -> body.append("<p class=\"warning\">Warning: " + Svg.escape(text) + "</p>\n"));
     }
 
     void table(TextTable table) {
@@ -66,7 +58,7 @@ public final class Page {
 
     private void row(String tag, List<String> cells) {
         body.append("<tr>");
-        cells.forEach(cell -> body.append("<" + tag + ">" + escape(cell) + "</" + tag + ">"));
+        cells.forEach(cell -> body.append("<" + tag + ">" + Svg.escape(cell) + "</" + tag + ">"));
         body.append("</tr>\n");
     }
 
@@ -85,7 +77,7 @@ public final class Page {
     }
 
     private void element(String tag, String text) {
-        body.append("<" + tag + ">" + escape(text) + "</" + tag + ">\n");
+        body.append("<" + tag + ">" + Svg.escape(text) + "</" + tag + ">\n");
     }
 
     /** The whole page, with the command and the version that made it. */
@@ -97,8 +89,9 @@ public final class Page {
                 <meta charset="utf-8">
                 <meta name="viewport" content="width=device-width, initial-scale=1">
                 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-                """ + "<title>" + escape(title) + "</title>\n<style>\n" + STYLE + "</style>\n</head>\n<body>\n" + body
-                + "<footer><p>Made by tanfit " + escape(version) + " with:</p><pre>" + escape(command)
+                """ + "<title>" + Svg.escape(title) + "</title>\n<style>\n" + STYLE + "</style>\n</head>\n<body>\n"
+                + body
+                + "<footer><p>Made by tanfit " + Svg.escape(version) + " with:</p><pre>" + Svg.escape(command)
                 + "</pre></footer>\n</body>\n</html>\n";
     }
 }

@@ -4,13 +4,21 @@ package org.tanfit.cli.report;
 final class Svg {
     private Svg() {}
 
+    /** Text as it must stand in an element or in a quoted attribute, of SVG or of HTML. */
+    static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+
     /** The opening tag. The description is for those who cannot see the drawing. */
     static StringBuilder open(int width, int height, String description) {
         return new StringBuilder(
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"" + width + "\" height=\""
                         + height + "\" viewBox=\"0 0 " + width + " " + height
                         + "\" font-family=\"Helvetica, Arial, sans-serif\""
-                        + " font-size=\"12\" fill=\"#222\" aria-label=\"" + Page.escape(description) + "\">");
+                        + " font-size=\"12\" fill=\"#222\" aria-label=\"" + escape(description) + "\">");
     }
 
     static String at(double x, double y) {
@@ -27,7 +35,7 @@ final class Svg {
     }
 
     private static String label(String transform, String anchor, String text) {
-        return "<text transform=\"" + transform + "\" text-anchor=\"" + anchor + "\">" + Page.escape(text) + "</text>";
+        return "<text transform=\"" + transform + "\" text-anchor=\"" + anchor + "\">" + escape(text) + "</text>";
     }
 
     private static String number(double pixels) {
