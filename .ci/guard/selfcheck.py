@@ -12,7 +12,8 @@ from pathlib import Path
 import builds
 import guard
 
-# Each pattern is replaced in all main sources. The last text must then be in the guard's findings.
+# Each pattern is replaced in all main sources. The last text must then be in the guard's findings; it is
+# empty for a change that is allowed, or that only keeps the copy compiling.
 BREAKS = [
     (r"\bresponseAtHertz\b", "atHertz", "LinearSystem#responseAtHertz(double): METHOD_REMOVED"),
     (r"public interface Solver \{", r"\g<0> default void added() {}", ""),
@@ -40,7 +41,7 @@ def main() -> int:
                 sys.exit(f"selfcheck: no source has {pattern}; adapt BREAKS")
             for file in sources:
                 file.write_text(re.sub(pattern, replacement, file.read_text()))
-        found = "\n".join(guard.breaks(builds.of_tree(tree)))
+        found = "\n".join(guard.breaks(tree))
     faults = [f"the guard missed '{text}'" for _, _, text in BREAKS if text not in found]
     if "recovery.Solver#added" in found:
         faults.append("the guard refused a new default method")
