@@ -20,13 +20,18 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** The {@code tanfit} command: picks a subcommand, runs it, and turns whatever it throws into a message and a status. */
+/**
+ * The {@code tanfit} command: picks a subcommand, runs it, and turns whatever it throws into a message and a status.
+ */
 @Command(
         name = "tanfit",
         description = "Finds the physical parameters of a linear system from its measured response.",
         synopsisSubcommandLabel = "COMMAND",
         footer = {"%nExample:", "  tanfit recover examples/motor/model.yaml examples/motor/response.csv"})
 public final class Main {
+    /** At picocli's default of 80 columns, most descriptions of options would wrap. */
+    private static final int HELP_WIDTH = 100;
+
     /** In the order of the help. Each one's name is that of its class, in lower case and without "Command". */
     private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
             RecoverCommand.class,
@@ -54,12 +59,13 @@ public final class Main {
 
     /** Runs the command and ends the process with its status. */
     public static void main(String[] args) {
+        // Features of Guice and picocli that are not used, and would slow every start.
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
         System.setProperty("guice_include_stack_traces", "OFF");
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         Terminal terminal = Terminal.ofProcess();
-        terminal.interruption().guard(() -> run(terminal, args));
+        terminal.interruption().runAndExit(() -> run(terminal, args));
     }
 
     /** Runs the command and gives its exit status. */
@@ -112,6 +118,6 @@ public final class Main {
             }
         }
         // "@list" names data files, not arguments; and of a repeated option the last one holds.
-        return line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).setUsageHelpWidth(100);
+        return line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).setUsageHelpWidth(HELP_WIDTH);
     }
 }

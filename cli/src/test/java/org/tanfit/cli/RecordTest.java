@@ -10,7 +10,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class RecordTest extends Workbench {
-    /** Four periods of 100 samples at 10 Hz of {@link #LAG} at g = 2 and a = 3, with a transient, an offset and noise. */
+    /**
+     * Four periods of 100 samples at 10 Hz of {@link #LAG} at g = 2 and a = 3, with a transient, an offset and noise.
+     */
     private Path record(boolean timed) {
         Random random = new Random(1);
         StringBuilder rows = new StringBuilder(timed ? "t,u,y\n" : "u,y\n");

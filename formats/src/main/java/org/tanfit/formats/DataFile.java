@@ -19,13 +19,13 @@ public final class DataFile {
     private final List<String> notes;
     private final List<String> warnings;
 
-    DataFile(String name, ParsedContent reading) {
+    DataFile(String name, ParsedContent parsed) {
         this.name = name;
-        experiment = reading.experiment();
-        data = reading.data().map(found -> found.named(name));
-        record = reading.record().map(found -> found.named(name));
-        notes = reading.notes();
-        warnings = reading.warnings();
+        experiment = parsed.experiment();
+        data = parsed.data().map(found -> found.named(name));
+        record = parsed.record().map(found -> found.named(name));
+        notes = parsed.notes();
+        warnings = parsed.warnings();
     }
 
     /** What messages call the file. */

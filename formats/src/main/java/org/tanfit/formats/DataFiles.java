@@ -31,33 +31,33 @@ public final class DataFiles {
     }
 
     private static DataFile read(Source source, ReadOptions options) {
-        var reading = new ParsedContent();
+        var parsed = new ParsedContent();
         try {
-            readAnyFormat(source, options, reading);
-            options.columns().select(reading);
+            readAnyFormat(source, options, parsed);
+            options.columns().select(parsed);
         } catch (InputException e) {
             throw e.at(source.name());
         }
-        return new DataFile(source.name(), reading);
+        return new DataFile(source.name(), parsed);
     }
 
-    private static void readAnyFormat(Source source, ReadOptions options, ParsedContent reading) {
+    private static void readAnyFormat(Source source, ReadOptions options, ParsedContent parsed) {
         if (MatrixFiles.isMat(source)) {
-            reading.note("format: MAT");
-            RtimAssembler.assemble(new MatFile(source)::findIgnoringCase, key -> source.name(), reading);
+            parsed.note("format: MAT");
+            RtimAssembler.assemble(new MatFile(source)::findIgnoringCase, key -> source.name(), parsed);
         } else if (DataTreeReader.recognises(source)) {
-            DataTreeReader.read(Node.read(source), options, reading);
+            DataTreeReader.read(Node.read(source), options, parsed);
             return;
         } else if (Touchstone.recognises(source)) {
-            Touchstone.read(source, reading);
+            Touchstone.read(source, parsed);
         } else if (LtSpice.recognises(source)) {
-            LtSpice.read(source, reading);
+            LtSpice.read(source, parsed);
         } else {
-            TableReader.read(source, options.columns(), options.rateHertz(), reading);
+            TableReader.read(source, options.columns(), options.rateHertz(), parsed);
             return;
         }
         if (!options.columns().isEmpty()) {
-            reading.warn(source.name(), "--columns is not used, as this format fixes the meaning of its numbers");
+            parsed.warn(source.name(), "--columns is not used, as this format fixes the meaning of its numbers");
         }
     }
 

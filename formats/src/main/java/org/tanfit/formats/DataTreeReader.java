@@ -30,8 +30,12 @@ final class DataTreeReader {
             List.of("xi", "pi", "gamma", "covariance", "std", "criterion", "design", "description");
     private static final List<String> SAMPLES_KEYS = List.of("samples", "side", "covariance", "description");
     private static final List<String> SAMPLE_KEYS = List.of("s", "order", "direction", "value", "side", "std");
+
+    /** A line that starts one of the keys of a data or model file. */
     private static final Pattern KEY = Pattern.compile(
             "(?i)\\s*+[\"']?(?:(?:xi|pi|gamma|covariance|parameters|freq_hz|omega)[\"']?\\s*+:\\s*+(?:[\\[{&#].*)?|xi:.*|samples[\"']?\\s*+:\\s*+(?:[\\[&#].*)?)");
+
+    /** A key comes after a few comments at most, and a long table need not be read to its end. */
     private static final int LINES_SEARCHED = 200;
 
     private DataTreeReader() {}
@@ -51,7 +55,7 @@ final class DataTreeReader {
         return false;
     }
 
-    static void read(Node root, ReadOptions options, ParsedContent reading) {
+    static void read(Node root, ReadOptions options, ParsedContent parsed) {
         if (root.isEmpty()) {
             throw new InputException("the file is empty; save the data again");
         }
@@ -60,7 +64,7 @@ final class DataTreeReader {
             throw root.fault("this is a model file, not data; name the model first and then the data");
         }
         if (keys.contains("samples")) {
-            samples(root.only(SAMPLES_KEYS), reading);
+            samples(root.only(SAMPLES_KEYS), parsed);
         } else if (!keys.contains("xi")
                 && !keys.contains("pi")
                 && (TableReader.areHeadings(keys) || !options.columns().isEmpty())
@@ -68,11 +72,11 @@ final class DataTreeReader {
             Map<String, Node> lists = new LinkedHashMap<>(root.map("lists"));
             lists.keySet().removeAll(List.of("covariance", "description"));
             TableReader.read(
-                    lists.isEmpty() ? root.map("lists") : lists, options.columns(), options.rateHertz(), reading);
-            addCovariance(root, reading);
+                    lists.isEmpty() ? root.map("lists") : lists, options.columns(), options.rateHertz(), parsed);
+            addCovariance(root, parsed);
         } else {
             root.only(Stream.concat(RTIM_KEYS.stream(), Stream.of("samples")).toList());
-            rtim(root, reading);
+            rtim(root, parsed);
         }
     }
 
@@ -84,14 +88,14 @@ final class DataTreeReader {
         return InlineMatrix.of(key, root.get(key)).numbers();
     }
 
-    private static void rtim(Node root, ParsedContent reading) {
+    private static void rtim(Node root, ParsedContent parsed) {
         RtimAssembler.assemble(
                 key -> root.find(key).map(node -> matrix(root, key)),
                 key -> root.find(key).orElse(root).place(),
-                reading);
+                parsed);
     }
 
-    private static void samples(Node root, ParsedContent reading) {
+    private static void samples(Node root, ParsedContent parsed) {
         List<Node> nodes = root.get("samples").list("a list of {s: [re, im], direction: [...], value: [...]}");
         if (nodes.isEmpty()) {
             throw root.get("samples").fault("there are no samples; add some");
@@ -104,40 +108,45 @@ final class DataTreeReader {
         for (Node node : nodes) {
             Sample sample = sample(node.only(SAMPLE_KEYS), left);
             samples.add(sample);
-            agree(sizes, sample.left() ? "output" : "input", sample.direction().size(), node);
-            if (allOrNone("value", node, nodes.get(0))) {
+            requireSameSize(
+                    sizes,
+                    sample.left() ? "output" : "input",
+                    sample.direction().size(),
+                    node);
+            if (isInAllSamples("value", node, nodes.get(0))) {
                 List<Complex> value = vector(node.get("value"));
-                agree(sizes, sample.left() ? "input" : "output", value.size(), node.get("value"));
+                requireSameSize(sizes, sample.left() ? "input" : "output", value.size(), node.get("value"));
                 value.forEach(z -> values.add(z.re()).add(z.im()));
-                if (allOrNone("std", node, nodes.get(0))) {
+                if (isInAllSamples("std", node, nodes.get(0))) {
                     double level = positive(node.get("std"));
                     value.forEach(z -> std.add(level).add(level));
                 }
             }
         }
-        reading.note("tangential samples: " + samples.size() + ", of which "
+        parsed.note("tangential samples: " + samples.size() + ", of which "
                 + samples.stream().filter(Sample::left).count() + " from the left");
-        found(
+        setContent(
                 TangentialSamples.of(samples),
                 values.build().toArray(),
                 std.build().toArray(),
                 root,
-                reading);
+                parsed);
     }
 
-    private static void found(Experiment experiment, double[] values, double[] std, Node root, ParsedContent reading) {
+    private static void setContent(
+            Experiment experiment, double[] values, double[] std, Node root, ParsedContent parsed) {
         if (values.length == 0) {
-            reading.found(experiment);
+            parsed.set(experiment);
             return;
         }
         Data data = Data.of(experiment, values);
-        reading.found(std.length > 0 ? data.withStd(std) : data);
-        addCovariance(root, reading);
+        parsed.set(std.length > 0 ? data.withStd(std) : data);
+        addCovariance(root, parsed);
     }
 
-    private static void addCovariance(Node root, ParsedContent reading) {
+    private static void addCovariance(Node root, ParsedContent parsed) {
         root.find("covariance")
-                .ifPresent(node -> RtimAssembler.addCovariance(matrix(root, "covariance"), node.place(), reading));
+                .ifPresent(node -> RtimAssembler.addCovariance(matrix(root, "covariance"), node.place(), parsed));
     }
 
     private static Sample sample(Node node, boolean left) {
@@ -159,14 +168,14 @@ final class DataTreeReader {
         return side.equals("left");
     }
 
-    private static boolean allOrNone(String key, Node sample, Node first) {
+    private static boolean isInAllSamples(String key, Node sample, Node first) {
         if (sample.find(key).isPresent() != first.find(key).isPresent()) {
             throw sample.fault("only some samples have a '" + key + "'; give it to all or to none");
         }
         return sample.find(key).isPresent();
     }
 
-    private static void agree(Map<String, Integer> sizes, String signal, int size, Node node) {
+    private static void requireSameSize(Map<String, Integer> sizes, String signal, int size, Node node) {
         int known = sizes.computeIfAbsent(signal, key -> size);
         if (known != size) {
             throw node.fault("this sample is for " + Texts.count(size, signal) + " and an earlier one for " + known

@@ -24,13 +24,13 @@ import org.tanfit.rtim.TimeRecord;
 
 /** Turns data into the columns and keys that the readers know, and writes those as CSV, YAML or JSON. */
 final class DataWriter {
-    /** A matrix up to this size is written in full rows, which are easier to read and to edit than a list of entries. */
+    /**
+     * A matrix up to this size is written in full rows, which are easier to read and to edit than a list of entries.
+     */
     private static final int MOST_DENSE_ROWS = 200;
 
     /** Above this share of non-zeros, entries of three numbers each are hardly shorter than full rows. */
     private static final double MOST_SPARSE_DENSITY = 0.25;
-
-    private static final double RADIANS_PER_CYCLE = 2 * Math.PI;
 
     /** What fits a table, by heading. */
     private final Map<String, double[]> columns = new LinkedHashMap<>();
@@ -103,9 +103,9 @@ final class DataWriter {
 
     /** The shortest frequency that reads back as omega, or the nearest if none does. */
     private static double hertz(double omega) {
-        double nearest = omega / RADIANS_PER_CYCLE;
+        double nearest = omega / Numbers.RADIANS_PER_CYCLE;
         return DoubleStream.of(nearest, Math.nextDown(nearest), Math.nextUp(nearest))
-                .filter(f -> RADIANS_PER_CYCLE * f == omega)
+                .filter(f -> Numbers.RADIANS_PER_CYCLE * f == omega)
                 .reduce((a, b) ->
                         Double.toString(b).length() < Double.toString(a).length() ? b : a)
                 .orElse(nearest);

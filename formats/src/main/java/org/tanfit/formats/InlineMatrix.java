@@ -16,10 +16,11 @@ record InlineMatrix(int rows, int columns, List<Entry> entries) {
 
     static final List<String> SPARSE_KEYS = List.of("size", "entries");
 
-    /** The matrices for which a plain list can mean one thing only. */
-    private static final Set<String> COLUMNS = Set.of("B", "input", "Bxu", "Dzu");
+    /** The matrices for which a plain list can only be a column. */
+    private static final Set<String> COLUMN_VECTOR_KEYS = Set.of("B", "input", "Bxu", "Dzu");
 
-    private static final Set<String> ROWS =
+    /** Those for which it can only be a row. */
+    private static final Set<String> ROW_VECTOR_KEYS =
             Set.of("C", "displacement", "velocity", "acceleration", "Cyx", "Dyv", "pi", "gamma", "std");
 
     static InlineMatrix of(String key, Node node) {
@@ -53,9 +54,9 @@ record InlineMatrix(int rows, int columns, List<Entry> entries) {
     }
 
     private static InlineMatrix flat(String key, Node node, List<Node> items) {
-        boolean column = COLUMNS.contains(key);
+        boolean column = COLUMN_VECTOR_KEYS.contains(key);
         int n = items.size();
-        if (n > 1 && !column && !ROWS.contains(key)) {
+        if (n > 1 && !column && !ROW_VECTOR_KEYS.contains(key)) {
             throw node.fault("a plain list could be a row or a column; write [[a, b]] or [[a], [b]]");
         }
         return new InlineMatrix(

@@ -24,20 +24,50 @@ import us.hebi.matlab.mat.types.Sparse;
 
 /**
  * The real matrices of a MAT file of level 5 (save -v6 or -v7). The library trusts every size in a file, so each
- * variable is unpacked and measured here first, and only one that is asked for is decoded.
+ * variable is unpacked and its sizes are checked here first, and only one that is asked for is decoded.
  */
 final class MatFile {
+    /** Bytes of the file's header. This and the codes below are from MathWorks' "MAT-File Format". */
     static final int HEADER = 128;
 
+    /** Bytes of the type and the size before each element, which is also the alignment of elements. */
     private static final int TAG = 8;
+
+    /** The data type miMATRIX. */
     private static final int MATRIX = 14;
+
+    /** The data type miCOMPRESSED. */
     private static final int COMPRESSED = 15;
+
+    /** mxSPARSE_CLASS. The classes below it are cells, structs, objects and text. */
     private static final int SPARSE_CLASS = 5;
+
+    /** mxUINT64_CLASS. The classes above it are functions and opaque objects. */
     private static final int LAST_NUMERIC_CLASS = 15;
+
+    /** The bit of an array's flags that marks an imaginary part. */
     private static final int COMPLEX_FLAG = 0x800;
+
+    /** Enough of a variable for its flags, dimensions and name. */
     private static final int START_BYTES = 512;
+
+    /** Each is unpacked in part to list it, so their number bounds the time. */
     private static final int MOST_VARIABLES = 10_000;
+
+    /** Bytes of one unpacked variable, which is held several times over while it is decoded. */
     private static final int MOST_BYTES = 64_000_000;
+
+    /** The byte of an array's flags that holds its class. */
+    private static final int CLASS_MASK = 0xff;
+
+    /** An element of up to this size lies in the second half of its tag. */
+    private static final int SMALL_ELEMENT_BYTES = 4;
+
+    /** Where the header holds the offset of the subsystem's data. */
+    private static final int SUBSYSTEM_OFFSET = HEADER - 12;
+
+    /** Where it holds the version, and then the letters that show the byte order. */
+    static final int VERSION_OFFSET = HEADER - 4;
 
     /** Where a variable is in the file, with its tag; {@code fault} says why it cannot be used, or is empty. */
     private record Variable(int offset, int length, boolean compressed, String fault) {}
@@ -51,11 +81,11 @@ final class MatFile {
         name = source.name();
         bytes = source.bytes();
         file = ByteBuffer.wrap(bytes);
-        file.order(file.get(HEADER - 2) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+        file.order(file.get(VERSION_OFFSET + Short.BYTES) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         try {
             for (int offset = HEADER, count = 1; offset < file.limit(); count++) {
                 Limits.require(count, MOST_VARIABLES, "variables", "save only those that are needed");
-                offset += list(offset);
+                offset += index(offset);
             }
         } catch (InputException e) {
             throw e.at(name);
@@ -65,16 +95,16 @@ final class MatFile {
     }
 
     /** Notes the variable at an offset, and returns its length. */
-    private int list(int offset) throws IOException {
+    private int index(int offset) throws IOException {
         int type = file.getInt(offset);
-        int size = file.getInt(offset + 4);
+        int size = file.getInt(offset + Integer.BYTES);
         if ((type != MATRIX && type != COMPRESSED) || size < 0 || size > file.limit() - offset - TAG) {
             throw damaged();
         }
         ByteBuffer start = unpack(new Variable(offset, TAG + size, type == COMPRESSED, ""), START_BYTES)
                 .position(TAG);
         int flags = element(start).getInt();
-        int kind = flags & 0xff;
+        int kind = flags & CLASS_MASK;
         if (kind <= LAST_NUMERIC_CLASS) {
             ByteBuffer dimensions = element(start);
             String fault = kind < SPARSE_CLASS
@@ -103,10 +133,11 @@ final class MatFile {
 
     /** The content of the next element, which must lie within the buffer. One of up to four bytes shares its tag. */
     private static ByteBuffer element(ByteBuffer in) {
-        int small = in.getInt() >>> 16;
-        int size = small > 0 ? Objects.checkIndex(small, 5) : in.getInt();
+        int small = in.getInt() >>> Short.SIZE;
+        int size = small > 0 ? Objects.checkIndex(small, SMALL_ELEMENT_BYTES + 1) : in.getInt();
         ByteBuffer content = in.slice(in.position(), size).order(in.order());
-        in.position(Math.min(in.limit(), in.position() + (small > 0 ? 4 : (size + 7) / 8 * 8)));
+        in.position(
+                Math.min(in.limit(), in.position() + (small > 0 ? SMALL_ELEMENT_BYTES : (size + TAG - 1) / TAG * TAG)));
         return content;
     }
 
@@ -145,7 +176,7 @@ final class MatFile {
             if (!variable.fault().isEmpty()) {
                 throw new InputException("'" + key + "' " + variable.fault());
             }
-            return decode(measured(unpack(variable, MOST_BYTES + 1)), key);
+            return decode(checkedCopy(unpack(variable, MOST_BYTES + 1)), key);
         } catch (InputException e) {
             throw e.at(name);
         } catch (IOException | RuntimeException e) {
@@ -155,7 +186,7 @@ final class MatFile {
     }
 
     /** The variable as a file of its own, once its sizes are known to be true. */
-    private ByteBuffer measured(ByteBuffer variable) {
+    private ByteBuffer checkedCopy(ByteBuffer variable) {
         Limits.require(variable.limit(), MOST_BYTES, "bytes in one variable", "save the matrix as sparse");
         ByteBuffer parts = element(variable);
         while (parts.hasRemaining()) {
@@ -164,7 +195,7 @@ final class MatFile {
         ByteBuffer alone = ByteBuffer.allocate(HEADER + variable.limit());
         alone.put(bytes, 0, HEADER).put(variable.rewind());
         // The offset of the subsystem's data does not hold in the copy.
-        return alone.putLong(HEADER - 12, 0).flip();
+        return alone.putLong(SUBSYSTEM_OFFSET, 0).flip();
     }
 
     private static SparseMatrix decode(ByteBuffer alone, String key) throws IOException {

@@ -8,6 +8,12 @@ import org.tanfit.linalg.SparseMatrix;
 
 /** Reads a matrix from a MAT, Matrix Market or CSV file, which is known by its content. */
 final class MatrixFiles {
+    /** The version 0x0100 and the letters "MI", as a little-endian machine writes them. */
+    private static final int LEVEL_5_LITTLE_ENDIAN = 0x0001494d;
+
+    /** The same from a big-endian machine. */
+    private static final int LEVEL_5_BIG_ENDIAN = 0x01004d49;
+
     private MatrixFiles() {}
 
     /** {@code variable} chooses among those of a MAT file, and is otherwise empty. */
@@ -32,11 +38,12 @@ final class MatrixFiles {
         if (source.startsWith("# Created by Octave") && source.text().contains("# type:")) {
             throw new InputException(source.name(), "this is Octave's text format, which is not read" + cure);
         }
-        int mark = source.size() < MatFile.HEADER ? 0 : source.buffer().getInt(MatFile.HEADER - 4);
-        if (mark == 0x0001494d || mark == 0x01004d49) {
+        int mark = source.size() < MatFile.HEADER ? 0 : source.buffer().getInt(MatFile.VERSION_OFFSET);
+        if (mark == LEVEL_5_LITTLE_ENDIAN || mark == LEVEL_5_BIG_ENDIAN) {
             return true;
         }
-        boolean binary = source.size() > 4 && source.buffer().getShort(2) == 0;
+        // Level 4 starts with a small integer, where text would have no zero bytes.
+        boolean binary = source.size() > Integer.BYTES && source.buffer().getShort(2) == 0;
         if (source.startsWith("MATLAB 5")
                 || (binary && Texts.lower(source.name()).endsWith(".mat"))) {
             throw new InputException(source.name(), "this MAT file is damaged or of version 4" + cure);

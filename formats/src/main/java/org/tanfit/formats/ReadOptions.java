@@ -7,7 +7,7 @@ import org.tanfit.input.InputException;
 
 /** What a data file may leave unsaid. Immutable. */
 public final class ReadOptions {
-    private static final ReadOptions DEFAULTS = new ReadOptions(ColumnMapping.UNSAID, OptionalDouble.empty());
+    private static final ReadOptions DEFAULTS = new ReadOptions(ColumnMapping.NONE, OptionalDouble.empty());
 
     private final ColumnMapping columns;
     private final OptionalDouble rateHertz;

@@ -18,25 +18,25 @@ final class RtimAssembler {
 
     /** {@code matrices} gives the matrix with a key such as "xi", and {@code places} where it is or should be. */
     static void assemble(
-            Function<String, Optional<SparseMatrix>> matrices, UnaryOperator<String> places, ParsedContent reading) {
+            Function<String, Optional<SparseMatrix>> matrices, UnaryOperator<String> places, ParsedContent parsed) {
         String key = "xi";
         try {
             SparseMatrix xi = required(matrices, key);
             key = xi.rows() == xi.columns() ? "pi" : key;
             Rtim rtim = Rtim.of(xi, dense(required(matrices, "pi")));
-            reading.found(rtim);
-            reading.note("RTIM: xi is " + xi.rows() + " x " + xi.rows() + ", with "
+            parsed.set(rtim);
+            parsed.note("RTIM: xi is " + xi.rows() + " x " + xi.rows() + ", with "
                     + Texts.count(rtim.pi().rows(), "input"));
             key = "gamma";
             Optional<Matrix> gamma = matrices.apply(key).map(RtimAssembler::dense);
             if (gamma.isPresent()) {
                 Data data = rtim.measured(gamma.get());
                 key = "std";
-                reading.found(matrices.apply(key)
+                parsed.set(matrices.apply(key)
                         .map(std -> data.withStd(std(dense(std), gamma.get())))
                         .orElse(data));
                 key = "covariance";
-                matrices.apply(key).ifPresent(matrix -> addCovariance(matrix, places.apply("covariance"), reading));
+                matrices.apply(key).ifPresent(matrix -> addCovariance(matrix, places.apply("covariance"), parsed));
             }
         } catch (InputException e) {
             throw e.at(places.apply(key));
@@ -44,14 +44,14 @@ final class RtimAssembler {
     }
 
     /** Gives the data that were found a covariance. */
-    static void addCovariance(SparseMatrix covariance, String place, ParsedContent reading) {
+    static void addCovariance(SparseMatrix covariance, String place, ParsedContent parsed) {
         try {
-            Data data = reading.data().orElseThrow(() -> new InputException("a covariance has no values; add them"));
+            Data data = parsed.data().orElseThrow(() -> new InputException("a covariance has no values; add them"));
             if (data.covariance().isPresent()) {
                 throw new InputException("there are both 'std' and 'covariance'; keep one");
             }
-            reading.found(data.withCovariance(covariance));
-            reading.note("the covariance of the values is given");
+            parsed.set(data.withCovariance(covariance));
+            parsed.note("the covariance of the values is given");
         } catch (InputException e) {
             throw e.at(place);
         }

@@ -1,10 +1,13 @@
 package org.tanfit.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.tanfit.formats.Fixtures.assertRefused;
 import static org.tanfit.formats.Fixtures.read;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -117,6 +120,15 @@ class DataFilesTest {
             return List.of(rtim.xi().toDense(), rtim.pi());
         }
         return experiment instanceof FrequencyResponse f ? f.rows() : ((TangentialSamples) experiment).samples();
+    }
+
+    @Test
+    void passesOnTheFaultOfAClosedWriter() throws IOException {
+        Data data = read("xi: [[-1]]\npi: [[1]]\ngamma: [[2]]\n").data();
+        var closed = new BufferedWriter(new StringWriter());
+        closed.close();
+        assertThatIOException().isThrownBy(() -> DataFiles.write(data, closed));
+        assertThatIOException().isThrownBy(() -> DataFiles.writeJson(data, closed));
     }
 
     @Test

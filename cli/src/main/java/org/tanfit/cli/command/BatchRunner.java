@@ -27,13 +27,14 @@ import org.tanfit.rtim.Data;
  * at a time, so memory does not grow with their number.
  */
 final class BatchRunner {
-    private static final int WAITING_PER_THREAD = 4;
+    /** Enough queued files that a slow one at the head does not leave the other threads idle. */
+    private static final int PENDING_PER_THREAD = 4;
 
     private final Fitter fitter;
-    private final BatchFormat rows;
-    private final LabelTracker labels;
+    private final BatchFormat format;
+    private final LabelTracker tracker;
     private final Terminal terminal;
-    private volatile boolean abandoned;
+    private volatile boolean cancelled;
     private boolean sharesTerminal;
     private boolean interrupted;
     private long written;
@@ -41,63 +42,64 @@ final class BatchRunner {
     private long warned;
     private long undecided;
 
-    /** A file's findings, or else its error; neither if it was never begun. */
-    private record Item(String file, Optional<ReportedResult> findings, Optional<String> error) {}
+    /** A file's result, or else its error; neither if it was never begun. */
+    private record FileResult(String file, Optional<ReportedResult> reported, Optional<String> error) {}
 
-    BatchRunner(Fitter fitter, BatchFormat rows, LabelTracker labels, Terminal terminal) {
+    BatchRunner(Fitter fitter, BatchFormat format, LabelTracker tracker, Terminal terminal) {
         this.fitter = fitter;
-        this.rows = rows;
-        this.labels = labels;
+        this.format = format;
+        this.tracker = tracker;
         this.terminal = terminal;
     }
 
     void run(FileNames names, Destination destination, Run run, Writer out) throws IOException {
         ExecutorService pool = Executors.newFixedThreadPool(run.threads());
-        Run single = run.withThreads(1).withCancellation(() -> abandoned || run.shouldStop());
-        Deque<CompletableFuture<Item>> underWay = new ArrayDeque<>();
+        Run single = run.withThreads(1).withCancellation(() -> cancelled || run.shouldStop());
+        Deque<CompletableFuture<FileResult>> pending = new ArrayDeque<>();
         long total = names.count();
-        sharesTerminal = destination.file().isEmpty() && terminal.showsOutput();
+        sharesTerminal = destination.file().isEmpty() && terminal.isOutputTerminal();
         try (Progress progress = new Progress(terminal, "files")) {
             Runnable writeNext = () -> {
-                write(underWay.remove().join(), out);
+                write(pending.remove().join(), out);
                 progress.progress(written, total, failed == 0 ? "" : failed + " failed");
             };
             names.forEach(name -> {
                 destination.requireNot(name);
-                underWay.add(CompletableFuture.supplyAsync(() -> fit(name, single), pool));
-                while (underWay.size() > WAITING_PER_THREAD * run.threads()
-                        || (!underWay.isEmpty() && underWay.element().isDone())) {
+                pending.add(CompletableFuture.supplyAsync(() -> fit(name, single), pool));
+                while (pending.size() > PENDING_PER_THREAD * run.threads()
+                        || (!pending.isEmpty() && pending.element().isDone())) {
                     writeNext.run();
                 }
                 return !interrupted;
             });
-            while (!underWay.isEmpty()) {
+            while (!pending.isEmpty()) {
                 writeNext.run();
             }
             interrupted |= run.shouldStop();
         } finally {
-            abandoned = true;
+            cancelled = true;
             pool.shutdown();
         }
     }
 
-    private Item fit(String file, Run run) {
+    private FileResult fit(String file, Run run) {
         if (run.shouldStop()) {
-            return new Item(file, Optional.empty(), Optional.empty());
+            return new FileResult(file, Optional.empty(), Optional.empty());
         }
         try {
             List<String> warnings = new ArrayList<>();
             Data data = fitter.read(file, warnings::add);
-            return new Item(file, Optional.of(fitter.fit(List.of(data), run, warnings)), Optional.empty());
+            return new FileResult(file, Optional.of(fitter.fit(List.of(data), run, warnings)), Optional.empty());
         } catch (RuntimeException | VirtualMachineError e) {
-            return new Item(file, Optional.empty(), Optional.of(Failure.of(e).message()));
+            return new FileResult(
+                    file, Optional.empty(), Optional.of(Failure.of(e).message()));
         }
     }
 
-    private void write(Item item, Writer out) {
-        Optional<ReportedResult> labelled = item.findings().map(labels::keep);
-        Optional<String> row = labelled.map(findings -> rows.row(item.file(), findings))
-                .or(() -> item.error().map(message -> rows.error(item.file(), message)));
+    private void write(FileResult result, Writer out) {
+        Optional<ReportedResult> labelled = result.reported().map(tracker::relabel);
+        Optional<String> row = labelled.map(reported -> format.row(result.file(), reported))
+                .or(() -> result.error().map(message -> format.error(result.file(), message)));
         if (row.isEmpty()) {
             interrupted = true;
             return;
@@ -106,22 +108,22 @@ final class BatchRunner {
             if (sharesTerminal) {
                 terminal.status("");
             }
-            out.write(written++ == 0 ? rows.header() + row.get() : row.get());
+            out.write(written++ == 0 ? format.header() + row.get() : row.get());
             out.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        labelled.ifPresent(findings -> {
-            warned += findings.warnings().isEmpty() ? 0 : 1;
-            undecided += findings.result().verdict() == Verdict.UNIQUE ? 0 : 1;
+        labelled.ifPresent(reported -> {
+            warned += reported.warnings().isEmpty() ? 0 : 1;
+            undecided += reported.result().verdict() == Verdict.UNIQUE ? 0 : 1;
         });
-        item.error().ifPresent(message -> {
+        result.error().ifPresent(message -> {
             failed++;
-            terminal.error(message.startsWith(item.file()) ? message : item.file() + ": " + message);
+            terminal.error(message.startsWith(result.file()) ? message : result.file() + ": " + message);
         });
     }
 
-    /** Sums up, and gives the exit status. */
+    /** Prints the summary of warnings and interruptions, and gives the exit status. */
     int finish(boolean strict) {
         if (warned > 0) {
             terminal.warn(

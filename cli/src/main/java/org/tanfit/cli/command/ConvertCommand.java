@@ -56,7 +56,7 @@ public final class ConvertCommand extends Subcommand {
         if (file.record().isEmpty()) {
             return options.output.text(file.experiment());
         }
-        TimeRecord record = options.data.records.steady(file.record().get());
+        TimeRecord record = options.data.records.skipTransient(file.record().get());
         return options.output.json ? out -> DataFiles.writeJson(record, out) : out -> DataFiles.write(record, out);
     }
 }

@@ -19,11 +19,12 @@ import org.tanfit.cli.option.Setup;
 import org.tanfit.cli.option.SetupOptions;
 import org.tanfit.cli.output.AlignedText;
 import org.tanfit.cli.output.Progress;
-import org.tanfit.cli.output.StudyOutput;
 import org.tanfit.cli.output.Terminal;
 import org.tanfit.cli.report.DesignView;
+import org.tanfit.cli.report.FrequencyUnit;
 import org.tanfit.formats.DataFiles;
 import org.tanfit.formats.results.Json;
+import org.tanfit.formats.results.ResultJson;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
@@ -42,9 +43,8 @@ import picocli.CommandLine.Option;
             "      --at zeta_p=0.1,omega_p=5 --output plan.yaml"
         })
 public final class DesignCommand extends Subcommand {
-    private static final double TURN = 2 * Math.PI;
 
-    /** A design runs no solver. */
+    /** The options of {@code SolverOptions} that a design has too, with its own help. It runs no solver. */
     static final class SearchOptions extends SetupOptions {
         @Option(names = "--noise", paramLabel = "MODEL", description = "absolute (default), relative or entrywise.")
         @Nullable
@@ -145,7 +145,9 @@ public final class DesignCommand extends Subcommand {
         if (given.low() == given.high() || Double.isInfinite(given.high())) {
             throw new InputException(option, "'" + text + "' is no band to search; give both ends, with LO below HI");
         }
-        return hertz == null ? given : new Interval(TURN * given.low(), TURN * given.high());
+        return hertz == null
+                ? given
+                : new Interval(FrequencyUnit.HERTZ.toOmega(given.low()), FrequencyUnit.HERTZ.toOmega(given.high()));
     }
 
     private ExperimentDesign design(Model model, Interval band) {
@@ -165,10 +167,14 @@ public final class DesignCommand extends Subcommand {
     private static Map<String, Object> json(DesignView view) {
         Plan plan = view.plan();
         Map<String, Object> details = new LinkedHashMap<>();
-        details.put("freq_hz", plan.points().stream().map(s -> s.im() / TURN).toList());
+        details.put(
+                "freq_hz",
+                plan.points().stream()
+                        .map(s -> FrequencyUnit.HERTZ.fromOmega(s.im()))
+                        .toList());
         details.put("omega", plan.points().stream().map(Complex::im).toList());
-        details.put("noise", StudyOutput.id(view.noise()));
-        details.put("relative_error", StudyOutput.byName(view.model(), plan::relativeError));
+        details.put("noise", ResultJson.id(view.noise()));
+        details.put("relative_error", ResultJson.byUnknown(view.model(), plan::relativeError));
         details.put("even_criterion", plan.evenCriterion());
         details.put("gain", plan.gain());
         details.put("warnings", plan.warnings());

@@ -14,7 +14,7 @@ import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.rtim.Data;
 
-/** Fits one model to files, again and again. Safe to share between threads. */
+/** Reads data files and fits one model to them. Safe to share between threads. */
 final class Fitter {
     private final Model model;
     private final DataOptions options;
@@ -38,12 +38,12 @@ final class Fitter {
         Result result = setup.recovery().run(started).recover(model, data);
         List<String> warnings = new ArrayList<>(readWarnings);
         warnings.addAll(result.warnings());
-        warnings.addAll(Hints.of(result, searcher(), started));
+        warnings.addAll(Hints.of(result, hintSolver(), started));
         return new ReportedResult(result, setup.configuration().backendId(), result.solutions(), List.copyOf(warnings));
     }
 
     /** Hints rest on quick fits without a guess, whichever solver gave the result. */
-    private Solver searcher() {
+    private Solver hintSolver() {
         return setup.configuration().solvers().stream()
                 .filter(plugin -> plugin.id().equals("search"))
                 .findAny()

@@ -9,57 +9,59 @@ import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
 
 /**
- * Keeps the labels of interchangeable parameters through a series of fits. Of solutions that the noise cannot tell
- * apart, it puts first the one nearest to the values seen last; at the beginning, to the parameters' starts.
+ * Prevents label switching of interchangeable parameters through a series of fits. Of solutions that the noise cannot
+ * tell apart, it puts first the one nearest to the values seen last; at the beginning, to the parameters' starts.
  */
 final class LabelTracker {
-    /** Distances that differ by less than this share are equal, as those of exact twins differ by rounding. */
-    private static final double TIE = 1e-3;
+    /** Distances or values within this share are equal: those of exact twins differ by the error of the fit. */
+    private static final double TIE_TOLERANCE = 1e-3;
 
-    /** A misfit above this share of the data marks a failed measurement. */
-    private static final double FAILED = 0.25;
+    /** A relative misfit above this is more than usual noise, so the file must not set the reference. */
+    private static final double FAILED_MEASUREMENT_MISFIT = 0.25;
 
     private final List<Parameter> parameters;
-    private final double[] last;
-    private boolean seen;
+    private final double[] reference;
+    private boolean hasReference;
 
     LabelTracker(Model model) {
         parameters = model.parameters();
-        last = parameters.stream().mapToDouble(Parameter::start).toArray();
+        reference = parameters.stream().mapToDouble(Parameter::start).toArray();
     }
 
-    ReportedResult keep(ReportedResult findings) {
-        double least =
-                findings.solutions().stream().mapToDouble(this::distance).min().orElseThrow();
-        Solution nearest = findings.solutions().stream()
-                .filter(solution -> distance(solution) <= least * (1 + TIE))
+    ReportedResult relabel(ReportedResult reported) {
+        double least = reported.solutions().stream()
+                .mapToDouble(this::squaredDistance)
+                .min()
+                .orElseThrow();
+        Solution nearest = reported.solutions().stream()
+                .filter(solution -> squaredDistance(solution) <= least * (1 + TIE_TOLERANCE))
                 .min(LabelTracker::smallerFirst)
                 .orElseThrow();
-        remember(nearest, findings);
-        return findings.leading(nearest);
+        updateReference(nearest, reported);
+        return reported.withFirst(nearest);
     }
 
     /** A failed measurement must not mislabel the rest, so only values that the data fix count. */
-    private void remember(Solution solution, ReportedResult findings) {
-        if (seen && solution.relativeRms() > FAILED) {
+    private void updateReference(Solution solution, ReportedResult reported) {
+        if (hasReference && solution.relativeRms() > FAILED_MEASUREMENT_MISFIT) {
             return;
         }
-        seen = findings.complete();
-        for (int i = 0; i < last.length; i++) {
+        hasReference = reported.complete();
+        for (int i = 0; i < reference.length; i++) {
             if (solution.estimates().get(i).kind() == Estimate.Kind.DETERMINED) {
-                last[i] = solution.estimates().get(i).value();
+                reference[i] = solution.estimates().get(i).value();
             }
         }
     }
 
-    private double distance(Solution solution) {
+    private double squaredDistance(Solution solution) {
         double[] theta = solution.theta();
         double squares = 0;
-        for (int i = 0; i < last.length; i++) {
+        for (int i = 0; i < reference.length; i++) {
             Parameter parameter = parameters.get(i);
-            double step = parameter.isLogarithmic() && theta[i] / last[i] > 0
-                    ? Math.log(theta[i] / last[i])
-                    : (theta[i] - last[i]) / (parameter.max() - parameter.min());
+            double step = parameter.isLogarithmic() && theta[i] / reference[i] > 0
+                    ? Math.log(theta[i] / reference[i])
+                    : (theta[i] - reference[i]) / (parameter.max() - parameter.min());
             squares += step * step;
         }
         return squares;
@@ -70,7 +72,7 @@ final class LabelTracker {
         double[] x = a.theta();
         double[] y = b.theta();
         return IntStream.range(0, x.length)
-                .filter(i -> Math.abs(x[i] - y[i]) > TIE * Math.abs(x[i]))
+                .filter(i -> Math.abs(x[i] - y[i]) > TIE_TOLERANCE * Math.abs(x[i]))
                 .map(i -> Double.compare(x[i], y[i]))
                 .findFirst()
                 .orElse(0);

@@ -63,7 +63,7 @@ public final class PluginsCommand extends Subcommand {
     }
 
     private static String shown(Optional<?> value) {
-        return value.map(x -> x instanceof Double number ? Digits.significant(number, 15) : x.toString())
+        return value.map(x -> x instanceof Double number ? Digits.exact(number) : x.toString())
                 .orElse("none");
     }
 

@@ -65,7 +65,7 @@ public final class RecoverCommand extends Subcommand {
     @Override
     public int run(Terminal terminal) throws IOException {
         Setup setup = options.resolve(terminal, inputs);
-        setup.prepare();
+        setup.startInjector();
         options.data.validate();
         if (each && report.file != null) {
             throw new InputException("--report", "a report shows one fit; leave out --each, or --report");
@@ -78,7 +78,7 @@ public final class RecoverCommand extends Subcommand {
         names.known().forEach(destination::requireNot);
         if (!each) {
             report.open(terminal, inputs, options.output.file);
-            return together(fitter, names, setup, destination, terminal);
+            return fitTogether(fitter, names, setup, destination, terminal);
         }
         BatchRunner batch = new BatchRunner(
                 fitter,
@@ -89,7 +89,7 @@ public final class RecoverCommand extends Subcommand {
         return batch.finish(strict);
     }
 
-    /** A fault of the model is reported once, and at the model. */
+    /** Checked before any data, so that a batch reports a bad model once and with the model's file name. */
     private void requireFittable(Model model) {
         if (model.parameters().isEmpty()) {
             throw new InputException(
@@ -98,7 +98,7 @@ public final class RecoverCommand extends Subcommand {
         model.requireWellPosed();
     }
 
-    private int together(Fitter fitter, FileNames names, Setup setup, Destination destination, Terminal terminal)
+    private int fitTogether(Fitter fitter, FileNames names, Setup setup, Destination destination, Terminal terminal)
             throws IOException {
         List<String> warnings = new ArrayList<>();
         List<Data> data = new ArrayList<>();
@@ -106,7 +106,7 @@ public final class RecoverCommand extends Subcommand {
         names.forEach(name -> {
             destination.requireNot(name);
             report.requireNot(name);
-            if (!seen.add(FileNames.identity(name))) {
+            if (!seen.add(FileNames.realPath(name))) {
                 throw new InputException(
                         name, "this file is given twice, which would make the errors too small; name it once");
             }
@@ -116,16 +116,16 @@ public final class RecoverCommand extends Subcommand {
             }));
             return true;
         });
-        ReportedResult findings;
+        ReportedResult reported;
         try (Progress progress = new Progress(terminal, setup.configuration().solverId())) {
-            findings = fitter.fit(data, setup.run().withListener(progress), warnings);
+            reported = fitter.fit(data, setup.run().withListener(progress), warnings);
         }
         try {
-            destination.write(options.output.json ? Json.indented(ResultJson.of(findings)) : ResultText.of(findings));
+            destination.write(options.output.json ? Json.indented(ResultJson.of(reported)) : ResultText.of(reported));
         } finally {
-            findings.warnings().stream().skip(warnings.size()).forEach(terminal::warn);
+            reported.warnings().stream().skip(warnings.size()).forEach(terminal::warn);
         }
-        report.write(() -> FitPage.of(findings));
-        return strict && findings.result().verdict() != Verdict.UNIQUE ? Failure.NOT_UNIQUE : 0;
+        report.write(() -> FitPage.of(reported));
+        return strict && reported.result().verdict() != Verdict.UNIQUE ? Failure.NOT_UNIQUE : 0;
     }
 }

@@ -45,7 +45,10 @@ import picocli.CommandLine.Parameters;
             "      --at zeta_p=0.1,omega_p=5 --perturb entrywise:0.17 --trials 300 --report study.html"
         })
 public final class StudyCommand extends Subcommand {
+    /** Gives an RMS error to about 4 %, which is 1 / sqrt(2 n). */
     private static final int DEFAULT_TRIALS = 300;
+
+    /** Every trial stays in memory for the CSV and the report. */
     private static final int MOST_TRIALS = 1_000_000;
 
     @Mixin
@@ -109,7 +112,7 @@ public final class StudyCommand extends Subcommand {
         }
         study = setup.noise().map(study::withNoise).orElse(study);
         var destination = options.output.open(terminal, inputs);
-        var table = ReportOption.beside("--csv", csv, terminal, inputs, options.output.file);
+        var table = ReportOption.extraOutput("--csv", csv, terminal, inputs, options.output.file);
         report.open(terminal, inputs, options.output.file, csv);
 
         StudyResult result;
@@ -118,7 +121,7 @@ public final class StudyCommand extends Subcommand {
         } catch (InputException e) {
             throw draws == null ? e : e.at(draws.toString());
         }
-        StudyView view = new StudyView(result, classes(result, edges.length == 0 ? result.noiseClasses() : edges));
+        StudyView view = new StudyView(result, noiseClasses(result, edges.length == 0 ? result.noiseClasses() : edges));
         destination.write(options.output.json ? Json.indented(StudyOutput.json(view)) : StudyOutput.text(view));
         result.warnings().forEach(terminal::warn);
         if (table.isPresent()) {
@@ -175,15 +178,15 @@ public final class StudyCommand extends Subcommand {
     }
 
     /** Trials beyond the edges get classes of their own, so that the sums hold. */
-    private static List<Interval> classes(StudyResult result, double[] edges) {
-        List<Interval> classes = new ArrayList<>();
+    private static List<Interval> noiseClasses(StudyResult result, double[] edges) {
+        List<Interval> noiseClasses = new ArrayList<>();
         for (int k = 0; k <= edges.length; k++) {
             var range =
                     new Interval(k == 0 ? 0 : edges[k - 1], k == edges.length ? Double.POSITIVE_INFINITY : edges[k]);
             if ((k > 0 && k < edges.length) || result.trials(range.low(), range.high()) > 0) {
-                classes.add(range);
+                noiseClasses.add(range);
             }
         }
-        return classes;
+        return noiseClasses;
     }
 }

@@ -12,7 +12,7 @@ import org.tanfit.analysis.Perturbation;
 import org.tanfit.input.InputException;
 import org.tanfit.rtim.NoiseModel;
 
-/** Reads the values of options. A fault has no place here; {@link #at} gives it one. */
+/** Parses the values of options. The exceptions name no option; {@link #at} adds it. */
 public final class Arguments {
     private Arguments() {}
 

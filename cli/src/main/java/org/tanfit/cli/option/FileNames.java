@@ -21,16 +21,20 @@ import org.tanfit.input.InputException;
 /** The data files that arguments name: files, the content of folders, and lists, which are read as they are used. */
 public final class FileNames {
     private static final Pattern DIGITS = Pattern.compile("\\d+");
+
+    /** Numbers in names are padded to this many digits for sorting, which is more than a long or a timestamp has. */
     private static final int NUMBER_WIDTH = 20;
 
-    private final List<Source> sources = new ArrayList<>();
-    private final List<Path> others;
+    private final List<Argument> expanded = new ArrayList<>();
+    private final List<Path> excluded;
     private final Terminal terminal;
 
-    /** Names that are known, or else a list of them. */
-    private record Source(List<String> names, Optional<String> list) {}
+    /** One argument: the files that it names, or else the name of a list that is read later. */
+    private record Argument(List<String> names, Optional<String> list) {}
 
-    /** {@code inputs} are the model's and the config files, which a folder may hold too. The lists are added to them. */
+    /**
+     * {@code inputs} are the model's and the config files, which a folder may hold too. The lists are added to them.
+     */
     public FileNames(List<String> arguments, List<Path> inputs, Terminal terminal) {
         this.terminal = terminal;
         if (arguments.stream()
@@ -40,38 +44,38 @@ public final class FileNames {
             throw new InputException("standard input is named twice; it can be read only once");
         }
         arguments.stream().filter(FileNames::isList).forEach(list -> inputs.add(Path.of(list.substring(1))));
-        others = inputs.stream().map(path -> identity(path.toString())).toList();
+        excluded = inputs.stream().map(path -> realPath(path.toString())).toList();
         for (String argument : arguments) {
-            sources.add(
+            expanded.add(
                     isList(argument)
-                            ? new Source(List.of(), Optional.of(readable(argument.substring(1))))
-                            : new Source(expand(argument), Optional.empty()));
+                            ? new Argument(List.of(), Optional.of(requireReadable(argument.substring(1))))
+                            : new Argument(expand(argument), Optional.empty()));
         }
     }
 
     /** The number of files, or 0 if lists hide it. */
     public long count() {
-        return sources.stream().anyMatch(source -> source.list().isPresent()) ? 0 : known().count();
+        return expanded.stream().anyMatch(argument -> argument.list().isPresent()) ? 0 : known().count();
     }
 
     /** The names that are known without reading a list. */
     public Stream<String> known() {
-        return sources.stream().flatMap(source -> source.names().stream());
+        return expanded.stream().flatMap(argument -> argument.names().stream());
     }
 
     /** Passes each name in turn, for as long as the action returns true. */
     public void forEach(Predicate<String> action) {
-        for (Source source : sources) {
-            if (!(source.list().isPresent()
-                    ? listed(source.list().get(), action)
-                    : source.names().stream().allMatch(action))) {
+        for (Argument argument : expanded) {
+            if (!(argument.list().isPresent()
+                    ? forEachListed(argument.list().get(), action)
+                    : argument.names().stream().allMatch(action))) {
                 return;
             }
         }
     }
 
-    /** One path for all the names of a file, as far as links show it. */
-    public static Path identity(String name) {
+    /** The real path, so that all links to a file compare equal; the name itself if there is no such file. */
+    public static Path realPath(String name) {
         try {
             return Path.of(name).toRealPath();
         } catch (IOException e) {
@@ -83,7 +87,7 @@ public final class FileNames {
         return argument.length() > 1 && argument.startsWith("@") && !Files.exists(Path.of(argument));
     }
 
-    private static String readable(String list) {
+    private static String requireReadable(String list) {
         if (!list.equals("-") && (!Files.isReadable(Path.of(list)) || Files.isDirectory(Path.of(list)))) {
             throw new InputException(list, "cannot read this list; name a text file with one data file on each line");
         }
@@ -91,7 +95,7 @@ public final class FileNames {
     }
 
     /** A name in a list is relative to the list's folder if it is there, and otherwise to the working directory. */
-    private boolean listed(String list, Predicate<String> action) {
+    private boolean forEachListed(String list, Predicate<String> action) {
         long count = 0;
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(
                 list.equals("-") ? terminal.in() : Files.newInputStream(Path.of(list)), StandardCharsets.UTF_8))) {
@@ -103,7 +107,7 @@ public final class FileNames {
                 String name = line.replace("\ufeff", "").strip();
                 if (!name.isEmpty() && !name.startsWith("#")) {
                     count++;
-                    if (!action.test(beside(list, name))) {
+                    if (!action.test(resolveListed(list, name))) {
                         return false;
                     }
                 }
@@ -117,7 +121,7 @@ public final class FileNames {
         return true;
     }
 
-    private static String beside(String list, String name) {
+    private static String resolveListed(String list, String name) {
         try {
             Path sibling = Path.of(list).resolveSibling(name);
             return Files.exists(sibling) ? sibling.toString() : name;
@@ -139,7 +143,7 @@ public final class FileNames {
                             path -> !String.valueOf(path.getFileName()).startsWith("."))
                     .filter(path -> Files.isRegularFile(path) || !Files.exists(path))
                     .map(Path::toString)
-                    .filter(name -> !others.contains(identity(name)))
+                    .filter(name -> !excluded.contains(realPath(name)))
                     .map(name -> Map.entry(sortKey(name), name))
                     .sorted(Map.Entry.<String, String>comparingByKey().thenComparing(Map.Entry::getValue))
                     .map(Map.Entry::getValue)

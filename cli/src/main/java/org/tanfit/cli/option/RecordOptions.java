@@ -22,6 +22,9 @@ import picocli.CommandLine.Option;
 public final class RecordOptions {
     private static final String CHOICES = "--tones-hz F,F,..., --period-samples N or --generator FILE";
 
+    /** Samples in the shortest period that holds a tone below the Nyquist frequency. */
+    private static final int SHORTEST_PERIOD = 3;
+
     @Option(
             names = "--tones-hz",
             paramLabel = "F,F,...",
@@ -67,7 +70,7 @@ public final class RecordOptions {
         return Stream.ofNullable(generator).map(Path::of).toList();
     }
 
-    /** Whether they ask for anything to be done with a record. */
+    /** Whether the input of a record is described, so that an RTIM can be estimated. */
     public boolean asksForEstimate() {
         return excitation().isPresent();
     }
@@ -78,7 +81,7 @@ public final class RecordOptions {
     }
 
     /** The record from the end of the skipped time on. */
-    public TimeRecord steady(TimeRecord record) {
+    public TimeRecord skipTransient(TimeRecord record) {
         return skip == null ? record : record.skip(seconds());
     }
 
@@ -92,7 +95,7 @@ public final class RecordOptions {
         Excitation input = excitation()
                 .orElseThrow(() -> new InputException(
                         file.name(), "this is a time record; say what its input is, with " + CHOICES));
-        RecordEstimate estimate = RecordEstimate.of(steady(record.named(file.name())), input, setup.algebra());
+        RecordEstimate estimate = RecordEstimate.of(skipTransient(record.named(file.name())), input, setup.algebra());
         estimate.warnings().forEach(warn);
         return estimate;
     }
@@ -117,7 +120,8 @@ public final class RecordOptions {
                     .or(() -> parse(
                             "--period-samples",
                             period,
-                            text -> Excitation.periodic((int) Arguments.whole(text, 3, Integer.MAX_VALUE))))
+                            text -> Excitation.periodic(
+                                    (int) Arguments.whole(text, SHORTEST_PERIOD, Integer.MAX_VALUE))))
                     .or(() -> parse(
                             "--generator",
                             generator,

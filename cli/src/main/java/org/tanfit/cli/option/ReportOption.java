@@ -35,7 +35,7 @@ public final class ReportOption {
 
     /** Checks the file. Call it after reading and before computing, with the names of the command's other outputs. */
     public void open(Terminal terminal, List<Path> inputs, @Nullable String... outputs) {
-        destination = beside("--report", file, terminal, inputs, outputs);
+        destination = extraOutput("--report", file, terminal, inputs, outputs);
     }
 
     /** Checks against one more input. */
@@ -47,18 +47,18 @@ public final class ReportOption {
     public void write(Supplier<Page> page) throws IOException {
         if (destination.isPresent()) {
             String line = Objects.requireNonNull(command).root().commandLine().getParseResult().originalArgs().stream()
-                    .map(ReportOption::quoted)
+                    .map(ReportOption::shellQuoted)
                     .collect(Collectors.joining(" ", "tanfit ", ""));
             destination.get().write(page.get().html(line, Version.current()));
         }
     }
 
-    private static String quoted(String argument) {
+    private static String shellQuoted(String argument) {
         return argument.matches("[\\w@%+=:,./-]+") ? argument : "'" + argument.replace("'", "'\\''") + "'";
     }
 
     /** A further file to write, if it has a name. It may be no input, and none of the other outputs. */
-    public static Optional<Destination> beside(
+    public static Optional<Destination> extraOutput(
             String option, @Nullable String name, Terminal terminal, List<Path> inputs, @Nullable String... outputs) {
         if (name == null) {
             return Optional.empty();
@@ -67,7 +67,7 @@ public final class ReportOption {
             throw new InputException(option, "standard output carries the result; name a file");
         }
         for (String other : outputs) {
-            if (other != null && place(other).equals(place(name))) {
+            if (other != null && location(other).equals(location(name))) {
                 throw new InputException(
                         option, "'" + name + "' takes another output too; give each a file of its own");
             }
@@ -76,9 +76,9 @@ public final class ReportOption {
     }
 
     /** A file that does not exist yet is known by its folder and its name. */
-    private static Path place(String name) {
-        Path file = FileNames.identity(name).toAbsolutePath();
+    private static Path location(String name) {
+        Path file = FileNames.realPath(name).toAbsolutePath();
         Path folder = file.getParent();
-        return folder == null ? file : FileNames.identity(folder.toString()).resolve(file.getFileName());
+        return folder == null ? file : FileNames.realPath(folder.toString()).resolve(file.getFileName());
     }
 }

@@ -22,7 +22,12 @@ import org.tanfit.rtim.NoiseModel;
 /** What the config file and the options settle, and the solver and backend that Guice binds from it. */
 public final class Setup {
     private static final List<String> KEYS = List.of("solver", "backend", "noise", "seed", "threads", "time_limit");
+
+    /** Above the cores of any usual machine: a larger number is a typing error. */
     private static final int MOST_THREADS = 1024;
+
+    /** A time limit may have a fraction of a second. */
+    private static final double NANOS_PER_SECOND = 1e9;
 
     private final Terminal terminal;
     private Configuration configuration;
@@ -51,15 +56,16 @@ public final class Setup {
                 case "noise" -> noise = Optional.of(Arguments.noise(text));
                 case "seed" -> run = run.withSeed(Arguments.whole(text, Long.MIN_VALUE, Long.MAX_VALUE));
                 case "threads" -> run = run.withThreads((int) Arguments.whole(text, 1, MOST_THREADS));
-                case "time_limit" -> run = run.withTimeLimit(Duration.ofNanos((long) (1e9 * Arguments.positive(text))));
-                default -> setOfPlugin(key, text);
+                case "time_limit" ->
+                    run = run.withTimeLimit(Duration.ofNanos((long) (NANOS_PER_SECOND * Arguments.positive(text))));
+                default -> setPluginKey(key, text);
             }
         } catch (InputException e) {
             throw e.at(place);
         }
     }
 
-    private void setOfPlugin(String key, String text) {
+    private void setPluginKey(String key, String text) {
         int dot = key.indexOf('.');
         if (dot > 0) {
             configuration = configuration.with(key.substring(0, dot), key.substring(dot + 1), text);
@@ -112,7 +118,7 @@ public final class Setup {
     }
 
     /** Makes the injector on another thread, while the files are read. A fault shows again when it is asked for. */
-    public void prepare() {
+    public void startInjector() {
         Thread thread = new Thread(this::injector, "wiring");
         thread.setUncaughtExceptionHandler((unusedThread, unusedFault) -> {});
         thread.setDaemon(true);

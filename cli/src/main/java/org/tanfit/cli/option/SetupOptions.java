@@ -34,7 +34,10 @@ public class SetupOptions {
     @Nullable
     String seed;
 
-    /** The defaults, then the config file, then {@code --set}, then the flags. Adds the config file to the inputs. */
+    /**
+     * Applies the defaults, the config file, {@code --set} and the flags, each overriding those before. Adds the config
+     * file to the inputs.
+     */
     public final Setup resolve(Terminal terminal, List<Path> inputs) {
         Setup setup = new Setup(terminal, PluginPath.configuration(pluginPath));
         if (config != null) {

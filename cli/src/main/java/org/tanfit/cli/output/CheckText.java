@@ -13,14 +13,21 @@ import org.tanfit.analysis.Verdict;
 import org.tanfit.cli.report.TextTable;
 import org.tanfit.formats.results.Digits;
 
-/** A check as a table of conditions, the points or twins behind the verdict, and the verdict. */
+/** A check as text: the conditions, the sampled points, the solutions that give the same data, and the verdict. */
 public final class CheckText {
-    private static final int MOST_TWINS = 12;
+    /** Keeps the verdict on one screen; the JSON lists all. */
+    private static final int MOST_LISTED_SOLUTIONS = 12;
+
+    /** A gain is computed from exact data, so it has no error bar to round it by. */
+    private static final int GAIN_DIGITS = 6;
+
+    /** Enough to paste a point into {@code --at} and get the same verdict. */
+    private static final int VALUE_DIGITS = 5;
 
     private CheckText() {}
 
     public static String of(Recoverability check) {
-        return Stream.of(conditions(check), points(check), twins(check.worst()), summary(check))
+        return Stream.of(conditions(check), points(check), equivalentSolutions(check.worst()), summary(check))
                 .filter(block -> !block.isEmpty())
                 .collect(Collectors.joining("\n"));
     }
@@ -65,18 +72,18 @@ public final class CheckText {
         return AlignedText.of(table);
     }
 
-    private static String twins(Point point) {
+    private static String equivalentSolutions(Point point) {
         if (point.verdict() != Verdict.AMBIGUOUS) {
             return "";
         }
         List<Map<String, Double>> solutions = solutions(point);
         return "These give the same data:\n"
                 + solutions.stream()
-                        .limit(MOST_TWINS)
-                        .map(twin -> "  " + Printable.line(values(twin)) + "\n")
+                        .limit(MOST_LISTED_SOLUTIONS)
+                        .map(solution -> "  " + Printable.line(values(solution)) + "\n")
                         .collect(Collectors.joining())
-                + (solutions.size() > MOST_TWINS
-                        ? "  and " + (solutions.size() - MOST_TWINS) + " more (see --json)\n"
+                + (solutions.size() > MOST_LISTED_SOLUTIONS
+                        ? "  and " + (solutions.size() - MOST_LISTED_SOLUTIONS) + " more (see --json)\n"
                         : "");
     }
 
@@ -97,13 +104,13 @@ public final class CheckText {
     }
 
     private static String gain(double gain) {
-        return Double.isFinite(gain) ? Digits.significant(gain, 6) : "unbounded";
+        return Double.isFinite(gain) ? Digits.significant(gain, GAIN_DIGITS) : "unbounded";
     }
 
     /** In the form that {@code --at} takes. */
     private static String values(Map<String, Double> parameters) {
         return parameters.entrySet().stream()
-                .map(entry -> entry.getKey() + "=" + Digits.significant(entry.getValue(), 5))
+                .map(entry -> entry.getKey() + "=" + Digits.significant(entry.getValue(), VALUE_DIGITS))
                 .collect(Collectors.joining(","));
     }
 }

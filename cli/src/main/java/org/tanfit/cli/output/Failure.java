@@ -17,9 +17,17 @@ import picocli.CommandLine.ParameterException;
  * @param status the exit status
  */
 public record Failure(String message, int status) {
+    /** Exit status: the input was good, but the work failed or was interrupted. */
     public static final int NO_RESULT = 1;
+
+    /** Exit status: a file or an option must be corrected. */
     public static final int BAD_INPUT = 2;
+
+    /** Exit status: under {@code --strict}, a verdict other than 'unique'. */
     public static final int NOT_UNIQUE = 3;
+
+    /** The megabyte of the JVM's {@code -Xmx}. */
+    private static final int BYTES_PER_MB = 1 << 20;
 
     public static Failure of(Throwable fault) {
         String message = String.valueOf(fault.getMessage());
@@ -46,7 +54,7 @@ public record Failure(String message, int status) {
         }
         if (fault instanceof OutOfMemoryError) {
             return new Failure(
-                    "out of memory, with " + (Runtime.getRuntime().maxMemory() >> 20)
+                    "out of memory, with " + (Runtime.getRuntime().maxMemory() / BYTES_PER_MB)
                             + " MB; allow more, as with JAVA_OPTS=-Xmx8g, or use fewer --threads or less data",
                     NO_RESULT);
         }

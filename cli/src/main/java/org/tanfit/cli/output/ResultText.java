@@ -21,34 +21,35 @@ import org.tanfit.lft.Parameter;
 
 /** A recovery as a short table and a plain sentence. */
 public final class ResultText {
+    /** More columns of values with errors would not fit a terminal, so each solution then gets a row. */
     private static final int MOST_SIDE_BY_SIDE = 3;
 
-    private final ReportedResult findings;
+    private final ReportedResult reported;
     private final Result result;
     private final Model model;
 
-    private ResultText(ReportedResult findings) {
-        this.findings = findings;
-        result = findings.result();
-        model = findings.model();
+    private ResultText(ReportedResult reported) {
+        this.reported = reported;
+        result = reported.result();
+        model = reported.model();
     }
 
-    public static String of(ReportedResult findings) {
-        return new ResultText(findings).text();
+    public static String of(ReportedResult reported) {
+        return new ResultText(reported).text();
     }
 
     private String text() {
         List<String> blocks = new ArrayList<>();
-        int count = findings.solutions().size();
+        int count = reported.solutions().size();
         if (count == 1) {
-            blocks.add(single(model.names()));
+            blocks.add(firstSolution(model.names()));
         } else if (count <= MOST_SIDE_BY_SIDE) {
             blocks.add(sideBySide());
         } else {
-            blocks.add(single(model.names().stream()
+            blocks.add(firstSolution(model.names().stream()
                     .filter(name -> !result.differing().contains(name))
                     .toList()));
-            blocks.add(listed());
+            blocks.add(differingBySolution());
         }
         blocks.add(count > 1 && result.certified() ? enclosures() : "");
         blocks.add(combinations());
@@ -56,21 +57,21 @@ public final class ResultText {
         return blocks.stream().filter(block -> !block.isBlank()).collect(Collectors.joining("\n"));
     }
 
-    private String single(List<String> names) {
+    private String firstSolution(List<String> names) {
         var table = new TextTable("parameter", "value", "std error", "95 % interval", "enclosure", "unit");
         for (String name : names) {
-            Estimate estimate = findings.first().estimate(name);
+            Estimate estimate = reported.first().estimate(name);
             Digits digits = digits(estimate);
-            Optional<String> special = special(estimate);
+            Optional<String> fixedOrLimit = fixedOrLimit(estimate);
             table.add(
                     name,
-                    special.orElse(digits.format(estimate.value())),
-                    special.isPresent() ? "" : digits.error(estimate.std().orElse(Double.NaN)),
+                    fixedOrLimit.orElse(digits.format(estimate.value())),
+                    fixedOrLimit.isPresent() ? "" : digits.error(estimate.std().orElse(Double.NaN)),
                     estimate.interval()
-                            .filter(range -> special.isEmpty())
+                            .filter(range -> fixedOrLimit.isEmpty())
                             .map(range -> interval(range, digits))
                             .orElse(""),
-                    findings.solutions().size() == 1 ? enclosure(findings.first(), estimate.parameter()) : "",
+                    reported.solutions().size() == 1 ? enclosure(reported.first(), estimate.parameter()) : "",
                     estimate.parameter().unit());
         }
         return AlignedText.of(table);
@@ -81,29 +82,30 @@ public final class ResultText {
     }
 
     private String sideBySide() {
-        var table = new TextTable(across("parameter", k -> "solution " + (k + 1), "unit", ""));
+        var table = new TextTable(rowAcrossSolutions("parameter", k -> "solution " + (k + 1), "unit", ""));
         for (String name : model.names()) {
-            table.add(across(
+            table.add(rowAcrossSolutions(
                     name,
-                    k -> brief(findings.solutions().get(k).estimate(name)),
-                    findings.first().estimate(name).parameter().unit(),
+                    k -> valueWithError(reported.solutions().get(k).estimate(name)),
+                    reported.first().estimate(name).parameter().unit(),
                     result.differing().contains(name) ? "(differs)" : ""));
         }
         return AlignedText.of(table);
     }
 
-    private List<String> across(String first, IntFunction<String> ofSolution, String... last) {
+    private List<String> rowAcrossSolutions(String first, IntFunction<String> ofSolution, String... last) {
         List<String> cells = new ArrayList<>(List.of(first));
-        IntStream.range(0, findings.solutions().size()).mapToObj(ofSolution).forEach(cells::add);
+        IntStream.range(0, reported.solutions().size()).mapToObj(ofSolution).forEach(cells::add);
         cells.addAll(List.of(last));
         return cells;
     }
 
-    private String listed() {
+    private String differingBySolution() {
         List<Parameter> differing = result.differing().stream()
-                .map(name -> findings.first().estimate(name).parameter())
+                .map(name -> reported.first().estimate(name).parameter())
                 .toList();
-        return bySolution("solution", differing, (solution, parameter) -> brief(solution.estimate(parameter.name())));
+        return bySolution(
+                "solution", differing, (solution, parameter) -> valueWithError(solution.estimate(parameter.name())));
     }
 
     private String enclosures() {
@@ -117,7 +119,7 @@ public final class ResultText {
                         parameters.stream().map(p -> p.name() + (p.unit().isEmpty() ? "" : " (" + p.unit() + ")")))
                 .toList());
         int number = 0;
-        for (Solution solution : findings.solutions()) {
+        for (Solution solution : reported.solutions()) {
             table.add(Stream.concat(
                             Stream.of(Integer.toString(++number)),
                             parameters.stream().map(p -> cell.apply(solution, p)))
@@ -146,17 +148,17 @@ public final class ResultText {
     private String summary() {
         String verdict = result.verdict().id()
                 + (result.certified() ? ", certified" : "")
-                + (findings.complete() ? "" : ", incomplete");
+                + (reported.complete() ? "" : ", incomplete");
         return "Verdict: " + verdict + ". " + Printable.line(result.conclusion()) + "\n"
-                + "Misfit: " + Digits.significant(100 * findings.first().relativeRms(), 2) + " % of the data.\n"
+                + "Misfit: " + Digits.significant(100 * reported.first().relativeRms(), 2) + " % of the data.\n"
                 + "Solver '" + result.solver() + "': "
                 + Printable.line(result.outcome().termination()) + ".\n";
     }
 
     /** A value with its error, in one cell. */
-    private String brief(Estimate estimate) {
+    private String valueWithError(Estimate estimate) {
         Digits digits = digits(estimate);
-        return special(estimate)
+        return fixedOrLimit(estimate)
                 .orElse(digits.format(estimate.value())
                         + (estimate.std().isPresent()
                                 ? " +/- " + digits.error(estimate.std().getAsDouble())
@@ -164,9 +166,9 @@ public final class ResultText {
     }
 
     /** What stands in place of a number with an error. */
-    private Optional<String> special(Estimate estimate) {
+    private Optional<String> fixedOrLimit(Estimate estimate) {
         return model.fixed().contains(estimate.parameter())
-                ? Optional.of(Digits.significant(estimate.value(), 15) + " (fixed)")
+                ? Optional.of(Digits.exact(estimate.value()) + " (fixed)")
                 : Digits.limit(estimate);
     }
 

@@ -5,9 +5,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tanfit.analysis.Accuracy;
 import org.tanfit.analysis.Estimate;
@@ -17,14 +15,15 @@ import org.tanfit.analysis.Trial;
 import org.tanfit.analysis.Verdict;
 import org.tanfit.cli.report.StudyView;
 import org.tanfit.formats.results.Csv;
-import org.tanfit.lft.Model;
+import org.tanfit.formats.results.ResultJson;
 
 /** A study as text, as JSON, and trial by trial as CSV. */
 public final class StudyOutput {
     private StudyOutput() {}
 
     public static String text(StudyView view) {
-        List<String> blocks = new ArrayList<>(List.of(AlignedText.of(view.errors()), AlignedText.of(view.endings())));
+        List<String> blocks =
+                new ArrayList<>(List.of(AlignedText.of(view.errors()), AlignedText.of(view.terminations())));
         for (int k = 1; k < view.result().experiments().size(); k++) {
             blocks.add(Printable.line(view.winsTitle(k)) + "\n" + AlignedText.of(view.wins(k)));
         }
@@ -47,7 +46,7 @@ public final class StudyOutput {
         json.put("trials", result.trials());
         json.put("complete", result.complete());
         json.put("solver", result.solver());
-        json.put("noise", id(result.noise()));
+        json.put("noise", ResultJson.id(result.noise()));
         json.put("warnings", result.warnings());
         return json;
     }
@@ -56,9 +55,9 @@ public final class StudyOutput {
         Accuracy accuracy = result.experiments().get(index);
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("file", accuracy.name());
-        json.put("rms_relative_error", byName(result.model(), accuracy::rmsRelativeError));
-        json.put("relative_bias", byName(result.model(), accuracy::relativeBias));
-        json.put("coverage95", byName(result.model(), accuracy::coverage95));
+        json.put("rms_relative_error", ResultJson.byUnknown(result.model(), accuracy::rmsRelativeError));
+        json.put("relative_bias", ResultJson.byUnknown(result.model(), accuracy::relativeBias));
+        json.put("coverage95", ResultJson.byUnknown(result.model(), accuracy::coverage95));
         json.put("wins", wins(result, index, 0, Double.POSITIVE_INFINITY));
         json.put("failures", accuracy.count(Trial.Status.FAILED));
         json.put("iteration_limit", accuracy.count(Trial.Status.ITERATION_LIMIT));
@@ -80,16 +79,7 @@ public final class StudyOutput {
     private static Map<String, Object> wins(StudyResult result, int experiment, double low, double high) {
         return experiment == 0 || experiment >= result.experiments().size()
                 ? Map.of()
-                : byName(result.model(), i -> result.wins(experiment, i, low, high));
-    }
-
-    /** A figure for each unknown parameter. */
-    public static Map<String, Object> byName(Model model, IntFunction<Object> figure) {
-        Map<String, Object> figures = new LinkedHashMap<>();
-        for (int i = 0; i < model.parameters().size(); i++) {
-            figures.put(model.parameters().get(i).name(), figure.apply(i));
-        }
-        return figures;
+                : ResultJson.byUnknown(result.model(), i -> result.wins(experiment, i, low, high));
     }
 
     /** A row for each trial and experiment. A heading that is taken gets underscores. */
@@ -117,7 +107,7 @@ public final class StudyOutput {
                 trial.index() + 1,
                 file,
                 trial.noiseSize(),
-                id(trial.status()),
+                ResultJson.id(trial.status()),
                 trial.verdict().map(Verdict::id).orElse("")));
         for (int i = 0; i < trial.estimates().size(); i++) {
             Estimate estimate = trial.estimates().get(i);
@@ -129,9 +119,5 @@ public final class StudyOutput {
         }
         cells.add(trial.status() == Trial.Status.FINISHED ? "" : trial.message());
         return cells;
-    }
-
-    public static String id(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

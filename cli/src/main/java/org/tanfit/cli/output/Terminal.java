@@ -14,9 +14,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntPredicate;
 
-/** The standard streams. Whatever is written to them has its control characters spelled out. Safe between threads. */
+/** The standard streams. Whatever is written to them has its control characters escaped. Safe between threads. */
 public final class Terminal {
+    /** One less than the usual 80 columns, so that the line never wraps and can be overwritten. */
     private static final int STATUS_WIDTH = 79;
+
+    /** The POSIX file descriptor of standard output. */
+    private static final int STDOUT = 1;
+
+    /** The POSIX file descriptor of standard error. */
+    private static final int STDERR = 2;
 
     private final InputStream in;
     private final Writer out;
@@ -64,14 +71,14 @@ public final class Terminal {
         return err;
     }
 
-    /** Whether a person watches standard error. */
+    /** Whether standard error is a terminal. */
     boolean isInteractive() {
-        return interactive.test(2);
+        return interactive.test(STDERR);
     }
 
-    /** Whether the results go to a terminal too. */
-    public boolean showsOutput() {
-        return interactive.test(1);
+    /** Whether standard output is a terminal. */
+    public boolean isOutputTerminal() {
+        return interactive.test(STDOUT);
     }
 
     public Interruption interruption() {

@@ -50,40 +50,77 @@ final class Chart {
     @SuppressWarnings("ArrayRecordComponent") // Private, and never changed.
     private record Series(String name, Pen pen, double[] x, double[] y) {}
 
-    /** More points than this are dots placed by whole pixels from the one before, which halves their room. */
-    private static final int CROWD = 2000;
+    /** Above this count, dots are placed by whole pixels from the one before, which halves the size of the SVG. */
+    private static final int MOST_ABSOLUTE_MARKERS = 2000;
 
+    /** Pixels above the frame, for half of the top label. */
     private static final int TOP = 8;
+
+    /** Pixels right of the frame, for half of the last label. */
     private static final int RIGHT = 14;
+
+    /** Pixels below the frame, for the ticks' labels and the axis title. */
     private static final int BOTTOM = 40;
-    private static final double CHARACTER = 6.6;
+
+    /** Pixels of a digit in the 12-pixel font of {@link Svg}. */
+    private static final double CHARACTER_WIDTH = 6.6;
+
+    /** Pixels left of the frame at first, for the axis title and usual labels. */
+    private static final int LEFT = 64;
+
+    /** The same in the smallest chart, which has none to spare. */
+    private static final int NARROW_LEFT = 46;
+
+    /** The margin grows by about a character until the labels fit. */
+    private static final int LEFT_STEP = 6;
+
+    /** The part of the left margin that the axis title and the gaps take. */
+    private static final int TITLE_WIDTH = 22;
+
+    /** Pixels from the left edge to the baseline of the upright title: one line. */
+    private static final int TITLE_BASELINE = 13;
+
+    /** Pixels from the bottom edge to the baseline of the title, which leave room for descenders. */
+    private static final int TITLE_DESCENT = 7;
+
+    /** Pixels from the frame down to the baseline of a label: one line and a gap. */
+    private static final int X_LABEL_OFFSET = 15;
+
+    /** Pixels that keep a label off the frame. */
+    private static final int Y_LABEL_GAP = 5;
+
+    /** The fewest pixels between ticks along x: five characters. */
+    private static final int X_TICK_SPACING = 34;
+
+    /** The fewest pixels between ticks along y: two lines of text. */
+    private static final int Y_TICK_SPACING = 24;
 
     private final Size size;
-    private final Label across;
-    private final Label up;
+    private final Label xAxis;
+    private final Label yAxis;
     private final List<Series> series = new ArrayList<>();
-    private final List<Double> levels = new ArrayList<>();
+    private final List<Double> guides = new ArrayList<>();
     private boolean equalAxes;
 
-    Chart(Size size, Label across, Label up) {
+    Chart(Size size, Label xAxis, Label yAxis) {
         this.size = size;
-        this.across = across;
-        this.up = up;
+        this.xAxis = xAxis;
+        this.yAxis = yAxis;
     }
 
     /** Adds points, which the legend names unless the name is empty. Those that are not finite leave a gap. */
     Chart add(String name, Pen pen, int count, IntToDoubleFunction x, IntToDoubleFunction y) {
         series.add(new Series(
                 name,
-                !pen.isLine() && count > size.markers ? pen.dotted() : pen,
+                !pen.isLine() && count > size.markers ? pen.asDots() : pen,
                 IntStream.range(0, count).mapToDouble(x).toArray(),
                 IntStream.range(0, count).mapToDouble(y).toArray()));
         return this;
     }
 
     /** Adds a horizontal guide. */
-    Chart level(double y) {
-        levels.add(y);
+    Chart guide(double y) {
+        guides.add(y);
         return this;
     }
 
@@ -96,29 +133,29 @@ final class Chart {
     Stream<String> legend() {
         return series.stream()
                 .filter(each -> !each.name.isEmpty() && each.x.length > 0)
-                .map(each -> "<span>" + each.pen.sample() + Svg.escape(each.name) + "</span>");
+                .map(each -> "<span>" + each.pen.legendSample() + Svg.escape(each.name) + "</span>");
     }
 
     String svg() {
         Frame frame = frame();
-        StringBuilder svg = Svg.open(size.width, size.height, up.text + " against " + across.text);
-        frame.draw(svg, across.whole);
-        svg.append(Svg.text(frame.left + frame.width / 2, size.height - 7, "middle", across.text));
-        svg.append(Svg.upright(13, TOP + frame.height / 2, "middle", up.text));
+        StringBuilder svg = Svg.open(size.width, size.height, yAxis.text + " against " + xAxis.text);
+        frame.draw(svg, xAxis.whole);
+        svg.append(Svg.text(frame.left + frame.width / 2, size.height - TITLE_DESCENT, "middle", xAxis.text));
+        svg.append(Svg.upright(TITLE_BASELINE, TOP + frame.height / 2, "middle", yAxis.text));
         svg.append("<g class=\"series\">");
         series.forEach(each -> svg.append(each.pen.path(each.pen.isLine() ? line(each, frame) : markers(each, frame))));
         svg.append("</g>");
-        for (double level : levels) {
-            svg.append(Pen.GUIDE.path("M" + Svg.at(frame.left, frame.y(level)) + "h" + frame.width));
+        for (double guide : guides) {
+            svg.append(Pen.GUIDE.path("M" + Svg.at(frame.left, frame.y(guide)) + "h" + frame.width));
         }
         return svg.append("</svg>").toString();
     }
 
     /** The labels of the vertical axis decide how much room is left, which with equal axes changes the labels. */
     private Frame frame() {
-        Axis x = Axis.of(all(Series::x, List.of()), across.logarithmic);
-        Axis y = Axis.of(all(Series::y, levels), up.logarithmic);
-        for (int left = size == Size.QUARTER ? 46 : 64; ; left += 6) {
+        Axis x = Axis.of(all(Series::x, List.of()), xAxis.logarithmic);
+        Axis y = Axis.of(all(Series::y, guides), yAxis.logarithmic);
+        for (int left = size == Size.QUARTER ? NARROW_LEFT : LEFT; ; left += LEFT_STEP) {
             double width = size.width - left - RIGHT;
             double height = size.height - TOP - BOTTOM;
             double unit = Math.max(x.width() / width, y.width() / height);
@@ -126,8 +163,9 @@ final class Chart {
                     ? new Frame(left, width, height, x.widenedTo(unit * width), y.widenedTo(unit * height))
                     : new Frame(left, width, height, x, y);
             if (left > size.width / 2
-                    || frame.upTicks().stream()
-                            .allMatch(tick -> 22 + CHARACTER * tick.label().length() <= frame.left)) {
+                    || frame.yTicks().stream()
+                            .allMatch(tick ->
+                                    TITLE_WIDTH + CHARACTER_WIDTH * tick.label().length() <= frame.left)) {
                 return frame;
             }
         }
@@ -161,7 +199,7 @@ final class Chart {
     /** Draws one marker in each cell of two pixels that has any, so an outlier is never lost. */
     private static CharSequence markers(Series points, Frame frame) {
         StringBuilder steps = new StringBuilder();
-        boolean crowded = points.x.length > CROWD;
+        boolean relative = points.x.length > MOST_ABSOLUTE_MARKERS;
         double lastX = 0;
         double lastY = 0;
         Set<Long> taken = new HashSet<>();
@@ -169,7 +207,7 @@ final class Chart {
             double x = frame.x(points.x[k]);
             double y = frame.y(points.y[k]);
             if (Double.isFinite(x + y) && taken.add(Math.round(x / 2) << Integer.SIZE | Math.round(y / 2))) {
-                steps.append(crowded ? "m" + Svg.at(Math.rint(x) - lastX, Math.rint(y) - lastY) : "M" + Svg.at(x, y));
+                steps.append(relative ? "m" + Svg.at(Math.rint(x) - lastX, Math.rint(y) - lastY) : "M" + Svg.at(x, y));
                 steps.append(points.pen.marker());
                 lastX = Math.rint(x);
                 lastY = Math.rint(y);
@@ -179,31 +217,31 @@ final class Chart {
     }
 
     /** The box in which the data are drawn. */
-    private record Frame(double left, double width, double height, Axis across, Axis up) {
+    private record Frame(double left, double width, double height, Axis xAxis, Axis yAxis) {
         double x(double value) {
-            return left + width * across.share(value);
+            return left + width * xAxis.position(value);
         }
 
         double y(double value) {
-            return TOP + height * (1 - up.share(value));
+            return TOP + height * (1 - yAxis.position(value));
         }
 
-        List<Axis.Tick> upTicks() {
-            return up.ticks(height, 24, 0);
+        List<Axis.Tick> yTicks() {
+            return yAxis.ticks(height, Y_TICK_SPACING, 0);
         }
 
         void draw(StringBuilder svg, boolean whole) {
             StringBuilder grid = new StringBuilder();
-            for (Axis.Tick tick : across.ticks(width, 34, CHARACTER)) {
+            for (Axis.Tick tick : xAxis.ticks(width, X_TICK_SPACING, CHARACTER_WIDTH)) {
                 if (whole && tick.value() != Math.rint(tick.value())) {
                     continue;
                 }
                 grid.append("M" + Svg.at(x(tick.value()), TOP) + "v" + height);
-                svg.append(Svg.text(x(tick.value()), TOP + height + 15, "middle", tick.label()));
+                svg.append(Svg.text(x(tick.value()), TOP + height + X_LABEL_OFFSET, "middle", tick.label()));
             }
-            for (Axis.Tick tick : upTicks()) {
+            for (Axis.Tick tick : yTicks()) {
                 grid.append("M" + Svg.at(left, y(tick.value())) + "h" + width);
-                svg.append(Svg.text(left - 5, y(tick.value()) + 4, "end", tick.label()));
+                svg.append(Svg.text(left - Y_LABEL_GAP, y(tick.value()) + Svg.HALF_TEXT_HEIGHT, "end", tick.label()));
             }
             svg.append(new Pen("#e4e4e4", "", "", 1).path(grid));
             svg.append(new Pen("#888", "", "", 1)

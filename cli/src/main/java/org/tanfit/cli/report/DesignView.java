@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.tanfit.analysis.Interval;
 import org.tanfit.analysis.Plan;
-import org.tanfit.cli.report.ResponseCharts.Frequency;
 import org.tanfit.formats.results.Digits;
 import org.tanfit.lft.Model;
 import org.tanfit.linalg.Complex;
@@ -20,16 +19,22 @@ import org.tanfit.rtim.NoiseModel;
  * @param band where its points may lie, in radians per second
  */
 public record DesignView(Model model, Plan plan, Optional<double[]> theta, NoiseModel noise, Interval band) {
+    /** Digits of a frequency in a wide band. A narrow one gets more, so that its points still differ. */
+    private static final int FREQUENCY_DIGITS = 6;
+
+    /** One more than other figures, as two designs may be close. */
+    private static final int CRITERION_DIGITS = 4;
+
     /** The frequencies, and with several inputs the amplitude and phase of each. */
     public TextTable points() {
-        int digits = 6 + (int) Math.log10(band.high() / (band.high() - band.low()));
+        int digits = FREQUENCY_DIGITS + (int) Math.log10(band.high() / (band.high() - band.low()));
         TextTable table =
                 new TextTable("point", "Hz", "rad/s", "real part (1/s)", "inputs (amplitude at phase in degrees)");
         for (int k = 0; k < plan.points().size(); k++) {
             Complex s = plan.points().get(k);
             table.add(
                     Integer.toString(k + 1),
-                    Digits.significant(Frequency.HERTZ.of(s.im()), digits),
+                    Digits.significant(FrequencyUnit.HERTZ.fromOmega(s.im()), digits),
                     Digits.significant(s.im(), digits),
                     s.re() == 0 ? "" : Digits.significant(s.re(), digits),
                     model.inputs() == 1
@@ -52,7 +57,7 @@ public record DesignView(Model model, Plan plan, Optional<double[]> theta, Noise
         for (int i = 0; i < model.parameters().size(); i++) {
             table.add(
                     model.parameters().get(i).name(),
-                    theta.isPresent() ? Digits.significant(theta.get()[i], 15) : "",
+                    theta.isPresent() ? Digits.exact(theta.get()[i]) : "",
                     model.parameters().get(i).unit(),
                     TextTable.figure(plan.relativeError(i)),
                     TextTable.figure(plan.evenRelativeError(i)));
@@ -65,10 +70,10 @@ public record DesignView(Model model, Plan plan, Optional<double[]> theta, Noise
         String even = "points spaced evenly" + (plan.isLogarithmic() ? " in the logarithm" : "");
         int order = plan.experiment().pi().columns() / plan.points().size() / 2 - 1;
         return List.of(
-                "Criterion: " + Digits.significant(plan.criterion(), 4)
+                "Criterion: " + Digits.significant(plan.criterion(), CRITERION_DIGITS)
                         + (Double.isFinite(plan.gain())
                                 ? ", a gain of " + TextTable.figure(plan.gain()) + " over " + even + " ("
-                                        + Digits.significant(plan.evenCriterion(), 4) + ")."
+                                        + Digits.significant(plan.evenCriterion(), CRITERION_DIGITS) + ")."
                                 : ". With " + even + " the parameters are not determined."),
                 "Each point gives the value" + (order == 0 ? "." : " and the derivatives up to order " + order + "."),
                 "Errors are for " + noise.name().toLowerCase(Locale.ROOT)
@@ -87,8 +92,8 @@ public record DesignView(Model model, Plan plan, Optional<double[]> theta, Noise
         double[] values = theta.orElseGet(
                 () -> model.parameters().stream().mapToDouble(p -> p.at(0.5)).toArray());
         var figure = new PointsFigure(
-                new Trace.Source(model, values, algebra),
-                hertz ? Frequency.HERTZ : Frequency.OMEGA,
+                new Trace.ModelResponse(model, values, algebra),
+                hertz ? FrequencyUnit.HERTZ : FrequencyUnit.OMEGA,
                 plan.points().get(0).re());
         figure.mark(
                 "chosen points", plan.points().stream().mapToDouble(Complex::im).toArray());

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.tanfit.analysis.Solution;
 import org.tanfit.cli.report.Chart.Label;
 import org.tanfit.cli.report.Chart.Size;
-import org.tanfit.cli.report.ResponseCharts.Frequency;
 import org.tanfit.formats.results.ReportedResult;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
@@ -20,13 +19,26 @@ import org.tanfit.rtim.FrequencyResponse;
 
 /** Data against model, and the residuals: by frequency where the data give values of H, and else number by number. */
 final class FitFigures {
-    private static final int MOST_LARGE = 3;
 
-    /** Fewer frequencies than this do not show a curve, so the model's is drawn beyond them by a factor. */
-    private static final int FEW = 6;
+    /** Fewer frequencies do not show a curve's shape, so the model's is drawn beyond them. */
+    private static final int FEWEST_FOR_CURVE = 6;
 
-    private static final double BEYOND = 2;
+    /** It then extends by an octave at each end. */
+    private static final double EXTENSION_FACTOR = 2;
+
     private static final Label RESIDUAL = Label.linear("residual / noise");
+
+    /** About 95 % of Gaussian residuals lie within this many standard deviations. */
+    private static final double GUIDE_SIGMAS = 2;
+
+    /** The pens of the residuals, which differ from those of the data and of the first solutions. */
+    private static final int REAL_PEN = 2;
+
+    /** See {@link #REAL_PEN}. */
+    private static final int IMAGINARY_PEN = 3;
+
+    /** The cross, which stays visible inside the data's circle. */
+    private static final int FIRST_MODEL_MARKER = 3;
 
     /** A curve, with (data - model) / noise at each of its points. */
     private record Channel(Curve curve, List<Complex> residuals) {
@@ -43,10 +55,10 @@ final class FitFigures {
     private final double sigma;
     private final Page page;
 
-    FitFigures(ReportedResult findings, Page page) {
-        problem = findings.result().problem();
-        solutions = findings.solutions().stream().limit(Pen.KINDS).toList();
-        sigma = problem.sigma(findings.result().best().cost());
+    FitFigures(ReportedResult reported, Page page) {
+        problem = reported.result().problem();
+        solutions = reported.solutions().stream().limit(Pen.KINDS).toList();
+        sigma = problem.sigma(reported.result().best().cost());
         this.page = page;
     }
 
@@ -55,7 +67,7 @@ final class FitFigures {
                 Blocks.of(problem).curves().stream().map(this::channel).toList();
         page.heading("Data against model");
         page.paragraph(explanation());
-        if (channels.size() > MOST_LARGE) {
+        if (channels.size() > ResponseCharts.MOST_LARGE_CHANNELS) {
             overview(channels);
         }
         IntStream.range(0, channels.size())
@@ -63,10 +75,10 @@ final class FitFigures {
                 .sorted(Comparator.comparingDouble(k -> -channels.get(k).rms()))
                 .limit(ResponseCharts.MOST_CHANNELS)
                 .sorted()
-                .forEach(k -> draw(channels.get(k), channels.size() > MOST_LARGE ? k + 1 : 0));
+                .forEach(k -> draw(channels.get(k), channels.size() > ResponseCharts.MOST_LARGE_CHANNELS ? k + 1 : 0));
         IntStream.range(0, problem.data().size())
                 .filter(set -> !isPlainResponse(problem.data().get(set)))
-                .forEach(this::numbers);
+                .forEach(this::drawByIndex);
     }
 
     private String explanation() {
@@ -85,8 +97,8 @@ final class FitFigures {
                         .allMatch(row -> row.order() == 0 && row.s().im() != 0);
     }
 
-    private Trace.Source source(int solution) {
-        return new Trace.Source(problem.model(), solutions.get(solution).theta(), problem.algebra());
+    private Trace.ModelResponse response(int solution) {
+        return new Trace.ModelResponse(problem.model(), solutions.get(solution).theta(), problem.algebra());
     }
 
     private String name(int solution) {
@@ -94,7 +106,7 @@ final class FitFigures {
     }
 
     private Channel channel(Curve curve) {
-        List<Trace.Point> fitted = source(0).at(curve.probes());
+        List<Trace.Point> fitted = response(0).at(curve.probes());
         return new Channel(
                 curve,
                 IntStream.range(0, fitted.size())
@@ -114,8 +126,8 @@ final class FitFigures {
                         channels.size(),
                         k -> k + 1,
                         k -> channels.get(k).rms())
-                .level(0)
-                .level(1);
+                .guide(0)
+                .guide(1);
         page.figure(
                 "The misfit of each of the " + channels.size() + " curves; noise alone gives about 1."
                         + (channels.size() > ResponseCharts.MOST_CHANNELS
@@ -124,28 +136,28 @@ final class FitFigures {
                 List.of(chart));
     }
 
-    /** One of many has a number, and is drawn small. */
+    /** Draws one curve: large if its number is 0, and else small and numbered. */
     private void draw(Channel channel, int number) {
         Data data = problem.data().get(channel.curve.set());
         List<Probe> probes = channel.curve.probes();
         Probe first = probes.get(0);
-        Frequency frequency =
-                data.experiment() instanceof FrequencyResponse || (first.s().re() == 0 && probes.size() >= FEW)
-                        ? Frequency.HERTZ
-                        : Frequency.OMEGA;
+        FrequencyUnit frequency = data.experiment() instanceof FrequencyResponse
+                        || (first.s().re() == 0 && probes.size() >= FEWEST_FOR_CURVE)
+                ? FrequencyUnit.HERTZ
+                : FrequencyUnit.OMEGA;
         Size size = number > 0 ? Size.QUARTER : Size.HALF;
         boolean onLine =
                 probes.stream().allMatch(probe -> probe.s().re() == first.s().re())
                         && probes.stream().anyMatch(probe -> probe.s().im() != 0);
         List<Trace> models = IntStream.range(0, solutions.size())
-                .mapToObj(k -> onLine ? sweep(k, probes) : Trace.of(source(k).at(probes)))
+                .mapToObj(k -> onLine ? sweep(k, probes) : Trace.of(response(k).at(probes)))
                 .toList();
         ResponseCharts charts = new ResponseCharts(problem.model(), frequency, size);
         charts.add(
                 "data",
                 Pen.DATA,
                 models.get(0)
-                        .beside(channel.curve.samples().stream()
+                        .alignPhases(channel.curve.samples().stream()
                                 .map(sample ->
                                         new Trace.Point(sample.probe().s().im(), sample.value()))
                                 .toList()));
@@ -153,8 +165,8 @@ final class FitFigures {
             charts.add(name(k), onLine ? Pen.line(k) : fitted(k), models.get(k));
         }
         Chart residuals = residuals(size, frequency.label());
-        part(residuals, "real residual", 2, channel, frequency, Complex::re);
-        part(residuals, "imaginary residual", 3, channel, frequency, Complex::im);
+        part(residuals, "real residual", REAL_PEN, channel, frequency, Complex::re);
+        part(residuals, "imaginary residual", IMAGINARY_PEN, channel, frequency, Complex::im);
         page.figure(
                 (number > 0 ? "Curve " + number + ", " : "") + data.name() + ": the response"
                         + ResponseCharts.channel(problem.model(), first)
@@ -169,51 +181,58 @@ final class FitFigures {
                 .mapToDouble(probe -> probe.s().im())
                 .filter(w -> w != 0)
                 .toArray();
-        double factor = omega.length < FEW && omega[0] > 0 ? BEYOND : 1;
-        return Trace.sweep(source(solution), probes.get(0), omega[0] / factor, omega[omega.length - 1] * factor);
+        double factor = omega.length < FEWEST_FOR_CURVE && omega[0] > 0 ? EXTENSION_FACTOR : 1;
+        return Trace.sweep(response(solution), probes.get(0), omega[0] / factor, omega[omega.length - 1] * factor);
     }
 
     private static Pen fitted(int solution) {
-        return Pen.marker(solution + 3).colouredLike(solution);
+        return Pen.marker(solution + FIRST_MODEL_MARKER).colouredLike(solution);
     }
 
-    private static Chart residuals(Size size, Label across) {
-        return new Chart(size, across, RESIDUAL).level(-2).level(2);
+    private static Chart residuals(Size size, Label xAxis) {
+        return new Chart(size, xAxis, RESIDUAL).guide(-GUIDE_SIGMAS).guide(GUIDE_SIGMAS);
     }
 
     private static void part(
-            Chart chart, String name, int pen, Channel channel, Frequency frequency, ToDoubleFunction<Complex> part) {
+            Chart chart,
+            String name,
+            int pen,
+            Channel channel,
+            FrequencyUnit frequency,
+            ToDoubleFunction<Complex> part) {
         chart.add(
                 name,
                 Pen.marker(pen),
                 channel.residuals.size(),
-                k -> frequency.of(channel.curve.samples().get(k).probe().s().im()),
+                k -> frequency.fromOmega(
+                        channel.curve.samples().get(k).probe().s().im()),
                 k -> part.applyAsDouble(channel.residuals.get(k)));
     }
 
-    /** Derivatives, and values along single directions, have no place on a curve. */
-    private void numbers(int set) {
+    /** Plots the measured numbers by their index, as derivatives and values along single directions lie on no curve. */
+    private void drawByIndex(int set) {
         ResidualBlock block = Blocks.of(problem).get(set);
         double[] measured = block.data().values();
         double[] deviations = block.deviations();
-        int[] told = block.observation().informative();
-        Label across = Label.whole("measured number");
-        Chart values = new Chart(Size.HALF, across, Label.linear("value (the data's unit)"))
-                .add("data", Pen.DATA, told.length, k -> told[k] + 1, k -> measured[told[k]]);
+        int[] informative = block.observation().informative();
+        Label xAxis = Label.whole("measured number");
+        Chart values = new Chart(Size.HALF, xAxis, Label.linear("value (the data's unit)"))
+                .add("data", Pen.DATA, informative.length, k -> informative[k] + 1, k -> measured[informative[k]]);
         List<double[]> simulated = solutions.stream()
                 .map(solution -> block.predict(solution.theta()))
                 .toList();
         for (int s = 0; s < simulated.size(); s++) {
             double[] numbers = simulated.get(s);
-            values.add(name(s), fitted(s), told.length, k -> told[k] + 1, k -> numbers[told[k]]);
+            values.add(name(s), fitted(s), informative.length, k -> informative[k] + 1, k -> numbers[informative[k]]);
         }
-        Chart residuals = residuals(Size.HALF, across)
+        Chart residuals = residuals(Size.HALF, xAxis)
                 .add(
                         "residual",
-                        Pen.marker(2),
-                        told.length,
-                        k -> told[k] + 1,
-                        k -> (measured[told[k]] - simulated.get(0)[told[k]]) / (sigma * deviations[told[k]]));
+                        Pen.marker(REAL_PEN),
+                        informative.length,
+                        k -> informative[k] + 1,
+                        k -> (measured[informative[k]] - simulated.get(0)[informative[k]])
+                                / (sigma * deviations[informative[k]]));
         page.figure(
                 problem.data().get(set).name()
                         + ": every measured real number, derivatives included; of an RTIM, column by column.",

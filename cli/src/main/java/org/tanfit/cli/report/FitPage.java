@@ -11,41 +11,41 @@ import org.tanfit.formats.results.ReportedResult;
 
 /** The report of a fit. */
 public final class FitPage {
-    private final ReportedResult findings;
+    private final ReportedResult reported;
     private final Result result;
     private final Page page;
 
-    private FitPage(ReportedResult findings) {
-        this.findings = findings;
-        result = findings.result();
+    private FitPage(ReportedResult reported) {
+        this.reported = reported;
+        result = reported.result();
         page = new Page("Verdict: " + result.verdict().id() + (result.certified() ? ", certified" : "")
-                + (findings.complete() ? "" : ", incomplete") + (result.poorFit() ? ", poor fit" : ""));
+                + (reported.complete() ? "" : ", incomplete") + (result.poorFit() ? ", poor fit" : ""));
     }
 
     /** The verdict, the parameters, and the figures that show how well they fit. */
-    public static Page of(ReportedResult findings) {
-        return new FitPage(findings).page();
+    public static Page of(ReportedResult reported) {
+        return new FitPage(reported).page();
     }
 
     private Page page() {
         page.paragraph(result.conclusion());
-        page.warnings(findings.warnings());
+        page.warnings(reported.warnings());
         page.heading("Parameters");
-        for (int k = 0; k < findings.solutions().size(); k++) {
-            Solution solution = findings.solutions().get(k);
+        for (int k = 0; k < reported.solutions().size(); k++) {
+            Solution solution = reported.solutions().get(k);
             page.paragraph(
-                    (findings.solutions().size() == 1 ? "Misfit: " : "Solution " + (k + 1) + ", with a misfit of ")
+                    (reported.solutions().size() == 1 ? "Misfit: " : "Solution " + (k + 1) + ", with a misfit of ")
                             + TextTable.percent(solution.relativeRms()) + " of the data.");
             page.table(parameters(solution));
         }
         combinations();
-        if (findings.solutions().size() > Pen.KINDS) {
+        if (reported.solutions().size() > Pen.KINDS) {
             page.paragraph("The figures show the first " + Pen.KINDS + " solutions.");
         }
-        new FitFigures(findings, page).add();
+        new FitFigures(reported, page).add();
         CorrelationFigure.add(
-                findings.first(),
-                findings.solutions().size() == 1 ? "Correlations" : "Correlations in solution 1",
+                reported.first(),
+                reported.solutions().size() == 1 ? "Correlations" : "Correlations in solution 1",
                 page);
         solver();
         return page;
@@ -54,16 +54,16 @@ public final class FitPage {
     private TextTable parameters(Solution solution) {
         TextTable table =
                 new TextTable("parameter", "value", "std error", "95 % interval", "enclosure", "unit", "bounds", "");
-        for (String name : findings.model().names()) {
+        for (String name : reported.model().names()) {
             Estimate estimate = solution.estimate(name);
-            int index = findings.model().parameters().indexOf(estimate.parameter());
+            int index = reported.model().parameters().indexOf(estimate.parameter());
             double std = estimate.std().orElse(Double.NaN);
             Digits digits = Digits.of(estimate.value(), std);
             boolean plain = index >= 0 && estimate.kind() == Estimate.Kind.DETERMINED;
             table.add(
                     name,
                     index < 0
-                            ? exact(estimate.value())
+                            ? Digits.exact(estimate.value())
                             : Digits.limit(estimate).orElse(digits.format(estimate.value())),
                     plain ? digits.error(std) : "",
                     estimate.interval()
@@ -76,15 +76,11 @@ public final class FitPage {
                     estimate.parameter().unit(),
                     index < 0
                             ? "fixed"
-                            : exact(estimate.parameter().min()) + " to "
-                                    + exact(estimate.parameter().max()),
+                            : Digits.exact(estimate.parameter().min()) + " to "
+                                    + Digits.exact(estimate.parameter().max()),
                     result.differing().contains(name) ? "differs" : "");
         }
         return table;
-    }
-
-    private static String exact(double value) {
-        return Digits.significant(value, 15);
     }
 
     private void combinations() {
@@ -104,7 +100,7 @@ public final class FitPage {
 
     private void solver() {
         page.heading("Solver");
-        page.paragraph("'" + result.solver() + "' on the backend '" + findings.backend() + "' stopped after "
+        page.paragraph("'" + result.solver() + "' on the backend '" + reported.backend() + "' stopped after "
                 + Digits.significant(result.seconds(), 2) + " s: "
                 + result.outcome().termination() + ".");
         double[] costs = result.outcome().costHistory();

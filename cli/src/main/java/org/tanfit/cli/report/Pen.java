@@ -20,28 +20,37 @@ record Pen(String colour, String dashes, String marker, double width) {
             "m-2.5-2.5l5 5m0-5l-5 5",
             "m-2.4-2.4h4.8v4.8h-4.8z",
             "m-3.3 0h6.6m-3.3-3.3v6.6");
-    private static final String INK = "#333";
+    private static final String DARK_GREY = "#333";
 
-    /** So many series can be told apart. */
+    /** Pixels of a curve, which stands out from the grid's one. */
+    private static final double LINE_WIDTH = 1.6;
+
+    /** Pixels of a marker that must show on top of a curve. */
+    private static final double BOLD_WIDTH = 2.5;
+
+    /** Pixels of a dot: enough to fill the cell of two in which {@link Chart} draws one. */
+    private static final double DOT_WIDTH = 2.4;
+
+    /** The number of colours, dashes and markers, and so of series that can be told apart. */
     static final int KINDS = 6;
 
-    static final Pen DATA = marker(0).inked();
+    static final Pen DATA = marker(0).darkGrey();
     static final Pen GUIDE = new Pen("#777", "3 3", "", 1);
 
     static Pen line(int kind) {
-        return new Pen(COLOURS.get(kind % KINDS), DASHES.get(kind % KINDS), "", 1.6);
+        return new Pen(COLOURS.get(kind % KINDS), DASHES.get(kind % KINDS), "", LINE_WIDTH);
     }
 
     static Pen marker(int kind) {
         return new Pen(COLOURS.get(kind % KINDS), "", MARKERS.get(kind % KINDS), 1);
     }
 
-    Pen inked() {
-        return new Pen(INK, dashes, marker, width);
+    Pen darkGrey() {
+        return new Pen(DARK_GREY, dashes, marker, width);
     }
 
     Pen bold() {
-        return new Pen(colour, dashes, marker, 2.5);
+        return new Pen(colour, dashes, marker, BOLD_WIDTH);
     }
 
     Pen colouredLike(int kind) {
@@ -49,8 +58,8 @@ record Pen(String colour, String dashes, String marker, double width) {
     }
 
     /** For markers that are too many to be seen one by one. */
-    Pen dotted() {
-        return new Pen(colour.equals(INK) ? "#888" : colour, "", "h0", 2.4);
+    Pen asDots() {
+        return new Pen(colour.equals(DARK_GREY) ? "#888" : colour, "", "h0", DOT_WIDTH);
     }
 
     boolean isLine() {
@@ -64,7 +73,7 @@ record Pen(String colour, String dashes, String marker, double width) {
     }
 
     /** A small drawing for a legend. */
-    String sample() {
+    String legendSample() {
         return "<svg width=\"30\" height=\"10\" aria-hidden=\"true\">" + path(isLine() ? "M1 5h28" : "M15 5" + marker)
                 + "</svg>";
     }

@@ -4,26 +4,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tanfit.cli.report.ResponseCharts.Frequency;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 
 /** The response of a model, with the frequencies of experiments marked on it. */
 final class PointsFigure {
-    private static final int MOST_LARGE = 3;
+
+    /** Small charts take a quarter of the width of the page. */
     private static final int PER_ROW = 4;
 
     @SuppressWarnings("ArrayRecordComponent") // Private, and never changed.
     private record Marks(String name, double[] omega) {}
 
-    private final Trace.Source source;
-    private final Frequency frequency;
+    private final Trace.ModelResponse response;
+    private final FrequencyUnit frequency;
     private final double realPart;
     private final List<Marks> marks = new ArrayList<>();
 
-    PointsFigure(Trace.Source source, Frequency frequency, double realPart) {
-        this.source = source;
+    PointsFigure(Trace.ModelResponse response, FrequencyUnit frequency, double realPart) {
+        this.response = response;
         this.frequency = frequency;
         this.realPart = realPart;
     }
@@ -34,9 +34,9 @@ final class PointsFigure {
 
     /** Draws each entry of H between two frequencies. {@code where} tells at what parameters. */
     void add(Page page, double low, double high, String where) {
-        Model model = source.model();
+        Model model = response.model();
         int channels = model.outputs() * model.inputs();
-        boolean large = channels <= MOST_LARGE;
+        boolean large = channels <= ResponseCharts.MOST_LARGE_CHANNELS;
         int shown = Math.min(channels, ResponseCharts.MOST_CHANNELS);
         for (int from = 0; from < shown; from += large ? 1 : PER_ROW) {
             List<Probe> row = IntStream.range(from, Math.min(shown, from + (large ? 1 : PER_ROW)))
@@ -62,14 +62,14 @@ final class PointsFigure {
     }
 
     private ResponseCharts charts(Probe through, double low, double high, Chart.Size size) {
-        ResponseCharts charts = new ResponseCharts(source.model(), frequency, size);
-        Trace curve = Trace.sweep(source, through, low, high);
-        charts.add("model", Pen.line(0).inked(), curve);
+        ResponseCharts charts = new ResponseCharts(response.model(), frequency, size);
+        Trace curve = Trace.sweep(response, through, low, high);
+        charts.add("model", Pen.line(0).darkGrey(), curve);
         for (int k = 0; k < marks.size(); k++) {
             List<Probe> probes = Arrays.stream(marks.get(k).omega)
                     .mapToObj(omega -> new Probe(new Complex(realPart, omega), 0, through.output(), through.input()))
                     .toList();
-            charts.add(marks.get(k).name, Pen.marker(k).bold(), curve.beside(source.at(probes)));
+            charts.add(marks.get(k).name, Pen.marker(k).bold(), curve.alignPhases(response.at(probes)));
         }
         return charts;
     }

@@ -6,38 +6,19 @@ import org.tanfit.lft.Probe;
 
 /** The Bode and Nyquist charts of one entry of H. An impedance is in ohms, and has -Im upward. */
 final class ResponseCharts {
-    /** So many entries of H are drawn. */
+    /** No more entries of H are drawn, which keeps a report to a few pages. */
     static final int MOST_CHANNELS = 24;
 
-    /** The unit of a frequency axis. */
-    enum Frequency {
-        HERTZ("frequency (Hz)", 2 * Math.PI),
-        OMEGA("frequency (rad/s)", 1);
-
-        private final String label;
-        private final double radians;
-
-        Frequency(String label, double radians) {
-            this.label = label;
-            this.radians = radians;
-        }
-
-        Label label() {
-            return Label.log(label);
-        }
-
-        double of(double omega) {
-            return omega / radians;
-        }
-    }
+    /** Up to this many entries are drawn large; more are drawn four charts to a row, to save pages. */
+    static final int MOST_LARGE_CHANNELS = 3;
 
     private final boolean impedance;
-    private final Frequency frequency;
+    private final FrequencyUnit frequency;
     private final Chart magnitude;
     private final Chart phase;
     private final Chart nyquist;
 
-    ResponseCharts(Model model, Frequency frequency, Chart.Size size) {
+    ResponseCharts(Model model, FrequencyUnit frequency, Chart.Size size) {
         impedance = model.isImpedance();
         this.frequency = frequency;
         magnitude =
@@ -56,11 +37,11 @@ final class ResponseCharts {
                 name,
                 pen,
                 n,
-                k -> frequency.of(trace.omega(k)),
+                k -> frequency.fromOmega(trace.omega(k)),
                 k -> impedance
                         ? trace.value(k).abs()
                         : 20 * Math.log10(trace.value(k).abs()));
-        phase.add(name, pen, n, k -> frequency.of(trace.omega(k)), trace::degrees);
+        phase.add(name, pen, n, k -> frequency.fromOmega(trace.omega(k)), trace::degrees);
         nyquist.add(
                 name,
                 pen,

@@ -9,7 +9,6 @@ import org.tanfit.analysis.Accuracy;
 import org.tanfit.analysis.StudyResult;
 import org.tanfit.analysis.Trial;
 import org.tanfit.cli.report.Chart.Label;
-import org.tanfit.cli.report.ResponseCharts.Frequency;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Readout;
@@ -18,8 +17,8 @@ import org.tanfit.rtim.Readout;
 record StudyFigures(StudyResult result, Page page) {
     private static final Label NOISE = Label.linear("norm of the noise, |e|");
 
-    /** The response is drawn over at least this ratio of frequencies. */
-    private static final double SPAN = 100;
+    /** The response is drawn over at least two decades, so that its shape shows around close points. */
+    private static final double LEAST_FREQUENCY_RATIO = 100;
 
     void add(LinearAlgebra algebra) {
         response(algebra);
@@ -31,8 +30,8 @@ record StudyFigures(StudyResult result, Page page) {
     private void response(LinearAlgebra algebra) {
         boolean hertz = result.experiments().get(0).experiment() instanceof FrequencyResponse;
         var figure = new PointsFigure(
-                new Trace.Source(result.model(), result.truth(), algebra),
-                hertz ? Frequency.HERTZ : Frequency.OMEGA,
+                new Trace.ModelResponse(result.model(), result.truth(), algebra),
+                hertz ? FrequencyUnit.HERTZ : FrequencyUnit.OMEGA,
                 0);
         var range = new DoubleSummaryStatistics();
         for (Accuracy accuracy : result.experiments()) {
@@ -51,7 +50,7 @@ record StudyFigures(StudyResult result, Page page) {
             figure.mark("frequencies of " + accuracy.name(), omega);
         }
         if (range.getCount() > 0) {
-            double beyond = Math.max(1, Math.sqrt(SPAN * range.getMin() / range.getMax()));
+            double beyond = Math.max(1, Math.sqrt(LEAST_FREQUENCY_RATIO * range.getMin() / range.getMax()));
             page.heading("Response");
             figure.add(page, range.getMin() / beyond, range.getMax() * beyond, "at the true parameters");
         }
@@ -86,7 +85,7 @@ record StudyFigures(StudyResult result, Page page) {
         String symbol = result.model().parameters().get(parameter).name();
         Chart errors = new Chart(
                 count == 1 ? Chart.Size.FULL : Chart.Size.HALF, NOISE, Label.log("error of " + symbol + " (%)"));
-        Chart ratios = new Chart(Chart.Size.HALF, NOISE, Label.log("ratio of errors")).level(1);
+        Chart ratios = new Chart(Chart.Size.HALF, NOISE, Label.log("ratio of errors")).guide(1);
         for (int k = 0; k < count; k++) {
             int experiment = k;
             String name = result.experiments().get(k).name();

@@ -20,6 +20,9 @@ import org.tanfit.linalg.LinearAlgebra;
  * @param classes the ranges of the noise's size by which wins are counted, each without its upper end
  */
 public record StudyView(StudyResult result, List<Interval> classes) {
+    /** Shows the edge of a class as it was typed, without the rounding error of a computed one. */
+    private static final int EDGE_DIGITS = 12;
+
     /** How the study was made. */
     public String summary() {
         return result.trials() + (result.trials() == 1 ? " trial" : " trials") + " with the solver '" + result.solver()
@@ -36,7 +39,7 @@ public record StudyView(StudyResult result, List<Interval> classes) {
                 Accuracy accuracy = result.experiments().get(k);
                 table.add(
                         k == 0 ? parameter.name() : "",
-                        k == 0 ? Digits.significant(result.truth()[i], 15) : "",
+                        k == 0 ? Digits.exact(result.truth()[i]) : "",
                         k == 0 ? parameter.unit() : "",
                         result.experiments().size() == 1 ? "" : accuracy.name(),
                         TextTable.percent(accuracy.rmsRelativeError(i)),
@@ -54,7 +57,7 @@ public record StudyView(StudyResult result, List<Interval> classes) {
     }
 
     /** How the fits ended. */
-    public TextTable endings() {
+    public TextTable terminations() {
         TextTable table =
                 new TextTable("experiment", "failures", "iteration limit", "ambiguous", "not identifiable", "seconds");
         for (Accuracy accuracy : result.experiments()) {
@@ -92,7 +95,7 @@ public record StudyView(StudyResult result, List<Interval> classes) {
     }
 
     private static String edge(double size) {
-        return Double.isFinite(size) ? Digits.significant(size, 12) : "inf";
+        return Double.isFinite(size) ? Digits.significant(size, EDGE_DIGITS) : "inf";
     }
 
     private List<String> counts(String name, ToIntFunction<Interval> count) {
@@ -109,7 +112,7 @@ public record StudyView(StudyResult result, List<Interval> classes) {
         page.warnings(result.warnings());
         page.heading("Accuracy");
         page.table(errors());
-        page.table(endings());
+        page.table(terminations());
         IntStream.range(1, result.experiments().size()).forEach(k -> {
             page.paragraph(winsTitle(k));
             page.table(wins(k));

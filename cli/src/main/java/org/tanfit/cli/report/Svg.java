@@ -2,6 +2,9 @@ package org.tanfit.cli.report;
 
 /** The pieces of SVG that all drawings use. */
 final class Svg {
+    /** Half the height of a digit in the 12-pixel font: moving a baseline by this centres the text on a point. */
+    static final int HALF_TEXT_HEIGHT = 4;
+
     private Svg() {}
 
     /** Text as it must stand in an element or in a quoted attribute, of SVG or of HTML. */
@@ -38,6 +41,7 @@ final class Svg {
         return "<text transform=\"" + transform + "\" text-anchor=\"" + anchor + "\">" + escape(text) + "</text>";
     }
 
+    /** To a tenth of a pixel, which is finer than a screen or a printer shows. */
     private static String number(double pixels) {
         long tenths = Math.round(10 * pixels);
         return tenths % 10 == 0 ? Long.toString(tenths / 10) : Double.toString(tenths / 10.0);

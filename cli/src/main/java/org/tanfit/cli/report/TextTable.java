@@ -7,6 +7,9 @@ import org.tanfit.formats.results.Digits;
 
 /** Rows of text under headings, for a page or for the terminal. */
 public final class TextTable {
+    /** Errors and gains are estimates, of which more digits would mean nothing. */
+    private static final int FIGURE_DIGITS = 3;
+
     private final List<List<String>> rows = new ArrayList<>();
 
     public TextTable(List<String> headings) {
@@ -37,7 +40,9 @@ public final class TextTable {
 
     /** A figure to three digits, or a dash for one that is unknown. */
     static String figure(double value) {
-        return Double.isNaN(value) ? "-" : Double.isInfinite(value) ? "infinite" : Digits.significant(value, 3);
+        return Double.isNaN(value)
+                ? "-"
+                : Double.isInfinite(value) ? "infinite" : Digits.significant(value, FIGURE_DIGITS);
     }
 
     static String percent(double share) {

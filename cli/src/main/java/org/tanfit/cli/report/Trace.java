@@ -11,22 +11,28 @@ import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 
-/** Values of one entry of H, by rising frequency, with a phase that has no jumps of a whole turn. */
+/** Values of one entry of H, by rising frequency, with the phase unwrapped. */
 final class Trace {
-    private static final int FIRST_POINTS = 200;
+    /** The intervals of the first grid: one for every two pixels of a half-width chart. */
+    private static final int INITIAL_INTERVALS = 200;
+
+    /** Bounds the time for a model with many resonances. */
     private static final int MOST_POINTS = 2500;
+
+    /** Ends the refinement at a pole or a zero, where neighbours never come close. */
     private static final int MOST_HALVINGS = 12;
 
-    /** Neighbours on a curve may differ by this share. */
-    private static final double SMOOTH = 0.08;
+    /** Neighbours may differ by this share, which is under 5 degrees or 0.7 dB; else their interval is halved. */
+    private static final double LARGEST_RELATIVE_STEP = 0.08;
 
-    private static final double TURN = 360;
+    /** Phases are unwrapped by multiples of this. */
+    private static final double DEGREES_PER_CYCLE = 360;
 
     record Point(double omega, Complex value) {}
 
     /** A model at one set of parameters. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed.
-    record Source(Model model, double[] theta, LinearAlgebra algebra) {
+    record ModelResponse(Model model, double[] theta, LinearAlgebra algebra) {
         List<Point> at(List<Probe> probes) {
             if (probes.isEmpty()) {
                 return List.of();
@@ -58,7 +64,9 @@ final class Trace {
                 last = Double.isFinite(other.degrees[at]) ? other.degrees[at] : last;
             }
             double phase = Math.toDegrees(Math.atan2(value(k).im(), value(k).re()));
-            degrees[k] = value(k).abs() > 0 ? phase + TURN * Math.rint((last - phase) / TURN) : Double.NaN;
+            degrees[k] = value(k).abs() > 0
+                    ? phase + DEGREES_PER_CYCLE * Math.rint((last - phase) / DEGREES_PER_CYCLE)
+                    : Double.NaN;
             last = Double.isFinite(degrees[k]) ? degrees[k] : last;
         }
     }
@@ -67,22 +75,22 @@ final class Trace {
         return new Trace(points, List.of());
     }
 
-    /** Points whose phases take the turns of this curve. */
-    Trace beside(List<Point> others) {
+    /** A trace of other points, with the phases unwrapped to lie nearest to this one. */
+    Trace alignPhases(List<Point> others) {
         return new Trace(others, List.of(this));
     }
 
     /** The model's curve along the line through a probe, from one frequency to another, finer where it bends. */
-    static Trace sweep(Source source, Probe through, double low, double high) {
+    static Trace sweep(ModelResponse response, Probe through, double low, double high) {
         List<Point> points = new ArrayList<>();
-        double[] next = IntStream.rangeClosed(0, FIRST_POINTS)
-                .mapToDouble(k -> (double) k / FIRST_POINTS)
+        double[] next = IntStream.rangeClosed(0, INITIAL_INTERVALS)
+                .mapToDouble(k -> (double) k / INITIAL_INTERVALS)
                 .map(share -> low > 0 ? low * Math.pow(high / low, share) : low + share * (high - low))
                 .toArray();
         for (int round = 0;
                 round < MOST_HALVINGS && next.length > 0 && points.size() + next.length <= MOST_POINTS;
                 round++) {
-            points.addAll(source.at(Arrays.stream(next)
+            points.addAll(response.at(Arrays.stream(next)
                     .mapToObj(omega ->
                             new Probe(new Complex(through.s().re(), omega), 0, through.output(), through.input()))
                     .toList()));
@@ -90,7 +98,8 @@ final class Trace {
             next = IntStream.range(1, points.size())
                     .filter(k ->
                             points.get(k).value.minus(points.get(k - 1).value).abs()
-                                    > SMOOTH * points.get(k).value.abs())
+                                    > LARGEST_RELATIVE_STEP
+                                            * points.get(k).value.abs())
                     .mapToDouble(k -> (points.get(k).omega + points.get(k - 1).omega) / 2)
                     .toArray();
         }

@@ -8,7 +8,7 @@ public interface BatchFormat {
     String header();
 
     /** The line of a file that was fitted. */
-    String row(String file, ReportedResult findings);
+    String row(String file, ReportedResult reported);
 
     /** The line of a file that failed. */
     String error(String file, String message);

@@ -40,20 +40,20 @@ final class CsvBatchFormat implements BatchFormat {
     }
 
     @Override
-    public String row(String file, ReportedResult findings) {
+    public String row(String file, ReportedResult reported) {
         List<Object> cells =
-                new ArrayList<>(List.of(file, findings.result().verdict().id()));
+                new ArrayList<>(List.of(file, reported.result().verdict().id()));
         List<String> limits = new ArrayList<>();
         for (String name : names) {
-            Estimate estimate = findings.first().estimate(name);
+            Estimate estimate = reported.first().estimate(name);
             cells.addAll(cells(estimate));
             Digits.limit(estimate).ifPresent(limit -> limits.add(name + " " + limit));
         }
         cells.add(String.join("; ", limits));
-        cells.add(findings.solutions().size());
-        cells.add(findings.first().relativeRms());
-        cells.add(findings.complete());
-        cells.add(String.join(" | ", findings.warnings()));
+        cells.add(reported.solutions().size());
+        cells.add(reported.first().relativeRms());
+        cells.add(reported.complete());
+        cells.add(String.join(" | ", reported.warnings()));
         cells.add("");
         return Csv.row(cells);
     }

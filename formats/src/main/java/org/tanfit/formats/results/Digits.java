@@ -9,11 +9,29 @@ import org.tanfit.analysis.Interval;
 
 /** Writes numbers with the digits that their uncertainty supports: two of the error, and the value to that place. */
 public final class Digits {
-    private static final int MOST = 10;
-    private static final int WITHOUT_ERROR = 6;
+    /** Digits of a value at most: an error that asks for more is the rounding of exact data. */
+    private static final int MOST_DIGITS = 10;
+
+    /** Digits of a value whose error is unknown, as {@code %g} gives. */
+    private static final int DIGITS_WITHOUT_ERROR = 6;
+
+    /** An error with more leading zeros is hard to read, and gets its own power of ten. */
     private static final int MOST_ZEROS = 6;
-    private static final int SMALLEST_PLAIN = -3;
-    private static final int LARGEST_PLAIN = 5;
+
+    /** Below 0.001, a power of ten is easier to read than the zeros. */
+    private static final int SMALLEST_PLAIN_EXPONENT = -3;
+
+    /** So it is from a million on. */
+    private static final int LARGEST_PLAIN_EXPONENT = 5;
+
+    /** An uncertainty is usually quoted to two digits. */
+    private static final int ERROR_DIGITS = 2;
+
+    /** A limit is rounded outward, which at three digits widens it by 1 % at most. */
+    private static final int LIMIT_DIGITS = 3;
+
+    /** Every decimal of so many digits survives as a double, so a number shows as it was typed. */
+    private static final int EXACT_DIGITS = 15;
 
     /** The power of ten of the last digit. */
     private final int place;
@@ -27,17 +45,17 @@ public final class Digits {
     private Digits(int place, int magnitude) {
         this.place = place;
         this.magnitude = magnitude;
-        exponent = magnitude < SMALLEST_PLAIN || magnitude > LARGEST_PLAIN ? magnitude : 0;
+        exponent = magnitude < SMALLEST_PLAIN_EXPONENT || magnitude > LARGEST_PLAIN_EXPONENT ? magnitude : 0;
     }
 
     /** The digits for a value with this error, which is NaN if unknown. */
     public static Digits of(double value, double error) {
         if (!(error > 0 && Double.isFinite(error))) {
-            int magnitude = magnitude(value, WITHOUT_ERROR);
-            return new Digits(magnitude - WITHOUT_ERROR + 1, magnitude);
+            int magnitude = magnitude(value, DIGITS_WITHOUT_ERROR);
+            return new Digits(magnitude - DIGITS_WITHOUT_ERROR + 1, magnitude);
         }
-        int magnitude = Math.abs(value) > error ? magnitude(value, MOST) : magnitude(error, 2);
-        return new Digits(Math.max(magnitude(error, 2) - 1, magnitude - MOST + 1), magnitude);
+        int magnitude = Math.abs(value) > error ? magnitude(value, MOST_DIGITS) : magnitude(error, ERROR_DIGITS);
+        return new Digits(Math.max(magnitude(error, ERROR_DIGITS) - 1, magnitude - MOST_DIGITS + 1), magnitude);
     }
 
     /** The value, or an end of its interval. One of quite another size, or with under two digits left, has its own. */
@@ -46,7 +64,9 @@ public final class Digits {
             return "";
         }
         BigDecimal rounded = BigDecimal.valueOf(number).setScale(-place, RoundingMode.HALF_EVEN);
-        return rounded.precision() < 2 || magnitude(number, 2) > magnitude + 1 ? significant(number, 2) : text(rounded);
+        return rounded.precision() < ERROR_DIGITS || magnitude(number, ERROR_DIGITS) > magnitude + 1
+                ? significant(number, ERROR_DIGITS)
+                : text(rounded);
     }
 
     private String text(BigDecimal rounded) {
@@ -55,14 +75,19 @@ public final class Digits {
 
     /** An error: to the value's place and power of ten, unless that would take many leading zeros. */
     public String error(double error) {
-        return Double.isFinite(error) && magnitude(error, 2) < exponent - MOST_ZEROS - 1
-                ? significant(error, 2)
+        return Double.isFinite(error) && magnitude(error, ERROR_DIGITS) < exponent - MOST_ZEROS - 1
+                ? significant(error, ERROR_DIGITS)
                 : format(error);
     }
 
     /** A number with at most this many digits. */
     public static String significant(double number, int digits) {
         return significant(number, digits, RoundingMode.HALF_EVEN);
+    }
+
+    /** A number that the user gave, with all its digits. */
+    public static String exact(double number) {
+        return significant(number, EXACT_DIGITS);
     }
 
     /** What is known of a parameter that is not determined: {@code < x}, {@code > x} or {@code undetermined}. */
@@ -87,7 +112,7 @@ public final class Digits {
     }
 
     private static String outward(double number, RoundingMode mode) {
-        return significant(number, 3, mode);
+        return significant(number, LIMIT_DIGITS, mode);
     }
 
     private static String significant(double number, int digits, RoundingMode mode) {

@@ -11,8 +11,8 @@ final class JsonLinesFormat implements BatchFormat {
     }
 
     @Override
-    public String row(String file, ReportedResult findings) {
-        return line(file, ResultJson.of(findings));
+    public String row(String file, ReportedResult reported) {
+        return line(file, ResultJson.of(reported));
     }
 
     @Override

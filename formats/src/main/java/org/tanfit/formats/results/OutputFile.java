@@ -34,6 +34,7 @@ public final class OutputFile {
         void writeTo(Writer out) throws IOException;
     }
 
+    /** Linux follows no more symbolic links in one path. */
     private static final int MOST_LINKS = 40;
 
     private final String name;

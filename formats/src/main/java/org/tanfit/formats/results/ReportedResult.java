@@ -17,8 +17,8 @@ import org.tanfit.recovery.Outcome;
  * @param warnings all warnings: from reading, from the fit, and hints
  */
 public record ReportedResult(Result result, String backend, List<Solution> solutions, List<String> warnings) {
-    /** These findings with one of their solutions moved to the front. */
-    public ReportedResult leading(Solution first) {
+    /** This result with one of its solutions moved to the front. */
+    public ReportedResult withFirst(Solution first) {
         List<Solution> ordered = new ArrayList<>(solutions);
         ordered.remove(first);
         ordered.add(0, first);

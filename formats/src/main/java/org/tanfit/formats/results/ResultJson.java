@@ -22,37 +22,37 @@ public final class ResultJson {
     private ResultJson() {}
 
     /** The whole object. */
-    public static Map<String, Object> of(ReportedResult findings) {
-        Result result = findings.result();
+    public static Map<String, Object> of(ReportedResult reported) {
+        Result result = reported.result();
         Outcome outcome = result.outcome();
         Map<String, Object> tree = new LinkedHashMap<>();
         tree.put("verdict", result.verdict().id());
         tree.put("certified", result.certified());
-        tree.put("complete", findings.complete());
+        tree.put("complete", reported.complete());
         tree.put("conclusion", result.conclusion());
         tree.put("poor_fit", result.poorFit());
-        tree.put("unidentifiable", findings.unidentifiable());
+        tree.put("unidentifiable", reported.unidentifiable());
         tree.put("differing", result.differing());
-        tree.put("fixed", findings.model().fixed().stream().map(Parameter::name).toList());
+        tree.put("fixed", reported.model().fixed().stream().map(Parameter::name).toList());
         tree.put(
                 "units",
                 byName(
-                        findings.model(),
-                        findings.first(),
+                        reported.model(),
+                        reported.first(),
                         estimate -> estimate.parameter().unit()));
         tree.put("combinations", combinations(result.combinations()));
         tree.put(
                 "solutions",
-                findings.solutions().stream()
-                        .map(one -> solution(findings.model(), one))
+                reported.solutions().stream()
+                        .map(one -> solution(reported.model(), one))
                         .toList());
         tree.put("solver", result.solver());
-        tree.put("backend", findings.backend());
+        tree.put("backend", reported.backend());
         tree.put("termination", outcome.termination());
         tree.put("iterations", outcome.iterations());
         tree.put("seconds", result.seconds());
         outcome.openShare().ifPresent(share -> tree.put("open_share", share));
-        tree.put("warnings", findings.warnings());
+        tree.put("warnings", reported.warnings());
         if (outcome.costHistory().length > 0) {
             tree.put("cost_history", outcome.costHistory());
         }
@@ -80,32 +80,35 @@ public final class ResultJson {
                 "interval95",
                 byName(model, solution, estimate -> estimate.interval().orElse(UNKNOWN)));
         tree.put("status", byName(model, solution, estimate -> status(model, estimate)));
-        tree.put("correlations", byNumber(model, i -> byNumber(model, j -> solution.correlation(i, j))));
+        tree.put("correlations", byUnknown(model, i -> byUnknown(model, j -> solution.correlation(i, j))));
         tree.put("cost", solution.cost());
         tree.put("relative_rms", solution.relativeRms());
         if (!solution.enclosure().isEmpty()) {
             Map<String, Object> enclosure = byName(model, solution, Estimate::interval);
-            enclosure.putAll(byNumber(model, solution.enclosure()::get));
+            enclosure.putAll(byUnknown(model, solution.enclosure()::get));
             tree.put("enclosure", enclosure);
         }
         return tree;
     }
 
     private static String status(Model model, Estimate estimate) {
-        return model.fixed().contains(estimate.parameter())
-                ? "fixed"
-                : estimate.kind().name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return model.fixed().contains(estimate.parameter()) ? "fixed" : id(estimate.kind());
     }
 
-    /** Something of each parameter, fixed or not. */
+    /** A constant as JSON and CSV spell it, such as {@code upper-limit}. */
+    public static String id(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** A value for each parameter, fixed or not, by its name. */
     private static Map<String, Object> byName(Model model, Solution solution, Function<Estimate, Object> part) {
         Map<String, Object> map = new LinkedHashMap<>();
         model.names().forEach(name -> map.put(name, part.apply(solution.estimate(name))));
         return map;
     }
 
-    /** Something of each unknown parameter. */
-    private static Map<String, Object> byNumber(Model model, IntFunction<Object> part) {
+    /** A value for each unknown parameter, by its name; {@code part} takes its index. */
+    public static Map<String, Object> byUnknown(Model model, IntFunction<Object> part) {
         Map<String, Object> map = new LinkedHashMap<>();
         for (int i = 0; i < model.parameters().size(); i++) {
             map.put(model.parameters().get(i).name(), part.apply(i));

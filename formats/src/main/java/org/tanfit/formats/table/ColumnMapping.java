@@ -13,10 +13,12 @@ import org.tanfit.formats.text.Numbers;
 import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
 
-/** The user's word on what the columns of a table mean, such as {@code freq_hz=1*1e3,re=Zr,im=-3}. Immutable. */
+/**
+ * The meaning of a table's columns as {@code --columns} gives it, such as {@code freq_hz=1*1e3,re=Zr,im=-3}. Immutable.
+ */
 public final class ColumnMapping {
-    /** No word. */
-    public static final ColumnMapping UNSAID = new ColumnMapping(List.of(), null);
+    /** Assigns no column, so the headings decide. */
+    public static final ColumnMapping NONE = new ColumnMapping(List.of(), null);
 
     private static final Pattern KEY = Pattern.compile("([uy])([1-9]\\d{0,3})");
 
@@ -27,7 +29,7 @@ public final class ColumnMapping {
      * @param column a number, a heading or "none", perhaps with a sign
      * @param factor NaN if none is written
      */
-    record Choice(Role role, int index, String column, double factor) {
+    record Assignment(Role role, int index, String column, double factor) {
         /** The column without a sign. */
         String unsigned() {
             return hasSign() ? column.substring(1).strip() : column;
@@ -50,9 +52,9 @@ public final class ColumnMapping {
             for (String name : List.of(column, unsigned())) {
                 for (Predicate<Heading> test : List.<Predicate<Heading>>of(
                         h -> h.text().equals(name),
-                        h -> plain(h.text()).equals(plain(name)),
-                        h -> plain(h.text().replaceFirst("\\s*[/(\\[][^/(\\[]*$", ""))
-                                .equals(plain(name)))) {
+                        h -> normalised(h.text()).equals(normalised(name)),
+                        h -> normalised(h.text().replaceFirst("\\s*[/(\\[][^/(\\[]*$", ""))
+                                .equals(normalised(name)))) {
                     int[] found = IntStream.range(0, headings.size())
                             .filter(j -> test.test(headings.get(j)))
                             .toArray();
@@ -64,22 +66,22 @@ public final class ColumnMapping {
             return new int[0];
         }
 
-        private static String plain(String name) {
+        private static String normalised(String name) {
             return Texts.lower(HeadingParser.normalise(name)).replace(" ", "");
         }
     }
 
-    private final List<Choice> choices;
+    private final List<Assignment> assignments;
     private final @Nullable EntrySelection entry;
 
-    private ColumnMapping(List<Choice> choices, @Nullable EntrySelection entry) {
+    private ColumnMapping(List<Assignment> assignments, @Nullable EntrySelection entry) {
         this.entry = entry;
-        this.choices = List.copyOf(choices);
+        this.assignments = List.copyOf(assignments);
     }
 
     /** Parses the text of {@code --columns}. */
     public static ColumnMapping parse(String text) {
-        List<Choice> choices = new ArrayList<>();
+        List<Assignment> assignments = new ArrayList<>();
         EntrySelection entry = null;
         try {
             // A heading may hold a comma, so only one that comes before a key separates.
@@ -88,32 +90,36 @@ public final class ColumnMapping {
                     entry = EntrySelection.parse(item.substring(item.indexOf('=') + 1));
                     continue;
                 }
-                Choice choice = choice(item, choices);
-                if (choices.stream()
-                        .anyMatch(c -> c.role().family() == choice.role().family() && c.index() == choice.index())) {
+                Assignment assignment = assignment(item, assignments);
+                if (assignments.stream()
+                        .anyMatch(c ->
+                                c.role().family() == assignment.role().family() && c.index() == assignment.index())) {
                     throw new InputException(
                             Texts.quote(item.strip()) + " says again what an earlier item says; keep one");
                 }
-                choices.add(choice);
+                assignments.add(assignment);
             }
-            requireOneKind(choices, Role::isCartesian, Role::isPolar, "re and im, or a magnitude and a phase");
+            requireOneKind(assignments, Role::isCartesian, Role::isPolar, "re and im, or a magnitude and a phase");
             requireOneKind(
-                    choices, Role::isOfRecord, role -> !role.isOfRecord(), "t, u and y, or a frequency response");
+                    assignments, Role::isOfRecord, role -> !role.isOfRecord(), "t, u and y, or a frequency response");
         } catch (InputException e) {
             throw e.at("--columns");
         }
-        return new ColumnMapping(choices, entry);
+        return new ColumnMapping(assignments, entry);
     }
 
-    private static void requireOneKind(List<Choice> choices, Predicate<Role> one, Predicate<Role> other, String cure) {
-        List<Role> roles =
-                choices.stream().filter(c -> !c.isNone()).map(Choice::role).toList();
+    private static void requireOneKind(
+            List<Assignment> assignments, Predicate<Role> one, Predicate<Role> other, String cure) {
+        List<Role> roles = assignments.stream()
+                .filter(c -> !c.isNone())
+                .map(Assignment::role)
+                .toList();
         if (roles.stream().anyMatch(one) && roles.stream().anyMatch(other)) {
             throw new InputException("these keys do not go together; name either " + cure);
         }
     }
 
-    private static Choice choice(String item, List<Choice> earlier) {
+    private static Assignment assignment(String item, List<Assignment> earlier) {
         String[] sides = item.split("=", 2);
         if (sides.length < 2 || sides[1].replaceAll("[-+*\\s]", "").isEmpty()) {
             throw new InputException(
@@ -137,7 +143,7 @@ public final class ColumnMapping {
         if (factor == 0 || Double.isInfinite(factor)) {
             throw new InputException("the factor in " + Texts.quote(item) + " is zero or not finite; correct it");
         }
-        return new Choice(
+        return new Assignment(
                 role,
                 index,
                 Double.isNaN(factor) ? column : column.substring(0, star).strip(),
@@ -160,29 +166,29 @@ public final class ColumnMapping {
     }
 
     /** Keeps only the entry of H that is asked for, if one is. */
-    public void select(ParsedContent reading) {
+    public void select(ParsedContent parsed) {
         if (entry != null) {
-            entry.keep(reading);
+            entry.apply(parsed);
         }
     }
 
     /** Whether no column is named. */
     public boolean isEmpty() {
-        return choices.isEmpty();
+        return assignments.isEmpty();
     }
 
-    List<Choice> choices() {
-        return choices;
+    List<Assignment> assignments() {
+        return assignments;
     }
 
-    boolean says(Predicate<Role> roles) {
-        return choices.stream().anyMatch(choice -> roles.test(choice.role()));
+    boolean assigns(Predicate<Role> roles) {
+        return assignments.stream().anyMatch(assignment -> roles.test(assignment.role()));
     }
 
-    /** The choices that go by a heading. */
-    List<Choice> named() {
-        return choices.stream()
-                .filter(choice -> !choice.isNumbered() && !choice.isNone())
+    /** The assignments that name their column by its heading. */
+    List<Assignment> named() {
+        return assignments.stream()
+                .filter(assignment -> !assignment.isNumbered() && !assignment.isNone())
                 .toList();
     }
 }

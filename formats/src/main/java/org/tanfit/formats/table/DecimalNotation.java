@@ -11,13 +11,17 @@ import org.tanfit.input.InputException;
 
 /** The numbers of one table, which all have a decimal point or all a decimal comma, and may group thousands. */
 final class DecimalNotation {
-    /** Either a fraction or thousands. */
-    private static final Pattern DOUBTFUL = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
+    /** Such as {@code 1,234}, whose mark may be decimal or group thousands. */
+    private static final Pattern AMBIGUOUS = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private static final Pattern GROUPED = Pattern.compile(
             "[-+\u2212]?[1-9]\\d{0,2}([.,' \u00a0\u202f\u2009\u2019])\\d{3}(?:\\1\\d{3}){0,5}(?:(?!\\1)([.,])\\d++)?");
 
+    /** Longer than any real number with grouped thousands; spares the pattern on long text. */
     private static final int LONGEST_GROUPED = 40;
+
+    /** No shorter cell has a group of thousands. */
+    private static final int SHORTEST_GROUPED = "1,000".length();
 
     private final char mark;
     private String thousands = "";
@@ -29,7 +33,7 @@ final class DecimalNotation {
     /** Finds the decimal mark from the first cell of these columns, below the cursor, that leaves no doubt. */
     static DecimalNotation of(LineCursor start, Separator separator, int[] columns) {
         LineCursor lines = start.copy();
-        InputException doubt = null;
+        InputException ambiguity = null;
         for (String line = Separator.nextLine(lines); line != null; line = Separator.nextLine(lines)) {
             List<String> cells = Separator.isComment(line) ? List.of() : separator.row(line);
             if (!Arrays.stream(columns).allMatch(j -> j < cells.size() && isNumber(cells.get(j)))) {
@@ -37,25 +41,26 @@ final class DecimalNotation {
             }
             for (int j : columns) {
                 String cell = cells.get(j);
-                char shown = shownMark(cell);
+                char shown = provenMark(cell);
                 if (shown != 0) {
                     return new DecimalNotation(shown);
                 }
-                if (doubt == null && cell.indexOf(',') >= 0) {
-                    doubt = lines.fault("the comma in " + Texts.quote(cell) + " may be decimal or mark thousands;"
+                if (ambiguity == null && cell.indexOf(',') >= 0) {
+                    ambiguity = lines.fault("the comma in " + Texts.quote(cell) + " may be decimal or mark thousands;"
                             + " save the numbers with decimal points and no thousands separators");
                 }
             }
         }
-        if (doubt != null && separator != Separator.SEMICOLON) {
-            throw doubt;
+        if (ambiguity != null && separator != Separator.SEMICOLON) {
+            throw ambiguity;
         }
-        return new DecimalNotation(doubt == null ? '.' : ',');
+        return new DecimalNotation(ambiguity == null ? '.' : ',');
     }
 
-    private static char shownMark(String cell) {
+    /** The decimal mark that the cell proves, or 0 if it proves none. */
+    private static char provenMark(String cell) {
         if ((cell.indexOf('.') < 0 && cell.indexOf(',') < 0)
-                || DOUBTFUL.matcher(cell).matches()) {
+                || AMBIGUOUS.matcher(cell).matches()) {
             return 0;
         }
         Matcher grouped = GROUPED.matcher(cell);
@@ -69,7 +74,7 @@ final class DecimalNotation {
     static boolean isNumber(String cell) {
         return Numbers.isNumber(cell, '.')
                 || Numbers.isNumber(cell, ',')
-                || (cell.length() > 4
+                || (cell.length() >= SHORTEST_GROUPED
                         && cell.length() < LONGEST_GROUPED
                         && Character.isDigit(cell.charAt(cell.length() - 1))
                         && GROUPED.matcher(cell).matches());
@@ -91,7 +96,7 @@ final class DecimalNotation {
         Matcher grouped = GROUPED.matcher(cell);
         if (grouped.matches() && grouped.group(1).charAt(0) != mark) {
             value = Numbers.parse(cell.replace(grouped.group(1), ""), mark);
-            if (thousands.isEmpty() && DOUBTFUL.matcher(cell).matches()) {
+            if (thousands.isEmpty() && AMBIGUOUS.matcher(cell).matches()) {
                 thousands = Texts.quote(cell) + " is read as " + Numbers.format(value) + ", since other numbers have a "
                         + label();
             }
@@ -107,8 +112,8 @@ final class DecimalNotation {
         return mark == '.' ? "decimal point" : "decimal comma";
     }
 
-    /** Tells of the first number whose separator was taken for thousands on the evidence of others, if any. */
-    String thousands() {
+    /** A warning about the first ambiguous number whose mark was taken to group thousands, or empty. */
+    String thousandsWarning() {
         return thousands;
     }
 }

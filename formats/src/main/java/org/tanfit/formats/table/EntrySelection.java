@@ -32,8 +32,8 @@ record EntrySelection(int output, int input) {
     }
 
     /** Keeps this entry's rows, as the response of one output to one input. */
-    void keep(ParsedContent reading) {
-        if (!(reading.experiment().orElse(null) instanceof FrequencyResponse response)) {
+    void apply(ParsedContent parsed) {
+        if (!(parsed.experiment().orElse(null) instanceof FrequencyResponse response)) {
             throw new InputException("this is not a frequency response; leave 'entry' out of --columns");
         }
         List<Probe> all = response.rows();
@@ -50,15 +50,15 @@ record EntrySelection(int output, int input) {
                 .toList());
         int[] numbers =
                 Arrays.stream(rows).flatMap(k -> IntStream.of(2 * k, 2 * k + 1)).toArray();
-        reading.found(kept);
-        reading.data().ifPresent(data -> {
+        parsed.set(kept);
+        parsed.data().ifPresent(data -> {
             double[] values = data.values();
             Data part = Data.of(
                     kept, Arrays.stream(numbers).mapToDouble(k -> values[k]).toArray());
-            reading.found(data.covariance()
+            parsed.set(data.covariance()
                     .map(c -> part.withCovariance(c.select(numbers, numbers)))
                     .orElse(part));
         });
-        reading.note("only the response of output " + output + " to input " + input + " is kept");
+        parsed.note("only the response of output " + output + " to input " + input + " is kept");
     }
 }

@@ -7,15 +7,21 @@ import org.tanfit.formats.text.Texts;
  * What the text above a column says.
  *
  * @param family the role, whatever the unit
- * @param subject the other words, such as {@code z} in {@code -Im(Z)/Ohm}
- * @param doubt why the column cannot be taken as it is, or empty
+ * @param quantity the other words, such as {@code z} in {@code -Im(Z)/Ohm}
+ * @param ambiguity why the column cannot be taken as it is, or empty
  */
-record Heading(String text, Role family, String subject, boolean negated, Unit unit, String doubt) {
+record Heading(String text, Role family, String quantity, boolean negated, Unit unit, String ambiguity) {
     static final Heading BLANK = new Heading("", Role.NONE, "", false, Unit.NONE, "");
+
+    /** The score of a known role, which counts for more than its unit. */
+    static final int SCORE_WITHOUT_UNIT = 2;
+
+    /** A fitting unit adds less than another known heading would. */
+    private static final int SCORE_WITH_UNIT = 3;
 
     /** This heading with a unit from elsewhere in the file. */
     Heading in(Unit stated) {
-        return new Heading(text, family, subject, negated, stated, doubt);
+        return new Heading(text, family, quantity, negated, stated, ambiguity);
     }
 
     /** The role in the unit that is stated. */
@@ -40,10 +46,10 @@ record Heading(String text, Role family, String subject, boolean negated, Unit u
         };
     }
 
-    /** Why the column cannot be read without the user's word, or empty. */
-    String obstacle() {
-        if (!doubt.isEmpty()) {
-            return doubt;
+    /** Why the column cannot be read without {@code --columns}, or empty. */
+    String problem() {
+        if (!ambiguity.isEmpty()) {
+            return ambiguity;
         }
         if (Double.isNaN(unit.factor())) {
             return "may be in milli or in mega";
@@ -57,7 +63,7 @@ record Heading(String text, Role family, String subject, boolean negated, Unit u
             return "does not say whether it is in dB";
         }
         boolean needsUnit =
-                family == Role.FREQ_HZ || family == Role.PHASE_DEG || (family == Role.T && !subject.isEmpty());
+                family == Role.FREQ_HZ || family == Role.PHASE_DEG || (family == Role.T && !quantity.isEmpty());
         return needsUnit ? "does not state its unit" : "";
     }
 
@@ -68,6 +74,6 @@ record Heading(String text, Role family, String subject, boolean negated, Unit u
 
     /** How much is understood: the more, the likelier that this is the header. */
     int score() {
-        return family == Role.NONE ? 0 : unit.isStated() && accepts(unit) ? 3 : 2;
+        return family == Role.NONE ? 0 : unit.isStated() && accepts(unit) ? SCORE_WITH_UNIT : SCORE_WITHOUT_UNIT;
     }
 }

@@ -16,7 +16,9 @@ import org.tanfit.formats.text.Texts;
 
 /** Understands the usual spellings of a heading, such as {@code -Z''/kOhm}, {@code S21(DB)} and {@code f_Hz}. */
 final class HeadingParser {
-    private static final int LONGEST = 120;
+    /** Longer text is prose and no heading; the limit also bounds the time of the patterns. */
+    private static final int LONGEST_HEADING = 120;
+
     private static final Map<String, Role> WORDS = words();
     private static final Set<String> FILLERS = Set.of(
             "of",
@@ -39,6 +41,8 @@ final class HeadingParser {
     private static final Pattern SYMBOL = Pattern.compile("(?i)[szyhg]\\d\\d|[zyhg]");
     private static final Pattern MINUS =
             Pattern.compile("(?i)^\\(?-|[\\s(\\[{_]-[\\p{L}|]|(?<!\\p{L})(?:neg(?:ative)?|minus)|\\(-\\)\\s?\\p{L}");
+
+    /** A factor or a function in a heading, such as {@code x1000} or {@code log f}. */
     private static final Pattern TRANSFORMED = Pattern.compile(
             "(?i)10\\^|1e[-+]?\\d|[x*\u00d7/]\\s?\\(?-?10*(?![\\d/])|(?<![\\p{L}\\d])10(?:0|-?\\d)++|^1/|(?<!\\p{L})(?:log(?!.?mag)|ln|lg|lag|dbm|conj|sqrt)(?:(?!\\p{L})|[fz]\\b)");
 
@@ -47,15 +51,20 @@ final class HeadingParser {
             "[(\\[/,_ ](?:[kMm][O?]|[kKM](?=[)\\]])|[kMm]?"
                     + "[^\\x00-\\x7f\u03a9\u03c9\u2126\u00b5\u03bc\u00b0\u00ba\u02da\u03c6\u03b8\u2010-\u203f\u00b4\u00a0]{1,3})[)\\]]?$");
 
+    /** The letters in ZPlot's {@code Z'(a)} and {@code Z''(b)}, which are no units. */
     private static final Pattern ZPLOT_SUFFIX = Pattern.compile("(?i)'\\s?\\([ab]\\)");
+
     private static final Pattern BARS = Pattern.compile("\\|([^|]++)\\|");
     private static final Pattern SIGNAL = Pattern.compile("(u|y|in|out|input|output)_?([1-9]\\d{0,3})?(?:_t)?");
     private static final Set<String> PREFIXES = Set.of("db", "neg", "minus");
 
+    /** A word as short as {@code V}, {@code s} or {@code mA} may be a symbol and not a unit. */
+    private static final int LONGEST_SYMBOL = 2;
+
     private final String text;
     private final List<String> words = new ArrayList<>();
     private Unit unit = Unit.NONE;
-    private String doubt = "";
+    private String ambiguity = "";
 
     private HeadingParser(String text) {
         this.text = text;
@@ -78,23 +87,24 @@ final class HeadingParser {
     }
 
     static Heading parse(String original) {
-        String text = original.length() > LONGEST ? "" : normalise(original);
+        String text = original.length() > LONGEST_HEADING ? "" : normalise(original);
         if (text.isEmpty()) {
             return new Heading(original, Role.NONE, "", false, Unit.NONE, "");
         }
         var parser = new HeadingParser(text);
         parser.splitWords(parser.takeUnit(ZPLOT_SUFFIX.matcher(text).replaceAll("'")));
         Role family = parser.family();
-        String subject = parser.words.stream()
+        String quantity = parser.words.stream()
                 .filter(word -> !FILLERS.contains(word))
                 .map(word -> word.equals("impedance") ? "z" : word.equals("admittance") ? "y" : word)
                 .collect(Collectors.joining(" "));
         if (TRANSFORMED.matcher(text).find() && parser.unit.kind() != Kind.DECIBEL) {
-            parser.doubt = "seems to be scaled or transformed";
-        } else if (!parser.isKnown() && GARBLED_UNIT.matcher(original.strip()).find()) {
-            parser.doubt = "has a unit that is not understood";
+            parser.ambiguity = "seems to be scaled or transformed";
+        } else if (!parser.hasKnownUnit()
+                && GARBLED_UNIT.matcher(original.strip()).find()) {
+            parser.ambiguity = "has a unit that is not understood";
         }
-        return new Heading(original, family, subject, MINUS.matcher(text).find(), parser.unit, parser.doubt);
+        return new Heading(original, family, quantity, MINUS.matcher(text).find(), parser.unit, parser.ambiguity);
     }
 
     /** Plain characters for accents, primes, dashes, and for UTF-8 that was taken for Latin-1. */
@@ -121,7 +131,7 @@ final class HeadingParser {
         return Unit.joinWords(plain.replace("\"", "''").replace("' '", "''").replace('`', '\''));
     }
 
-    private boolean isKnown() {
+    private boolean hasKnownUnit() {
         return unit.isStated() && unit.kind() != Kind.OTHER;
     }
 
@@ -144,7 +154,7 @@ final class HeadingParser {
                 String name = heading.substring(0, slash);
                 if (unit.kind() == Kind.ELECTRIC
                         && Unit.known(lastWord(name), text).kind() == Kind.ELECTRIC
-                        && name.strip().length() > 2) {
+                        && name.strip().length() > LONGEST_SYMBOL) {
                     unit = new Unit(Kind.OTHER, 1, lastWord(name) + "/" + unit.text());
                     return name.substring(
                             0, name.strip().length() - lastWord(name).length());
@@ -161,8 +171,8 @@ final class HeadingParser {
         Unit below = unit;
         unit = Unit.NONE;
         String rest = takeUnit(name.strip());
-        if (isKnown() && unit.text().length() > 1 && !unit.means(below)) {
-            doubt = "states two units";
+        if (hasKnownUnit() && unit.text().length() > 1 && !unit.isEquivalent(below)) {
+            ambiguity = "states two units";
         }
         unit = below;
         return rest;
@@ -182,11 +192,12 @@ final class HeadingParser {
             String word = written.get(i);
             Unit found = Unit.known(word, text);
             boolean isName = WORDS.containsKey(Texts.lower(word)) && (i == 0 || found.kind() != Kind.OHM);
-            boolean isShort = word.length() < 3 && (found.kind() == Kind.ELECTRIC || found.kind() == Kind.SECOND);
+            boolean isShort =
+                    word.length() <= LONGEST_SYMBOL && (found.kind() == Kind.ELECTRIC || found.kind() == Kind.SECOND);
             if (!found.isStated() || isName || (isShort && (i == 0 || i + 1 < written.size() || unit.isStated()))) {
                 words.add(Texts.lower(word));
-            } else if (unit.isStated() && !unit.means(found)) {
-                doubt = "states two units";
+            } else if (unit.isStated() && !unit.isEquivalent(found)) {
+                ambiguity = "states two units";
             } else {
                 unit = found;
             }
@@ -243,7 +254,7 @@ final class HeadingParser {
         }
         if (angular && Set.of(Role.OMEGA, Role.FREQ_HZ).containsAll(roles)) {
             unit = unit.isStated() && !unit.text().equals("1/s") ? unit : new Unit(Kind.ANGULAR, 1, "rad/s");
-            doubt = unit.kind() == Kind.HERTZ ? "is an angular frequency in hertz" : doubt;
+            ambiguity = unit.kind() == Kind.HERTZ ? "is an angular frequency in hertz" : ambiguity;
             return Role.FREQ_HZ;
         }
         if (unit.isAngle()
@@ -272,7 +283,7 @@ final class HeadingParser {
         return name.equals("order") ? Role.ORDER : name.equals("s_re") ? Role.S_RE : Role.NONE;
     }
 
-    /** The role of a heading with no telling word, such as {@code GHz}, {@code S21(DEG)} or {@code X/Ohm}. */
+    /** The role of a heading with no word for a role, such as {@code GHz}, {@code S21(DEG)} or {@code X/Ohm}. */
     private Role byUnit() {
         String name = String.join(" ", words);
         if (unit.kind() == Kind.OHM && name.matches("(impedance |z )?(rs?|xs?)|(impedance|z) i")) {

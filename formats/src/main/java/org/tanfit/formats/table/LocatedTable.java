@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tanfit.formats.table.Header.Above;
+import org.tanfit.formats.table.Header.TextLine;
 import org.tanfit.formats.text.Limits;
 import org.tanfit.formats.text.LineCursor;
 import org.tanfit.input.InputException;
@@ -14,19 +14,30 @@ import org.tanfit.input.InputException;
  *
  * @param preamble the nearest lines of text above it
  */
-record LocatedTable(NumericBlock run, Header header, List<String> preamble) {
+record LocatedTable(NumericBlock block, Header header, List<String> preamble) {
+    /** The lines above a table that are searched for units: more than an instrument's usual preamble. */
     private static final int PREAMBLE_LINES = 200;
-    private static final int LONG_RUN = 5000;
-    private static final int MOST_RUNS = 2000;
 
-    /** The first table with a whole header, or else the likeliest one. */
-    static LocatedTable find(LineCursor lines, ColumnMapping columns, ParsedContent reading) {
-        return new Search(lines, columns).table(reading);
+    /** A block this long is the data, so the search need not read the rest of the file. */
+    private static final int CONCLUSIVE_ROWS = 5000;
+
+    /** Each table costs a search for its header, so their number bounds the time. */
+    private static final int MOST_TABLES = 2000;
+
+    /** A table with a frequency heading beats one without, unless that is a hundred times as long. */
+    private static final long FREQUENCY_WEIGHT = 100;
+
+    /** So few rows of numbers are settings in a preamble, and are passed over without a warning. */
+    private static final int MOST_SETTING_ROWS = 2;
+
+    /** The first table with a complete header, or else the likeliest one. */
+    static LocatedTable find(LineCursor lines, ColumnMapping columns, ParsedContent parsed) {
+        return new Search(lines, columns).table(parsed);
     }
 
     /** The headings, with the units that comments state. */
     List<Heading> headings() {
-        boolean unitless = header.headings().stream().anyMatch(h -> h.score() == 2);
+        boolean unitless = header.headings().stream().anyMatch(h -> h.score() == Heading.SCORE_WITHOUT_UNIT);
         if (!unitless) {
             return header.headings();
         }
@@ -47,27 +58,27 @@ record LocatedTable(NumericBlock run, Header header, List<String> preamble) {
     private static final class Search {
         private final LineCursor lines;
         private final ColumnMapping columns;
-        private final ArrayDeque<Above> above = new ArrayDeque<>();
+        private final ArrayDeque<TextLine> above = new ArrayDeque<>();
         private final List<LocatedTable> tables = new ArrayList<>();
         private final List<Integer> lengths = new ArrayList<>();
-        private int texts;
-        private int sinceRun;
+        private int textLines;
+        private int linesSinceBlock;
 
         /** The shape of the rows from here on, and whether they have begun. */
         private @Nullable NumericBlock ahead;
 
-        private boolean inRun;
+        private boolean inBlock;
 
         /** The line before the present one, with a cursor before it. */
-        private Above previous;
+        private TextLine previous;
 
         Search(LineCursor lines, ColumnMapping columns) {
             this.lines = lines;
             this.columns = columns;
-            previous = new Above("", lines.copy());
+            previous = new TextLine("", lines.copy());
         }
 
-        LocatedTable table(ParsedContent reading) {
+        LocatedTable table(ParsedContent parsed) {
             scan();
             if (tables.isEmpty()) {
                 throw new InputException(
@@ -76,108 +87,109 @@ record LocatedTable(NumericBlock run, Header header, List<String> preamble) {
                                 : "there are no rows of numbers; save a table with one real number in each cell, below a header such as freq_hz,re,im");
             }
             int chosen = tables.size() - 1;
-            boolean whole = tables.get(chosen).header.isWhole(columns);
-            for (int k = chosen - 1; k >= 0 && !whole; k--) {
-                chosen = merit(k) >= merit(chosen) ? k : chosen;
+            boolean complete = tables.get(chosen).header.isComplete(columns);
+            for (int k = chosen - 1; k >= 0 && !complete; k--) {
+                chosen = score(k) >= score(chosen) ? k : chosen;
             }
             for (int k = 0; k < chosen; k++) {
                 boolean alike =
-                        tables.get(k).run.width() == tables.get(chosen).run.width();
-                if (lengths.get(k) > 2
-                        && (alike || !whole || tables.get(k).header.has(Role.FREQ_HZ))) {
-                    reading.warn(tables.get(k).place(), "this table is not read, as a later one is taken for the data");
+                        tables.get(k).block.width() == tables.get(chosen).block.width();
+                if (lengths.get(k) > MOST_SETTING_ROWS
+                        && (alike || !complete || tables.get(k).header.has(Role.FREQ_HZ))) {
+                    parsed.warn(tables.get(k).place(), "this table is not read, as a later one is taken for the data");
                 }
             }
             return tables.get(chosen);
         }
 
-        private long merit(int k) {
-            return lengths.get(k) * (tables.get(k).header.has(Role.FREQ_HZ) && lengths.get(k) > 1 ? 100L : 1);
+        private long score(int k) {
+            return lengths.get(k)
+                    * (tables.get(k).header.has(Role.FREQ_HZ) && lengths.get(k) > 1 ? FREQUENCY_WEIGHT : 1);
         }
 
         private void scan() {
             LineCursor before = lines.copy();
             for (String line = Separator.nextLine(lines); line != null; line = Separator.nextLine(lines)) {
-                if (take(line, before)) {
+                if (scanLine(line, before)) {
                     return;
                 }
-                previous = new Above(line, before);
+                previous = new TextLine(line, before);
                 before = lines.copy();
             }
         }
 
         /** Takes one line, and returns whether to stop searching. */
-        private boolean take(String line, LineCursor before) {
+        private boolean scanLine(String line, LineCursor before) {
             if (Separator.isComment(line)) {
-                inRun = false;
-                keep(line);
+                inBlock = false;
+                keepText(line);
                 return false;
             }
-            if (inRun && ahead != null && ahead.fits(line)) {
-                return lengthen();
+            if (inBlock && ahead != null && ahead.fits(line)) {
+                return extendTable();
             }
             if (!NumericBlock.mayBeRow(line)) {
                 ahead = null;
-            } else if (ahead == null || inRun || sinceRun % NumericBlock.SAMPLE_ROWS == 0) {
+            } else if (ahead == null || inBlock || linesSinceBlock % NumericBlock.SAMPLE_ROWS == 0) {
                 ahead = NumericBlock.at(before);
             }
-            inRun = false;
+            inBlock = false;
             if (ahead != null && ahead.fits(line)) {
-                inRun = true;
-                return begin(ahead.from(before));
+                inBlock = true;
+                return beginTable(ahead.from(before));
             }
-            keep(line);
+            keepText(line);
             return false;
         }
 
-        private boolean lengthen() {
+        private boolean extendTable() {
             int last = lengths.size() - 1;
             lengths.set(last, lengths.get(last) + 1);
-            return lengths.get(last) >= LONG_RUN;
+            return lengths.get(last) >= CONCLUSIVE_ROWS;
         }
 
         /** Without a header, such a line above the first row is a row too, and its loss must be reported. */
-        private static boolean isDamagedRow(String line, NumericBlock run) {
-            List<String> cells = run.separator().row(line);
+        private static boolean isDamagedRow(String line, NumericBlock block) {
+            List<String> cells = block.separator().row(line);
             return !Separator.isComment(line)
                     && NumericBlock.width(cells) > 0
-                    && (DecimalNotation.isNumber(cells.get(0)) || cells.size() == run.width());
+                    && (DecimalNotation.isNumber(cells.get(0)) || cells.size() == block.width());
         }
 
-        private void keep(String line) {
+        private void keepText(String line) {
             try {
-                Limits.require(++texts, Limits.TEXT_LINES, "lines that are not data", "save the table alone");
+                Limits.require(++textLines, Limits.TEXT_LINES, "lines that are not data", "save the table alone");
             } catch (InputException e) {
                 throw e.at(lines.place());
             }
             if (above.size() == PREAMBLE_LINES) {
                 above.removeFirst();
             }
-            above.add(new Above(line, lines.copy()));
-            sinceRun++;
+            above.add(new TextLine(line, lines.copy()));
+            linesSinceBlock++;
         }
 
         /** Starts a table, or goes on with the last one after an interruption; returns whether to stop searching. */
-        private boolean begin(NumericBlock run) {
-            List<Above> all = List.copyOf(above);
-            List<Above> near = all.subList(Math.max(0, all.size() - sinceRun), all.size());
-            sinceRun = 0;
+        private boolean beginTable(NumericBlock block) {
+            List<TextLine> all = List.copyOf(above);
+            List<TextLine> near = all.subList(Math.max(0, all.size() - linesSinceBlock), all.size());
+            linesSinceBlock = 0;
             int last = tables.size() - 1;
             if (last >= 0
-                    && tables.get(last).run.width() == run.width()
-                    && tables.get(last).run.separator() == run.separator()
-                    && near.stream().noneMatch(line -> Header.isOne(line.text(), run))) {
-                return lengthen();
+                    && tables.get(last).block.width() == block.width()
+                    && tables.get(last).block.separator() == block.separator()
+                    && near.stream().noneMatch(line -> Header.isHeaderLine(line.text(), block))) {
+                return extendTable();
             }
-            Header header = Header.find(near, run, columns);
-            if (header.score(columns) == 0 && isDamagedRow(previous.text(), run)) {
+            Header header = Header.find(near, block, columns);
+            if (header.score(columns) == 0 && isDamagedRow(previous.text(), block)) {
                 header = new Header(List.of(), previous.cursor(), List.of());
             }
-            tables.add(
-                    new LocatedTable(run, header, all.stream().map(Above::text).toList()));
+            tables.add(new LocatedTable(
+                    block, header, all.stream().map(TextLine::text).toList()));
             lengths.add(1);
-            Limits.require(tables.size(), MOST_RUNS, "tables", "save the data alone");
-            return header.isWhole(columns);
+            Limits.require(tables.size(), MOST_TABLES, "tables", "save the data alone");
+            return header.isComplete(columns);
         }
     }
 }

@@ -39,7 +39,7 @@ public final class LtSpice {
     }
 
     /** Reads the file; each trace is an output. */
-    public static void read(Source source, ParsedContent reading) {
+    public static void read(Source source, ParsedContent parsed) {
         LineCursor lines = source.lines();
         List<String> names = cells(Objects.requireNonNull(Separator.nextLine(lines)));
         List<Probe> probes = new ArrayList<>();
@@ -57,9 +57,10 @@ public final class LtSpice {
                     throw new InputException("this row has " + Texts.count(cells.size(), "cell")
                             + " and the header has " + names.size() + "; correct or remove it");
                 }
-                ResponseAssembler.requireFew(probes.size() + cells.size() - 1L);
+                ResponseAssembler.requireWithinLimit(probes.size() + cells.size() - 1L);
                 for (int j = 1; j < cells.size(); j++) {
-                    probes.add(new Probe(new Complex(0, 2 * Math.PI * Numbers.finite(cells.get(0))), 0, j - 1, 0));
+                    probes.add(new Probe(
+                            new Complex(0, Numbers.RADIANS_PER_CYCLE * Numbers.finite(cells.get(0))), 0, j - 1, 0));
                     Complex z = value(cells.get(j));
                     values.add(z.re()).add(z.im());
                 }
@@ -67,11 +68,11 @@ public final class LtSpice {
         } catch (InputException e) {
             throw e.at(lines.place());
         }
-        reading.note("format: LTspice, with frequencies in Hz");
+        parsed.note("format: LTspice, with frequencies in Hz");
         for (int j = 1; j < names.size(); j++) {
-            reading.note("output " + j + ": " + Texts.quote(names.get(j)));
+            parsed.note("output " + j + ": " + Texts.quote(names.get(j)));
         }
-        reading.found(Data.of(FrequencyResponse.of(probes), values.build().toArray()));
+        parsed.set(Data.of(FrequencyResponse.of(probes), values.build().toArray()));
     }
 
     private static List<String> cells(String line) {

@@ -17,8 +17,17 @@ import org.tanfit.formats.text.LineCursor;
  * @param sample the cells of the first usual rows
  */
 record NumericBlock(LineCursor start, Separator separator, int width, List<List<String>> sample) {
+    /** Enough rows to outvote a few damaged ones, when the separator and the width are chosen. */
     static final int SAMPLE_ROWS = 50;
+
+    /** Bounds the time on very wide rows, which are split with every separator. */
     private static final int SAMPLE_CHARS = 100_000;
+
+    /** For a cell such as {@code 5;2}, which is the remains of a split at the wrong mark. */
+    private static final double WRONG_SPLIT_PENALTY = 0.5;
+
+    /** For any other text; so small that it only breaks ties. */
+    private static final double TEXT_PENALTY = 0.01;
 
     /** Whether the line has several numbers, or only a number, with some separator. */
     static boolean mayBeRow(String line) {
@@ -49,7 +58,7 @@ record NumericBlock(LineCursor start, Separator separator, int width, List<List<
         return numbers == 1 && words == 1;
     }
 
-    /** The run below a cursor, with the separator that gives the most numbers in equally wide rows. */
+    /** The block below a cursor, with the separator that gives the most numbers in equally wide rows. */
     static NumericBlock at(LineCursor start) {
         List<String> lines = new ArrayList<>();
         LineCursor cursor = start.copy();
@@ -75,27 +84,29 @@ record NumericBlock(LineCursor start, Separator separator, int width, List<List<
                     .filter(NumericBlock::isRow)
                     .collect(Collectors.groupingBy(NumericBlock::width, TreeMap::new, Collectors.toList()));
             for (var rows : byWidth.entrySet()) {
-                var run = new NumericBlock(start, separator, rows.getKey(), rows.getValue());
-                double merit = run.merit();
-                best = merit > most ? run : best;
-                most = Math.max(most, merit);
+                var block = new NumericBlock(start, separator, rows.getKey(), rows.getValue());
+                double score = block.score();
+                best = score > most ? block : best;
+                most = Math.max(most, score);
             }
         }
         return best;
     }
 
-    /** A cell such as {@code 5;2} is the remains of a wrong split, and counts against it. */
-    private double merit() {
-        double merit = 0;
+    /** How well the separator splits the sample: one point for each number, less the penalties. */
+    private double score() {
+        double score = 0;
         for (List<String> row : sample) {
             for (String cell : row) {
                 boolean number = DecimalNotation.isNumber(cell) && !cell.endsWith(",");
-                merit += number
+                score += number
                         ? 1
-                        : cell.indexOf(';') >= 0 || cell.indexOf('\t') >= 0 ? -0.5 : cell.isEmpty() ? 0 : -0.01;
+                        : cell.indexOf(';') >= 0 || cell.indexOf('\t') >= 0
+                                ? -WRONG_SPLIT_PENALTY
+                                : cell.isEmpty() ? 0 : -TEXT_PENALTY;
             }
         }
-        return merit;
+        return score;
     }
 
     /** The number of cells up to the last number. */
@@ -118,10 +129,10 @@ record NumericBlock(LineCursor start, Separator separator, int width, List<List<
     }
 
     /** Whether a line has the shape of a row, with a filler such as N/A for its numbers. */
-    boolean isBlanked(String line) {
+    boolean isPlaceholderRow(String line) {
         List<String> cells =
                 separator.row(line).stream().filter(cell -> !cell.isEmpty()).toList();
-        return cells.size() >= Math.max(2, numeric().length)
+        return cells.size() >= Math.max(2, numericColumns().length)
                 && 2 * cells.stream().distinct().count() <= cells.size() + (cells.size() > 2 ? 1 : 0)
                 && !Separator.isComment(line)
                 && !StatedUnits.isUnitRow(line)
@@ -137,12 +148,12 @@ record NumericBlock(LineCursor start, Separator separator, int width, List<List<
                 .toArray();
     }
 
-    int filled() {
+    int filledCount() {
         return filledColumns().length;
     }
 
     /** The columns that hold numbers. */
-    int[] numeric() {
+    int[] numericColumns() {
         return IntStream.range(0, width)
                 .filter(j -> 2
                                 * sample.stream()

@@ -10,7 +10,11 @@ import org.tanfit.input.InputException;
 
 /** The numbers that were taken from a table: some of its columns, and where each row stood. */
 final class NumericRows {
+    /** Doubles in a chunk: 32 kB, which wastes little on a short table. */
     private static final int CHUNK = 1 << 12;
+
+    /** A row's line and rank share one double. These bits hold every rank that {@link Limits} allows. */
+    private static final int RANK_BITS = 24;
 
     private final int width;
     private final IntFunction<String> places;
@@ -36,7 +40,7 @@ final class NumericRows {
         double[] chunk = chunks.get(size / rowsPerChunk);
         int at = size % rowsPerChunk * (width + 1);
         System.arraycopy(numbers, 0, chunk, at, width);
-        chunk[at + width] = (double) ((long) line << 24 | rank);
+        chunk[at + width] = (double) ((long) line << RANK_BITS | rank);
         size++;
     }
 
@@ -49,11 +53,11 @@ final class NumericRows {
     }
 
     String place(int row) {
-        return places.apply((int) ((long) get(row, width) >> 24));
+        return places.apply((int) ((long) get(row, width) >> RANK_BITS));
     }
 
     int rank(int row) {
-        return (int) ((long) get(row, width) & 0xffffff);
+        return (int) ((long) get(row, width) & ((1 << RANK_BITS) - 1));
     }
 
     /** A column times a factor. */

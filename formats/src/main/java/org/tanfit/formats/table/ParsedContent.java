@@ -9,7 +9,7 @@ import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.TimeRecord;
 
-/** What has been understood of one file so far. For one thread. */
+/** What a reader has taken from one file so far: its content, notes and warnings. For one thread. */
 public final class ParsedContent {
     private final List<String> notes = new ArrayList<>();
     private final List<InputException> warnings = new ArrayList<>();
@@ -35,18 +35,18 @@ public final class ParsedContent {
     }
 
     /** The file holds an experiment with no values. */
-    public void found(Experiment bare) {
+    public void set(Experiment bare) {
         experiment = bare;
     }
 
     /** The file holds these data. */
-    public void found(Data measured) {
+    public void set(Data measured) {
         experiment = measured.experiment();
         data = measured;
     }
 
     /** The file holds this record. */
-    public void found(TimeRecord samples) {
+    public void set(TimeRecord samples) {
         record = samples;
     }
 

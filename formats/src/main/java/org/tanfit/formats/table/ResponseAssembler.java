@@ -20,28 +20,32 @@ import org.tanfit.rtim.FrequencyResponse;
 
 /** Turns the columns of a table into a frequency response. */
 final class ResponseAssembler {
-    private final List<ColumnBinding> uses;
+    /** A second sweep repeats half of the rows; a little less allows for one that is cut short. */
+    private static final double REPEATED_SWEEP_SHARE = 0.45;
+
+    private final List<ColumnBinding> bindings;
     private final NumericRows rows;
-    private final ParsedContent reading;
+    private final ParsedContent parsed;
     private final List<Probe> probes = new ArrayList<>();
     private final DoubleStream.Builder values = DoubleStream.builder();
     private final DoubleStream.Builder std = DoubleStream.builder();
-    private final Map<Role, double[]> shared = new HashMap<>();
+    private final Map<Role, double[]> commonColumns = new HashMap<>();
 
-    private ResponseAssembler(List<ColumnBinding> uses, NumericRows rows, ParsedContent reading) {
-        this.uses = uses;
+    private ResponseAssembler(List<ColumnBinding> bindings, NumericRows rows, ParsedContent parsed) {
+        this.bindings = bindings;
         this.rows = rows;
-        this.reading = reading;
-        for (int k = 0; k < uses.size(); k++) {
-            if (!isValue(uses.get(k))) {
-                shared.put(uses.get(k).role(), rows.column(k, uses.get(k).factor()));
+        this.parsed = parsed;
+        for (int k = 0; k < bindings.size(); k++) {
+            if (!isValue(bindings.get(k))) {
+                commonColumns.put(
+                        bindings.get(k).role(), rows.column(k, bindings.get(k).factor()));
             }
         }
     }
 
-    /** The columns of {@code rows} are those of {@code uses}, which are sorted by role. */
-    static void build(List<ColumnBinding> uses, NumericRows rows, ParsedContent reading) {
-        new ResponseAssembler(uses, rows, reading).build();
+    /** The columns of {@code rows} are those of {@code bindings}, which are sorted by role. */
+    static void build(List<ColumnBinding> bindings, NumericRows rows, ParsedContent parsed) {
+        new ResponseAssembler(bindings, rows, parsed).build();
     }
 
     /** The real and the imaginary part from two numbers in the roles of {@code first} and {@code second}. */
@@ -57,32 +61,32 @@ final class ResponseAssembler {
         return new Complex(size * Math.cos(angle), size * Math.sin(angle));
     }
 
-    static void requireFew(long rows) {
+    static void requireWithinLimit(long rows) {
         Limits.require(rows, Limits.RESPONSE_ROWS, "values of a frequency response", "keep fewer frequencies");
     }
 
-    private static boolean isValue(ColumnBinding use) {
-        return use.role().isCartesian() || use.role().isPolar();
+    private static boolean isValue(ColumnBinding binding) {
+        return binding.role().isCartesian() || binding.role().isPolar();
     }
 
     /** The two columns of one entry of H. */
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-    private record Parts(ColumnBinding first, double[] a, ColumnBinding second, double[] b) {}
+    private record ValuePair(ColumnBinding first, double[] a, ColumnBinding second, double[] b) {}
 
-    private List<Parts> entries() {
-        Map<Integer, List<Integer>> parts = IntStream.range(0, uses.size())
-                .filter(k -> isValue(uses.get(k)))
+    private List<ValuePair> entries() {
+        Map<Integer, List<Integer>> parts = IntStream.range(0, bindings.size())
+                .filter(k -> isValue(bindings.get(k)))
                 .boxed()
-                .collect(Collectors.groupingBy(k -> uses.get(k).entry(), TreeMap::new, Collectors.toList()));
-        requireFew((long) rows.size() * Math.max(1, parts.size()));
-        List<Parts> entries = new ArrayList<>();
+                .collect(Collectors.groupingBy(k -> bindings.get(k).entry(), TreeMap::new, Collectors.toList()));
+        requireWithinLimit((long) rows.size() * Math.max(1, parts.size()));
+        List<ValuePair> entries = new ArrayList<>();
         for (List<Integer> pair : parts.values()) {
             if (pair.size() != 2) {
                 throw new InputException("--columns leaves half of each value; name both parts, or neither");
             }
-            ColumnBinding first = uses.get(pair.get(0));
-            ColumnBinding second = uses.get(pair.get(1));
-            entries.add(new Parts(
+            ColumnBinding first = bindings.get(pair.get(0));
+            ColumnBinding second = bindings.get(pair.get(1));
+            entries.add(new ValuePair(
                     first,
                     rows.column(pair.get(0), first.factor()),
                     second,
@@ -92,14 +96,14 @@ final class ResponseAssembler {
     }
 
     private void build() {
-        List<Parts> entries = entries();
-        var idle = new SkippedRows(reading);
+        List<ValuePair> entries = entries();
+        var zeroFilled = new SkippedRows(parsed);
         for (int i = 0; i < rows.size(); i++) {
             try {
                 if (entries.isEmpty()) {
                     probes.add(probe(i, 0));
-                } else if (isIdle(i, entries.get(0))) {
-                    idle.add(rows.place(i), "its frequency and impedance are zero, so it is no measurement");
+                } else if (isZeroFilled(i, entries.get(0))) {
+                    zeroFilled.add(rows.place(i), "its frequency and impedance are zero, so it is no measurement");
                 } else {
                     addRow(i, entries);
                 }
@@ -107,28 +111,28 @@ final class ResponseAssembler {
                 throw e.at(rows.place(i));
             }
         }
-        idle.finish();
+        zeroFilled.finish();
         checkFrequencies();
         var experiment = FrequencyResponse.of(probes);
         if (entries.isEmpty()) {
-            reading.found(experiment);
+            parsed.set(experiment);
             return;
         }
         Data data = Data.of(experiment, values.build().toArray());
-        double[] levels = std.build().toArray();
-        reading.found(levels.length == 0 ? data : data.withStd(levels));
+        double[] deviations = std.build().toArray();
+        parsed.set(deviations.length == 0 ? data : data.withStd(deviations));
     }
 
     /** Potentiostats fill the rows of other techniques with zeros. */
-    private boolean isIdle(int row, Parts entry) {
+    private boolean isZeroFilled(int row, ValuePair entry) {
         return omega(row) == 0
                 && entry.a()[row] == 0
                 && entry.b()[row] == 0
-                && entry.first().heading().subject().equals("z");
+                && entry.first().heading().quantity().equals("z");
     }
 
-    private void addRow(int row, List<Parts> entries) {
-        for (Parts entry : entries) {
+    private void addRow(int row, List<ValuePair> entries) {
+        for (ValuePair entry : entries) {
             if (entry.first().role() == Role.MAG && entry.a()[row] < 0) {
                 throw new InputException("the magnitude in " + entry.first().label()
                         + " is negative; if it is in dB, give --columns mag_db="
@@ -138,24 +142,24 @@ final class ResponseAssembler {
             Complex z =
                     value(entry.first().role(), entry.a()[row], entry.second().role(), entry.b()[row]);
             values.add(z.re()).add(z.im());
-            if (shared.containsKey(Role.STD) || shared.containsKey(Role.STD_RE)) {
-                std.add(level(row, Role.STD_RE)).add(level(row, Role.STD_IM));
+            if (commonColumns.containsKey(Role.STD) || commonColumns.containsKey(Role.STD_RE)) {
+                std.add(deviation(row, Role.STD_RE)).add(deviation(row, Role.STD_IM));
             }
         }
     }
 
-    private double level(int row, Role part) {
-        double level = get(part, row, get(Role.STD, row, 0));
-        if (!(level > 0 && level * level > 0 && Double.isFinite(level * level))) {
-            throw new InputException("the standard deviation is " + Numbers.format(level)
+    private double deviation(int row, Role part) {
+        double deviation = get(part, row, get(Role.STD, row, 0));
+        if (!(deviation > 0 && deviation * deviation > 0 && Double.isFinite(deviation * deviation))) {
+            throw new InputException("the standard deviation is " + Numbers.format(deviation)
                     + "; give a number above 0, or leave the column out with --columns std=none");
         }
-        return level;
+        return deviation;
     }
 
     private Probe probe(int row, int entry) {
-        int output = whole(Role.OUTPUT, row, Math.max(1, entry / 10), 1, Limits.DIMENSION);
-        int input = whole(Role.INPUT, row, Math.max(1, entry % 10), 1, Limits.DIMENSION);
+        int output = whole(Role.OUTPUT, row, Math.max(1, entry / ColumnBinding.ENTRY_RADIX), 1, Limits.DIMENSION);
+        int input = whole(Role.INPUT, row, Math.max(1, entry % ColumnBinding.ENTRY_RADIX), 1, Limits.DIMENSION);
         int order = whole(Role.ORDER, row, 0, 0, Probe.MAX_ORDER);
         return new Probe(new Complex(get(Role.S_RE, row, 0), omega(row)), order, output - 1, input - 1);
     }
@@ -170,17 +174,18 @@ final class ResponseAssembler {
     }
 
     private double omega(int row) {
-        return get(Role.OMEGA, row, 2 * Math.PI * get(Role.FREQ_HZ, row, 0));
+        return get(Role.OMEGA, row, Numbers.RADIANS_PER_CYCLE * get(Role.FREQ_HZ, row, 0));
     }
 
     private double get(Role role, int row, double otherwise) {
-        double[] column = shared.get(role);
+        double[] column = commonColumns.get(role);
         return column == null ? otherwise : column[row];
     }
 
     /** Repeats may be several sweeps or channels that the table does not tell apart. */
     private void checkFrequencies() {
-        if (shared.keySet().stream().anyMatch(Set.of(Role.OUTPUT, Role.INPUT, Role.ORDER, Role.S_RE)::contains)) {
+        if (commonColumns.keySet().stream()
+                .anyMatch(Set.of(Role.OUTPUT, Role.INPUT, Role.ORDER, Role.S_RE)::contains)) {
             return;
         }
         double[] sorted = IntStream.range(0, rows.size())
@@ -190,13 +195,13 @@ final class ResponseAssembler {
         long repeats = IntStream.range(1, sorted.length)
                 .filter(i -> sorted[i] == sorted[i - 1] && sorted[i] != 0)
                 .count();
-        if (repeats > 0.45 * sorted.length) {
-            reading.warn(
+        if (repeats > REPEATED_SWEEP_SHARE * sorted.length) {
+            parsed.warn(
                     rows.place(0),
                     Texts.count(repeats, "row") + " repeat a frequency; all are taken as measurements of one response");
         }
         if (sorted[0] < 0) {
-            reading.warn(
+            parsed.warn(
                     rows.place(0),
                     "some frequencies are negative; check that this column is not a logarithm or an offset");
         }

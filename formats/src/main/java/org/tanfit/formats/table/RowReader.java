@@ -13,25 +13,25 @@ import org.tanfit.input.InputException;
 final class RowReader {
     private final LocatedTable table;
     private final int[] columns;
-    private final ParsedContent reading;
+    private final ParsedContent parsed;
     private final LineCursor lines;
     private final DecimalNotation decimals;
     private final SkippedRows skipped;
     private final NumericRows rows;
 
     /** Lines of text that are a footer unless more rows follow. */
-    private final List<Header.Above> texts = new ArrayList<>();
+    private final List<Header.TextLine> deferredText = new ArrayList<>();
 
     private int textLines;
-    private int damaged;
+    private int skippedCount;
 
-    RowReader(LocatedTable table, int[] columns, Source source, ParsedContent reading) {
+    RowReader(LocatedTable table, int[] columns, Source source, ParsedContent parsed) {
         this.table = table;
         this.columns = columns;
-        this.reading = reading;
+        this.parsed = parsed;
         lines = table.header().end().copy();
-        decimals = DecimalNotation.of(lines, table.run().separator(), columns);
-        skipped = new SkippedRows(reading);
+        decimals = DecimalNotation.of(lines, table.block().separator(), columns);
+        skipped = new SkippedRows(parsed);
         rows = new NumericRows(columns.length, source::place);
     }
 
@@ -40,16 +40,17 @@ final class RowReader {
         double[] numbers = new double[columns.length];
         try {
             String line = Separator.nextLine(lines);
-            while (line != null && take(line, numbers)) {
+            while (line != null && readLine(line, numbers)) {
                 line = Separator.nextLine(lines);
             }
         } catch (InputException e) {
             throw e.at(lines.place());
         }
-        while (!texts.isEmpty() && table.run().isBlanked(texts.get(0).text())) {
-            skipText(texts.remove(0));
+        while (!deferredText.isEmpty()
+                && table.block().isPlaceholderRow(deferredText.get(0).text())) {
+            skipText(deferredText.remove(0));
         }
-        if (strict || rows.size() == 0 || damaged > rows.size()) {
+        if (strict || rows.size() == 0 || skippedCount > rows.size()) {
             skipped.refuse(
                     strict
                             ? "; give a number in every cell"
@@ -59,31 +60,32 @@ final class RowReader {
             throw new InputException(table.place(), "there are no rows of numbers in these columns; add some");
         }
         skipped.finish();
-        if (!decimals.thousands().isEmpty()) {
-            reading.warn(table.place(), decimals.thousands());
+        if (!decimals.thousandsWarning().isEmpty()) {
+            parsed.warn(table.place(), decimals.thousandsWarning());
         }
-        reading.note(Texts.count(rows.size(), "row")
-                + (table.run().width() > 1
-                        ? ", separated by " + table.run().separator().label()
+        parsed.note(Texts.count(rows.size(), "row")
+                + (table.block().width() > 1
+                        ? ", separated by " + table.block().separator().label()
                         : "") + ", with a " + decimals.label());
-        if (!texts.isEmpty()) {
-            reading.note("the text from line " + texts.get(0).cursor().number() + " on is a footer");
+        if (!deferredText.isEmpty()) {
+            parsed.note("the text from line " + deferredText.get(0).cursor().number() + " on is a footer");
         }
         return rows;
     }
 
     /** Takes one line, and returns whether the table goes on. */
-    private boolean take(String line, double[] numbers) {
-        List<String> cells =
-                Separator.isComment(line) ? List.of() : table.run().separator().row(line);
+    private boolean readLine(String line, double[] numbers) {
+        List<String> cells = Separator.isComment(line)
+                ? List.of()
+                : table.block().separator().row(line);
         int found = 0;
         for (int column : columns) {
             found += column < cells.size() && isValue(cells.get(column)) ? 1 : 0;
         }
         if (found == 0 || (found < columns.length && isProse(cells))) {
-            return takeText(line);
+            return deferText(line);
         }
-        if (!texts.isEmpty() && !settleTexts()) {
+        if (!deferredText.isEmpty() && !resolveDeferredText()) {
             return false;
         }
         String fault = shapeFault(cells);
@@ -96,14 +98,14 @@ final class RowReader {
             }
         }
         if (fault.isEmpty()) {
-            rows.add(numbers, lines.number(), rows.size() + damaged);
+            rows.add(numbers, lines.number(), rows.size() + skippedCount);
         } else {
             skip(lines.place(), fault);
         }
         return true;
     }
 
-    /** Looks no further than it must: nearly every cell starts and ends with a digit. */
+    /** Whether the cell is meant as a number. The first test is a fast path for nearly every cell. */
     private static boolean isValue(String cell) {
         if (cell.isEmpty()) {
             return false;
@@ -112,17 +114,17 @@ final class RowReader {
         return digits || DecimalNotation.isNumber(cell) || Numbers.isNotFinite(cell);
     }
 
-    /** Such as {@code Points: 41} in a table with spaces. */
+    /** Whether the cells are a remark with a number in it, such as {@code Points: 41} in a table with spaces. */
     private boolean isProse(List<String> cells) {
-        return cells.size() < table.run().width()
+        return cells.size() < table.block().width()
                 && cells.get(0).matches("\\p{L}.*")
                 && !Numbers.isNotFinite(cells.get(0));
     }
 
     /** A row that lacks a cell or has one too many may have its numbers in the wrong columns. */
     private String shapeFault(List<String> cells) {
-        int usual = table.run().width();
-        boolean spaces = table.run().separator() == Separator.SPACE;
+        int usual = table.block().width();
+        boolean spaces = table.block().separator() == Separator.SPACE;
         int most = spaces ? usual : Math.max(usual, table.header().headings().size());
         if (cells.size() >= usual && (cells.size() <= most || NumericBlock.width(cells) <= most)) {
             return "";
@@ -131,62 +133,62 @@ final class RowReader {
                 + " where other rows have " + usual;
     }
 
-    private boolean takeText(String line) {
+    private boolean deferText(String line) {
         Limits.require(++textLines, Limits.TEXT_LINES, "lines that are not data", "save the table alone");
-        texts.add(new Header.Above(line, lines.copy()));
+        deferredText.add(new Header.TextLine(line, lines.copy()));
         return true;
     }
 
     /** Accounts for the text that stands before a row; returns false if it is the header of another table. */
-    private boolean settleTexts() {
+    private boolean resolveDeferredText() {
         List<String> own = table.header().lines().stream().map(Separator::trim).toList();
         boolean repeated = false;
-        for (Header.Above text : texts) {
+        for (Header.TextLine text : deferredText) {
             if (own.contains(Separator.trim(text.text()))) {
                 repeated = true;
             } else if (rows.size() > 0 && isOtherHeader(text.text(), repeated)) {
-                reading.warn(
+                parsed.warn(
                         text.cursor().place(),
                         "another table starts here and is not read; save it as a file of its own");
-                texts.clear();
+                deferredText.clear();
                 return false;
             }
         }
         if (repeated) {
-            reading.warn(
-                    texts.get(0).cursor().place(),
+            parsed.warn(
+                    deferredText.get(0).cursor().place(),
                     "the header comes again; the rows below it are read as more of the same data");
         } else {
-            texts.stream().filter(text -> isLostRow(text.text())).forEach(this::skipText);
+            deferredText.stream().filter(text -> isUnreadableRow(text.text())).forEach(this::skipText);
         }
-        texts.clear();
+        deferredText.clear();
         return true;
     }
 
     private boolean isOtherHeader(String line, boolean afterOwn) {
-        return (afterOwn && StatedUnits.isUnitRow(line)) || Header.isOne(line, table.run());
+        return (afterOwn && StatedUnits.isUnitRow(line)) || Header.isHeaderLine(line, table.block());
     }
 
     /** Text between the header and the first row is part of the header, unless it has the shape of a row. */
-    private boolean isLostRow(String line) {
+    private boolean isUnreadableRow(String line) {
         if (Separator.isComment(line) || line.matches("[-=_+|:\\s]*[-=_]{3}[-=_+|:\\s]*")) {
             return false;
         }
         if (rows.size() > 0) {
             return true;
         }
-        List<String> cells = table.run().separator().row(line);
-        return cells.size() >= Math.max(2, table.run().width())
+        List<String> cells = table.block().separator().row(line);
+        return cells.size() >= Math.max(2, table.block().width())
                 && !cells.get(0).isEmpty()
                 && !StatedUnits.isUnitRow(line);
     }
 
-    private void skipText(Header.Above text) {
+    private void skipText(Header.TextLine text) {
         skip(text.cursor().place(), Texts.quote(text.text().strip()) + " has no numbers to read");
     }
 
     private void skip(String place, String cause) {
-        Limits.require(++damaged, Limits.TEXT_LINES, "rows that cannot be read", "save the table alone");
+        Limits.require(++skippedCount, Limits.TEXT_LINES, "rows that cannot be read", "save the table alone");
         skipped.add(place, cause);
     }
 }

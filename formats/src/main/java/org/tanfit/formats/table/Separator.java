@@ -15,7 +15,9 @@ enum Separator {
     SPACE(' ', "spaces");
 
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("(?i)#(?:N/A|NV\\b|[A-Z/0]++[!?]|###++[,;\t]).*");
-    private static final int MOST_JOINED = 5;
+
+    /** A quoted heading may span a few lines; a quote that stays open for longer is a stray one. */
+    private static final int MOST_JOINED_LINES = 5;
 
     private final char mark;
     private final String label;
@@ -101,7 +103,7 @@ enum Separator {
         }
         LineCursor ahead = lines.copy();
         String joined = first;
-        for (int more = 1; more <= MOST_JOINED && ahead.next(); more++) {
+        for (int more = 1; more <= MOST_JOINED_LINES && ahead.next(); more++) {
             joined += " " + ahead.text();
             int close = closingQuote(joined, open);
             if (close >= 0 && !isBoundary(joined, close + 1)) {

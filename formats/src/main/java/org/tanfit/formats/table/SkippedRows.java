@@ -6,15 +6,16 @@ import org.tanfit.input.InputException;
 
 /** Reports skipped rows: the first few one by one, and the rest by their number. */
 final class SkippedRows {
+    /** Enough to show what is wrong, without burying the other warnings. */
     private static final int MOST_SHOWN = 5;
 
-    private final ParsedContent reading;
+    private final ParsedContent parsed;
     private int count;
     private String firstUnshown = "";
     private @Nullable InputException first;
 
-    SkippedRows(ParsedContent reading) {
-        this.reading = reading;
+    SkippedRows(ParsedContent parsed) {
+        this.parsed = parsed;
     }
 
     void add(String place, String cause) {
@@ -22,7 +23,7 @@ final class SkippedRows {
             first = new InputException(place, cause);
         }
         if (++count <= MOST_SHOWN) {
-            reading.warn(place, "skipped this row: " + cause);
+            parsed.warn(place, "skipped this row: " + cause);
         } else if (firstUnshown.isEmpty()) {
             firstUnshown = place;
         }
@@ -41,7 +42,7 @@ final class SkippedRows {
 
     void finish() {
         if (count > MOST_SHOWN) {
-            reading.warn(firstUnshown, "skipped " + Texts.count(count - MOST_SHOWN, "more row") + " from here on");
+            parsed.warn(firstUnshown, "skipped " + Texts.count(count - MOST_SHOWN, "more row") + " from here on");
         }
     }
 }

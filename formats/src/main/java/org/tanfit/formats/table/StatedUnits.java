@@ -8,7 +8,8 @@ import org.tanfit.formats.table.Unit.Kind;
 
 /** Units that are stated above a table, as in {@code # frequency in kHz} or {@code Units: Hz, kOhm, deg}. */
 final class StatedUnits {
-    private static final int LONGEST = 500;
+    /** A longer line is no remark on units; the limit also bounds the time of the patterns. */
+    private static final int LONGEST_LINE = 500;
 
     /** The words of a setting, whose unit need not be that of the column. */
     private static final Pattern SETTING = Pattern.compile(
@@ -25,7 +26,7 @@ final class StatedUnits {
 
     StatedUnits(List<String> lines) {
         for (String line : lines) {
-            if (line.length() <= LONGEST) {
+            if (line.length() <= LONGEST_LINE) {
                 read(HeadingParser.normalise(line));
             }
         }
@@ -79,13 +80,13 @@ final class StatedUnits {
         if (fitting.isEmpty()) {
             return heading;
         }
-        if (fitting.stream().allMatch(fitting.get(0)::means)) {
+        if (fitting.stream().allMatch(fitting.get(0)::isEquivalent)) {
             return heading.in(fitting.get(0));
         }
         return new Heading(
                 heading.text(),
                 heading.family(),
-                heading.subject(),
+                heading.quantity(),
                 heading.negated(),
                 Unit.NONE,
                 "is given several units by the lines above it");

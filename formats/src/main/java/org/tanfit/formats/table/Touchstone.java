@@ -25,13 +25,23 @@ import org.tanfit.rtim.FrequencyResponse;
  * input j.
  */
 public final class Touchstone {
+    /** One frequency of so many ports already has all the rows that {@link Limits} allows. */
     private static final int MOST_PORTS = 1000;
+
+    /** A line of noise data: frequency, least noise figure, magnitude and angle of a reflection, and resistance. */
     private static final int NOISE_NUMBERS = 5;
+
     private static final Pattern EXTENSION = Pattern.compile("(?i).*\\.[szygh](\\d{1,4})p");
+
+    /** A keyword's continuation lines are only quoted in a note, so no more of them is kept. */
+    private static final int LONGEST_KEYWORD_TEXT = Limits.LINE_BYTES / 100;
+
+    /** Characters of a line that a message quotes: more than the longest keyword. */
+    private static final int KEYWORD_EXCERPT = 40;
 
     private final Source source;
     private final LineCursor lines;
-    private final ParsedContent reading;
+    private final ParsedContent parsed;
     private final List<Probe> probes = new ArrayList<>();
     private final DoubleStream.Builder values = DoubleStream.builder();
     private final Map<String, String> keywords = new HashMap<>();
@@ -42,9 +52,9 @@ public final class Touchstone {
     private int frequencies;
     private double lastFrequency = Double.NEGATIVE_INFINITY;
 
-    private Touchstone(Source source, ParsedContent reading) {
+    private Touchstone(Source source, ParsedContent parsed) {
         this.source = source;
-        this.reading = reading;
+        this.parsed = parsed;
         lines = source.lines();
     }
 
@@ -52,7 +62,7 @@ public final class Touchstone {
     public static boolean recognises(Source source) {
         boolean named = EXTENSION.matcher(source.name()).matches();
         for (LineCursor lines = source.lines(); lines.next(); ) {
-            String line = Texts.lower(content(lines));
+            String line = Texts.lower(withoutComment(lines));
             if (line.startsWith("[version]")
                     || (line.startsWith("#") && (named || TouchstoneOptions.isComplete(line)))) {
                 return true;
@@ -65,8 +75,8 @@ public final class Touchstone {
     }
 
     /** Reads the file. */
-    public static void read(Source source, ParsedContent reading) {
-        var reader = new Touchstone(source, reading);
+    public static void read(Source source, ParsedContent parsed) {
+        var reader = new Touchstone(source, parsed);
         try {
             reader.readLines();
         } catch (InputException e) {
@@ -74,7 +84,7 @@ public final class Touchstone {
         }
     }
 
-    private static String content(LineCursor lines) {
+    private static String withoutComment(LineCursor lines) {
         int comment = lines.text().indexOf('!');
         return Separator.trim(comment < 0 ? lines.text() : lines.text().substring(0, comment));
     }
@@ -88,7 +98,7 @@ public final class Touchstone {
     private void readLines() {
         String section = "network data";
         while (!section.equals("end") && lines.next()) {
-            String line = content(lines);
+            String line = withoutComment(lines);
             boolean ignored =
                     section.equals("begin information") && !Texts.lower(line).startsWith("[end information]");
             if (!line.isEmpty() && !ignored) {
@@ -108,8 +118,8 @@ public final class Touchstone {
                         "noise parameters have 5 numbers to a line; check this line and the one before it");
             }
         } else if (section.equals("reference") || section.equals("mixed-mode order")) {
-            keywords.merge(section, " " + line, (a, b) -> a.length() > Limits.LINE_BYTES / 100 ? a : a + b);
-        } else if (!take(words(line))) {
+            keywords.merge(section, " " + line, (a, b) -> a.length() > LONGEST_KEYWORD_TEXT ? a : a + b);
+        } else if (!readNumbers(words(line))) {
             keywords.put("noise data", "");
             return "noise data";
         }
@@ -137,7 +147,7 @@ public final class Touchstone {
                 "end");
         if (!known.contains(key)) {
             throw InputException.unknown(
-                    "keyword", Texts.printable(line.substring(0, Math.min(40, line.length()))), known);
+                    "keyword", Texts.printable(line.substring(0, Math.min(KEYWORD_EXCERPT, line.length()))), known);
         }
         if (ports > 0 && !key.equals("noise data") && !key.equals("end")) {
             throw new InputException("[" + key + "] comes after the data; move it above [Network Data]");
@@ -151,9 +161,9 @@ public final class Touchstone {
     }
 
     /** Takes a line of numbers; returns false if it starts the noise data of version 1. */
-    private boolean take(List<String> words) {
+    private boolean readNumbers(List<String> words) {
         if (ports == 0) {
-            begin();
+            beginNetworkData();
         }
         boolean noise = filled == 0 && ports == 2 && !isVersion2() && words.size() == NOISE_NUMBERS;
         if (noise && frequencies > 0 && Numbers.finite(words.get(0)) <= lastFrequency) {
@@ -174,7 +184,7 @@ public final class Touchstone {
         return true;
     }
 
-    private void begin() {
+    private void beginNetworkData() {
         if (options == null) {
             throw new InputException("this line stands before the option line; start it with ! or move it below");
         }
@@ -214,10 +224,10 @@ public final class Touchstone {
 
     /** In version 1 a frequency's first line has an odd count of numbers, and its other lines have even ones. */
     private int countPorts() {
-        long count = words(content(lines)).size();
+        long count = words(withoutComment(lines)).size();
         for (LineCursor ahead = lines.copy(); ahead.next(); ) {
-            int more = words(content(ahead)).size();
-            if (more % 2 == 1 || content(ahead).startsWith("#")) {
+            int more = words(withoutComment(ahead)).size();
+            if (more % 2 == 1 || withoutComment(ahead).startsWith("#")) {
                 break;
             }
             count += more;
@@ -233,7 +243,7 @@ public final class Touchstone {
                     + Texts.count(count, "number") + "; give it 3 for one port, 9 for two, and 1 + 2 n^2 for n");
         }
         if (extension.matches() && Integer.parseInt(extension.group(1)) != found) {
-            reading.warn(
+            parsed.warn(
                     lines.place(),
                     "the data are for " + Texts.count(found, "port") + ", although the file's name says otherwise");
         }
@@ -242,8 +252,9 @@ public final class Touchstone {
 
     private void addPoint() {
         TouchstoneOptions stated = Objects.requireNonNull(options);
-        ResponseAssembler.requireFew(probes.size() + (long) ports * ports);
-        var s = new Complex(0, 2 * Math.PI * Numbers.times(stated.hertz()).applyAsDouble(point[0]));
+        ResponseAssembler.requireWithinLimit(probes.size() + (long) ports * ports);
+        var s = new Complex(
+                0, Numbers.RADIANS_PER_CYCLE * Numbers.times(stated.hertz()).applyAsDouble(point[0]));
         boolean full = format().equals("full");
         boolean byColumns = full && ports == 2 && order().equals("21_12");
         int next = 1;
@@ -273,21 +284,21 @@ public final class Touchstone {
             throw new InputException("[Number of Frequencies] says " + keywords.get("number of frequencies")
                     + " and there are " + frequencies + "; correct it, or save the file again");
         }
-        reading.note("format: Touchstone " + (isVersion2() ? 2 : 1) + ", with " + Texts.count(ports, "port") + " at "
+        parsed.note("format: Touchstone " + (isVersion2() ? 2 : 1) + ", with " + Texts.count(ports, "port") + " at "
                 + frequencies + (frequencies == 1 ? " frequency" : " frequencies"));
-        reading.note(Objects.requireNonNull(options).note(isVersion2(), keywords.get("reference")));
+        parsed.note(Objects.requireNonNull(options).note(isVersion2(), keywords.get("reference")));
         if (!format().equals("full")) {
-            reading.note("only the " + format() + " triangle is given, and each of its entries counts once");
+            parsed.note("only the " + format() + " triangle is given, and each of its entries counts once");
         }
         if (keywords.containsKey("noise data")) {
-            reading.note("the noise parameters are skipped");
+            parsed.note("the noise parameters are skipped");
         }
         if (keywords.containsKey("mixed-mode order")) {
-            reading.warn(
+            parsed.warn(
                     source.name(),
                     "the inputs and outputs are the mixed modes " + Texts.quote(keywords.get("mixed-mode order"))
                             + ", in this order");
         }
-        reading.found(Data.of(FrequencyResponse.of(probes), values.build().toArray()));
+        parsed.set(Data.of(FrequencyResponse.of(probes), values.build().toArray()));
     }
 }

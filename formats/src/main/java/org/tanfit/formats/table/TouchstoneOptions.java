@@ -17,12 +17,15 @@ record TouchstoneOptions(String unit, String parameter, String format, List<Doub
     private static final String PARAMETER = "[syzhg]";
     private static final String FORMAT = "ri|ma|db";
 
+    /** The format's reference resistance where the option line gives none. */
+    private static final double DEFAULT_OHMS = 50;
+
     /** Whether a line says so much that it can be no comment of a plain table. */
     static boolean isComplete(String line) {
         List<String> words = Separator.SPACE.split(line.substring(1));
-        boolean telling = words.stream().anyMatch(word -> word.matches(FORMAT + "|r"))
+        boolean distinctive = words.stream().anyMatch(word -> word.matches(FORMAT + "|r"))
                 && words.stream().anyMatch(word -> word.matches(PARAMETER + "|ri|ma"));
-        return telling
+        return distinctive
                 && words.stream()
                         .allMatch(word -> word.matches("[kmgt]?hz|r|" + PARAMETER + "|" + FORMAT)
                                 || DecimalNotation.isNumber(word));
@@ -53,7 +56,8 @@ record TouchstoneOptions(String unit, String parameter, String format, List<Doub
             throw new InputException(
                     "these parameters are normalised to several resistances; save them as Touchstone 2");
         }
-        return new TouchstoneOptions(unit, parameter, format, references.isEmpty() ? List.of(50.0) : references);
+        return new TouchstoneOptions(
+                unit, parameter, format, references.isEmpty() ? List.of(DEFAULT_OHMS) : references);
     }
 
     double hertz() {

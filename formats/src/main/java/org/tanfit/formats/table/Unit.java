@@ -29,16 +29,27 @@ record Unit(Kind kind, double factor, String text) {
 
     private static final Pattern PER_SECOND = Pattern.compile(
             "(?i)rad(?:ians?)?(?:(?:\\s?/\\s?|[ _]per[ _]|_)s(?:ec(?:ond)?)?|[ .*\u00b7]?s\\^?-1)(?!\\p{L})");
-    private static final Pattern PARTED =
+    private static final Pattern DETACHED_PREFIX =
             Pattern.compile("(?iu)(?<![\\p{L}\\d])([kmg]|kilo|mega|milli)[ _-](?=(?:hz|hertz|ohms?|\u03c9)(?!\\p{L}))");
     private static final Pattern PREFIXED =
             Pattern.compile("(?iu)(pico|nano|micro|milli|kilo|mega?|giga|[pnu\u03bcmkgt])?"
                     + "(hz|hertz|radps|ohms?|\u03c9|s|secs?|seconds?|v|volts?|a|amps?)");
     private static final Pattern OHM_TIMES = Pattern.compile("(?iu)(.{0,5}?(?:ohms?|\u03c9))[ .*\u00b7_-]?c?m\\^?2?");
 
+    /** For times in minutes, and for rpm. */
+    private static final double SECONDS_PER_MINUTE = 60;
+
+    /** For times in hours. */
+    private static final double SECONDS_PER_HOUR = 3600;
+
+    /** Seconds, volts and amperes take no prefix above mega: {@code Ts} and {@code Gv} are symbols. */
+    private static final double LARGEST_SMALL_PREFIX = 1e6;
+
     /** The text with each unit made one word, as for {@code rad/s} and {@code k Ohm}. */
     static String joinWords(String text) {
-        return PARTED.matcher(PER_SECOND.matcher(text).replaceAll("radps")).replaceAll("$1");
+        return DETACHED_PREFIX
+                .matcher(PER_SECOND.matcher(text).replaceAll("radps"))
+                .replaceAll("$1");
     }
 
     /** The unit with this text, or else {@link #NONE}; {@code context} shows whether letter case was kept. */
@@ -47,9 +58,9 @@ record Unit(Kind kind, double factor, String text) {
             case "deg", "degs", "degree", "degrees", "\u00b0" -> new Unit(Kind.DEGREE, 1, text);
             case "rad", "rads", "radian", "radians" -> new Unit(Kind.RADIAN, 1, text);
             case "db", "dbv", "dbohm", "db\u03c9", "decibel", "decibels" -> new Unit(Kind.DECIBEL, 1, text);
-            case "rpm", "cpm" -> new Unit(Kind.HERTZ, 1.0 / 60, text);
-            case "minute", "minutes" -> new Unit(Kind.SECOND, 60, text);
-            case "hour", "hours" -> new Unit(Kind.SECOND, 3600, text);
+            case "rpm", "cpm" -> new Unit(Kind.HERTZ, 1 / SECONDS_PER_MINUTE, text);
+            case "minute", "minutes" -> new Unit(Kind.SECOND, SECONDS_PER_MINUTE, text);
+            case "hour", "hours" -> new Unit(Kind.SECOND, SECONDS_PER_HOUR, text);
             default -> prefixed(text, context);
         };
     }
@@ -57,7 +68,7 @@ record Unit(Kind kind, double factor, String text) {
     /** The unit for a text that is known to be one. An impedance times a length or an area keeps its prefix. */
     static Unit of(String text, String context) {
         if (text.equalsIgnoreCase("min") || text.equalsIgnoreCase("h")) {
-            return new Unit(Kind.SECOND, text.length() == 1 ? 3600 : 60, text);
+            return new Unit(Kind.SECOND, text.length() == 1 ? SECONDS_PER_HOUR : SECONDS_PER_MINUTE, text);
         }
         Matcher product = OHM_TIMES.matcher(text);
         Unit unit = known(product.matches() ? product.group(1) : text, context);
@@ -81,7 +92,9 @@ record Unit(Kind kind, double factor, String text) {
         double factor = prefix.equalsIgnoreCase("m") ? milliOrMega(prefix, base, kind, context) : factor(prefix);
         boolean small = kind == Kind.SECOND || kind == Kind.ELECTRIC;
         boolean pascal = text.equalsIgnoreCase("pa") && !text.equals("pA");
-        return pascal || (small && factor > 1e6) ? NONE : new Unit(kind, factor, text.replace("radps", "rad/s"));
+        return pascal || (small && factor > LARGEST_SMALL_PREFIX)
+                ? NONE
+                : new Unit(kind, factor, text.replace("radps", "rad/s"));
     }
 
     private static double factor(String prefix) {
@@ -125,7 +138,7 @@ record Unit(Kind kind, double factor, String text) {
         return kind == Kind.DEGREE || kind == Kind.RADIAN;
     }
 
-    boolean means(Unit other) {
+    boolean isEquivalent(Unit other) {
         return kind == other.kind
                 && Double.compare(factor, other.factor) == 0
                 && (kind != Kind.OTHER || text.equalsIgnoreCase(other.text));

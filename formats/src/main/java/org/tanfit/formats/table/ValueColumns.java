@@ -18,8 +18,8 @@ import org.tanfit.input.InputException;
 final class ValueColumns {
     /** The two parts of one quantity. */
     private record Pair(ColumnBinding first, ColumnBinding second) {
-        String subject() {
-            return first.heading().subject();
+        String quantity() {
+            return first.heading().quantity();
         }
 
         String option() {
@@ -36,7 +36,8 @@ final class ValueColumns {
         parts = IntStream.range(0, headings.size())
                 .filter(taken.negate())
                 .mapToObj(j -> ColumnBinding.of(headings.get(j).role(), 0, j, headings.get(j)))
-                .filter(use -> use.role().isCartesian() || use.role().isPolar())
+                .filter(binding ->
+                        binding.role().isCartesian() || binding.role().isPolar())
                 .toList();
     }
 
@@ -50,17 +51,17 @@ final class ValueColumns {
             throw new InputException(parts.get(0).label() + " has no clear partner; a value needs both re and im, or a"
                     + " magnitude and a phase. Name both with --columns, as in re=2,im=3 or mag=2,phase_deg=3");
         }
-        String symbol = pairs.get(0).subject().replaceAll("[1-9]{2}$", "");
+        String symbol = pairs.get(0).quantity().replaceAll("[1-9]{2}$", "");
         if (pairs.size() > 1
                 && symbol.length() < 2
-                && pairs.stream().allMatch(pair -> pair.subject().matches(symbol + "[1-9]{2}"))) {
+                && pairs.stream().allMatch(pair -> pair.quantity().matches(symbol + "[1-9]{2}"))) {
             return pairs.stream()
                     .flatMap(pair ->
-                            columns(pair, Integer.parseInt(pair.subject().substring(symbol.length()))).stream())
+                            columns(pair, Integer.parseInt(pair.quantity().substring(symbol.length()))).stream())
                     .toList();
         }
         Pair chosen = pairs.size() == 1 ? pairs.get(0) : preferred(pairs);
-        if (chosen.subject().equals("y") && chosen.first().heading().unit().isStated()) {
+        if (chosen.quantity().equals("y") && chosen.first().heading().unit().isStated()) {
             warnings.accept("the values are an admittance, so the model must be one too");
         }
         return columns(chosen, 0);
@@ -69,14 +70,15 @@ final class ValueColumns {
     /** An instrument lists the impedance among the quantities that follow from it. */
     private Pair preferred(List<Pair> pairs) {
         Pair chosen = Stream.of("z", "")
-                .flatMap(subject -> pairs.stream().filter(pair -> pair.subject().equals(subject)))
+                .flatMap(quantity ->
+                        pairs.stream().filter(pair -> pair.quantity().equals(quantity)))
                 .min(Comparator.comparing(pair -> pair.first().role().isPolar()))
                 .orElseThrow(() -> several(pairs.get(0), pairs.get(1)));
         pairs.stream()
                 .filter(pair -> !pair.equals(chosen)
-                        && !pair.subject().isEmpty()
-                        && !pair.subject().equals("z"))
-                .filter(pair -> chosen.subject().isEmpty() || pair.subject().matches("z .*"))
+                        && !pair.quantity().isEmpty()
+                        && !pair.quantity().equals("z"))
+                .filter(pair -> chosen.quantity().isEmpty() || pair.quantity().matches("z .*"))
                 .findFirst()
                 .ifPresent(other -> warnings.accept(
                         "of several quantities, " + chosen.first().label()
@@ -92,10 +94,10 @@ final class ValueColumns {
 
     private List<Pair> pairs() {
         List<Pair> pairs = new ArrayList<>();
-        Map<String, List<ColumnBinding>> bySubject = parts.stream()
-                .collect(
-                        Collectors.groupingBy(use -> use.heading().subject(), LinkedHashMap::new, Collectors.toList()));
-        for (List<ColumnBinding> group : bySubject.values()) {
+        Map<String, List<ColumnBinding>> byQuantity = parts.stream()
+                .collect(Collectors.groupingBy(
+                        binding -> binding.heading().quantity(), LinkedHashMap::new, Collectors.toList()));
+        for (List<ColumnBinding> group : byQuantity.values()) {
             pair(group, Role.RE, Role.IM)
                     .or(() -> pair(group, Role.MAG, Role.PHASE_DEG))
                     .ifPresent(pairs::add);
@@ -105,14 +107,14 @@ final class ValueColumns {
             List<ColumnBinding> magnitudes = of(parts, Role.MAG);
             List<ColumnBinding> named = magnitudes.size() > 1
                     ? magnitudes.stream()
-                            .filter(use -> use.heading().subject().equals("z"))
+                            .filter(binding -> binding.heading().quantity().equals("z"))
                             .toList()
                     : magnitudes;
             List<ColumnBinding> phases = of(parts, Role.PHASE_DEG);
             if (named.size() == 1
                     && phases.size() == 1
-                    && (phases.get(0).heading().subject().isEmpty()
-                            || named.get(0).heading().subject().isEmpty())) {
+                    && (phases.get(0).heading().quantity().isEmpty()
+                            || named.get(0).heading().quantity().isEmpty())) {
                 pairs.add(new Pair(named.get(0), phases.get(0)));
             }
         }
@@ -123,9 +125,9 @@ final class ValueColumns {
         List<ColumnBinding> first = of(group, one);
         List<ColumnBinding> second = of(group, other);
         boolean impedanceBeside = one == Role.MAG
-                && group.get(0).heading().subject().isEmpty()
+                && group.get(0).heading().quantity().isEmpty()
                 && of(parts, Role.MAG).stream()
-                        .anyMatch(use -> use.heading().subject().equals("z"));
+                        .anyMatch(binding -> binding.heading().quantity().equals("z"));
         if (first.isEmpty() || second.isEmpty() || impedanceBeside) {
             return Optional.empty();
         }
@@ -141,13 +143,15 @@ final class ValueColumns {
         return Optional.of(pair);
     }
 
-    /** The parts of a family, the clear ones first. A gain in dB comes before an amplitude, which may be the stimulus. */
+    /**
+     * The parts of a family, the clear ones first. A gain in dB comes before an amplitude, which may be the stimulus.
+     */
     private static List<ColumnBinding> of(List<ColumnBinding> group, Role family) {
         return group.stream()
-                .filter(use -> use.role().family() == family)
-                .sorted(Comparator.comparing(
-                                (ColumnBinding use) -> !use.heading().obstacle().isEmpty())
-                        .thenComparing(use -> use.role() != Role.MAG_DB))
+                .filter(binding -> binding.role().family() == family)
+                .sorted(Comparator.comparing((ColumnBinding binding) ->
+                                !binding.heading().problem().isEmpty())
+                        .thenComparing(binding -> binding.role() != Role.MAG_DB))
                 .toList();
     }
 
@@ -156,13 +160,14 @@ final class ValueColumns {
         Unit b = pair.second().heading().unit();
         boolean convertible = a.kind() == b.kind() && a.kind() != Kind.OTHER;
         boolean bothPlain = a.factor() == 1 && b.factor() == 1 && !(a.isStated() && b.isStated());
-        if (pair.first().role().isCartesian() && !a.means(b) && !convertible && !bothPlain) {
+        if (pair.first().role().isCartesian() && !a.isEquivalent(b) && !convertible && !bothPlain) {
             throw new InputException(pair.first().label() + " and "
                     + pair.second().label() + " differ in their units; give" + " each its factor, as in --columns "
                     + pair.option().replace(",", "*1,") + "*1");
         }
         return Stream.of(pair.first(), pair.second())
-                .map(use -> new ColumnBinding(use.role(), entry, use.column(), use.factor(), use.heading()))
+                .map(binding ->
+                        new ColumnBinding(binding.role(), entry, binding.column(), binding.factor(), binding.heading()))
                 .toList();
     }
 }

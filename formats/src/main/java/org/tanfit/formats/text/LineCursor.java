@@ -5,6 +5,7 @@ import org.tanfit.input.InputException;
 
 /** A cursor over the lines of a text, which end with LF, CR LF, CR, or CR CR LF. */
 public final class LineCursor {
+    /** Ctrl-Z, with which DOS programs end a file. */
     private static final byte DOS_END = 0x1a;
 
     private final String name;

@@ -10,7 +10,9 @@ import org.tanfit.input.InputException;
 
 /** A value, list or map of a YAML or JSON file, with its line. Values stay text until they are asked for. */
 public final class Node {
+    /** Far longer than any name, and short enough to quote in a message. */
     private static final int LONGEST_KEY = 200;
+
     private static final Pattern JSON_START = Pattern.compile("\\s*+(?://.*+\\s*+){0,50}+\\{\\s*+[\"/]");
 
     private final String file;
@@ -63,7 +65,7 @@ public final class Node {
     }
 
     /** The same content at another line: that of its key. */
-    Node on(int other) {
+    Node atLine(int other) {
         return new Node(file, other, text, items, entries);
     }
 

@@ -7,8 +7,19 @@ import org.tanfit.input.InputException;
 
 /** Numbers as files spell them. */
 public final class Numbers {
-    private static final int LONGEST = 400;
+    /** Room for the largest double written without an exponent; bounds the time of parsing. */
+    private static final int LONGEST_NUMBER = 400;
+
     private static final Set<String> NOT_FINITE = Set.of("nan", "inf", "infinity", ".nan", ".inf", "\u221e");
+
+    /** From here on, {@link Double#toString(double)} writes an exponent. */
+    private static final double JAVA_EXPONENT_FROM = 1e7;
+
+    /** Frequencies up to the gigahertz read better without one. */
+    private static final double PLAIN_BELOW = 1e12;
+
+    /** Turns hertz into rad/s. Readers and the writer share it, so that a frequency reads back exactly. */
+    public static final double RADIANS_PER_CYCLE = 2 * Math.PI;
 
     private Numbers() {}
 
@@ -52,7 +63,7 @@ public final class Numbers {
                 return false;
             }
         }
-        return digits > 0 && text.length() <= LONGEST;
+        return digits > 0 && text.length() <= LONGEST_NUMBER;
     }
 
     /** Whether this is a hyphen or one of the dashes that stand for a minus. */
@@ -103,7 +114,7 @@ public final class Numbers {
         if (text.endsWith(".0")) {
             return text.substring(0, text.length() - 2);
         }
-        if (Math.abs(value) >= 1e7 && Math.abs(value) < 1e12) {
+        if (Math.abs(value) >= JAVA_EXPONENT_FROM && Math.abs(value) < PLAIN_BELOW) {
             return new BigDecimal(text).stripTrailingZeros().toPlainString();
         }
         return text.replace("E-", "e-").replace("E", "e+");

@@ -21,7 +21,20 @@ import org.tanfit.input.InputException;
 
 /** The bytes of a file. Text is UTF-8, UTF-16, UTF-32 or else Latin-1 (Windows-1252), and is decoded when asked for. */
 public final class Source {
-    private static final int PROBE = 4096;
+    /** The first bytes, which suffice to show the encoding; also the size of the buffers that decode. */
+    private static final int SAMPLE_BYTES = 4096;
+
+    /** In UTF-16, half of the bytes of plain text are zero; a third allows for other letters. */
+    private static final int WIDE_ZERO_DIVISOR = 3;
+
+    /** One byte in fifty may be a stray zero or control character in a text. */
+    private static final int STRAY_BYTE_DIVISOR = 50;
+
+    /** And a short text may have this many. */
+    private static final int STRAY_BYTES = 2;
+
+    /** The byte order mark of UTF-8, as Latin-1. */
+    private static final String UTF_8_MARK = "\u00ef\u00bb\u00bf";
 
     private final String name;
     private byte[] bytes;
@@ -121,10 +134,10 @@ public final class Source {
         if (charset == null) {
             Charset wide = wideCharset();
             if (wide != null) {
-                narrow(wide);
+                recodeAsUtf8(wide);
             }
             requireText();
-            start = startsWith("\u00ef\u00bb\u00bf") ? 3 : 0;
+            start = startsWith(UTF_8_MARK) ? UTF_8_MARK.length() : 0;
             charset = isUtf8() ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
         }
         return charset;
@@ -139,25 +152,26 @@ public final class Source {
             return StandardCharsets.UTF_16;
         }
         int[] zeros = new int[2];
-        int n = Math.min(PROBE, bytes.length);
+        int n = Math.min(SAMPLE_BYTES, bytes.length);
         for (int i = 0; i < n; i++) {
             zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
         }
-        if (Math.max(zeros[0], zeros[1]) <= n / 3 || Math.min(zeros[0], zeros[1]) > n / 50) {
+        if (Math.max(zeros[0], zeros[1]) <= n / WIDE_ZERO_DIVISOR
+                || Math.min(zeros[0], zeros[1]) > n / STRAY_BYTE_DIVISOR) {
             return null;
         }
         return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
 
     /** Recodes as UTF-8 piece by piece, which takes less memory than one string. */
-    private void narrow(Charset wide) {
-        var out = new ByteArrayOutputStream(bytes.length / 2 + PROBE);
+    private void recodeAsUtf8(Charset wide) {
+        var out = new ByteArrayOutputStream(bytes.length / 2 + SAMPLE_BYTES);
         try (Reader reader = new InputStreamReader(new ByteArrayInputStream(bytes), wide);
                 Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8)) {
-            char[] piece = new char[PROBE];
+            char[] piece = new char[SAMPLE_BYTES];
             for (int n = reader.read(piece); n >= 0; n = reader.read(piece)) {
                 writer.write(piece, 0, n);
-                requireSmall(2L * out.size() - 2 * PROBE, name);
+                requireSmall(2L * out.size() - 2 * SAMPLE_BYTES, name);
             }
         } catch (IOException e) {
             throw unreadable(name, e);
@@ -173,11 +187,11 @@ public final class Source {
             throw new InputException(name, "this file is compressed; unpack it first, as with gunzip");
         }
         int controls = 0;
-        int n = Math.min(PROBE, bytes.length);
+        int n = Math.min(SAMPLE_BYTES, bytes.length);
         for (int i = 0; i < n; i++) {
             controls += bytes[i] >= 0 && bytes[i] < '\t' ? 1 : 0;
         }
-        if (controls > 2 + n / 50) {
+        if (controls > STRAY_BYTES + n / STRAY_BYTE_DIVISOR) {
             throw new InputException(name, "this is a binary file of an unknown kind; export it as text or CSV");
         }
     }
@@ -185,7 +199,7 @@ public final class Source {
     private boolean isUtf8() {
         CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
         ByteBuffer in = buffer();
-        CharBuffer out = CharBuffer.allocate(PROBE);
+        CharBuffer out = CharBuffer.allocate(SAMPLE_BYTES);
         CoderResult result;
         do {
             result = decoder.decode(in, out.clear(), true);

@@ -8,6 +8,7 @@ import java.util.Locale;
 
 /** Puts text from files into messages. */
 public final class Texts {
+    /** Characters of a quotation: enough to find the place, and short enough for one line. */
     private static final int EXCERPT = 60;
 
     private Texts() {}

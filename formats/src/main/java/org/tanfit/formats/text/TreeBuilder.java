@@ -12,15 +12,16 @@ import org.tanfit.input.InputException;
 /** Builds {@link Node nodes} from a parser's events, within the limits. Aliases share their nodes. */
 final class TreeBuilder {
     /** A list or map that has begun; a map's items are its keys and values in turn. */
-    private record Open(int line, boolean map, List<Node> items, long valuesBefore, String anchor) {}
+    private record OpenCollection(int line, boolean map, List<Node> items, long valuesBefore, String anchor) {}
 
-    private record Anchored(Node node, long values, int height) {}
+    private record Subtree(Node node, long values, int height) {}
 
+    /** Text of this length counts as one more value, being about that of a number in full. */
     private static final int CHARS_PER_VALUE = 32;
 
     private final String file;
-    private final ArrayDeque<Open> open = new ArrayDeque<>();
-    private final Map<String, Anchored> anchors = new HashMap<>();
+    private final ArrayDeque<OpenCollection> open = new ArrayDeque<>();
+    private final Map<String, Subtree> anchors = new HashMap<>();
     private final int[] deepest = new int[Limits.NESTING + 2];
     private @Nullable Node root;
     private long values;
@@ -34,11 +35,11 @@ final class TreeBuilder {
         // A long expression costs as much as many numbers, each time that an alias repeats it.
         int weight = 1 + text.length() / CHARS_PER_VALUE;
         count(weight, 0);
-        add(new Anchored(new Node(file, line, text, null, null), weight, 0), anchor);
+        add(new Subtree(new Node(file, line, text, null, null), weight, 0), anchor);
     }
 
     void alias(String anchor) {
-        Anchored target = anchors.get(anchor);
+        Subtree target = anchors.get(anchor);
         if (target == null) {
             throw new InputException(Texts.quote("*" + anchor)
                     + " refers to no finished anchor; define it earlier with &, or quote the value");
@@ -50,17 +51,17 @@ final class TreeBuilder {
 
     void begin(boolean map, int line, String anchor) {
         count(1, 1);
-        open.push(new Open(line, map, new ArrayList<>(), values - 1, anchor));
+        open.push(new OpenCollection(line, map, new ArrayList<>(), values - 1, anchor));
         deepest[open.size()] = 0;
     }
 
     void end() {
         int height = deepest[open.size()] + 1;
-        Open done = open.pop();
+        OpenCollection done = open.pop();
         Node node = done.map()
                 ? new Node(file, done.line(), null, null, entries(done.items()))
                 : new Node(file, done.line(), null, List.copyOf(done.items()), null);
-        add(new Anchored(node, values - done.valuesBefore(), height), done.anchor());
+        add(new Subtree(node, values - done.valuesBefore(), height), done.anchor());
     }
 
     Node root() {
@@ -74,7 +75,7 @@ final class TreeBuilder {
         Limits.require(open.size() + height, Limits.NESTING, "levels of lists and maps", "check the brackets");
     }
 
-    private void add(Anchored item, String anchor) {
+    private void add(Subtree item, String anchor) {
         if (!anchor.isEmpty()) {
             anchors.put(anchor, item);
         }
@@ -104,7 +105,7 @@ final class TreeBuilder {
                 merged = value.map("an alias of one map after <<");
                 continue;
             }
-            Node earlier = entries.put(name, value.on(key.line()));
+            Node earlier = entries.put(name, value.atLine(key.line()));
             if (earlier != null) {
                 throw key.fault("the key '" + name + "' is also on line " + earlier.line() + "; remove or rename one");
             }

@@ -20,6 +20,8 @@ import org.tanfit.input.InputException;
 /** Parses YAML from its events, so that no tag can construct an object. */
 final class YamlTree {
     private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
+
+    /** Characters in the buffer at most, so that the longest token spans only some dozens of them. */
     private static final int LARGEST_BUFFER = 1 << 19;
 
     private YamlTree() {}
