@@ -88,6 +88,14 @@ public final class Sensitivity {
         return covariance;
     }
 
+    /**
+     * The variance of {@code gradient' theta} over the textbook one, {@code sigma^2 gradient' (J'J)^+ gradient}. A
+     * profile along that direction must rise by this many times as much. It is 1, as the covariance is the textbook's.
+     */
+    public double varianceRatio(double[] gradient) {
+        return 1;
+    }
+
     /** Columns that span the changes of theta that the data cannot see. */
     public Matrix nullSpace() {
         return nullSpace;
