@@ -14,7 +14,9 @@ record Description(
         Map<String, Formula> constants,
         Map<String, Formula> definitions,
         Map<String, FormulaMatrix> matrices,
-        Map<String, FormulaMatrix> directions) {
+        Map<String, FormulaMatrix> directions,
+        Map<String, Formula> derived,
+        List<List<Formula>> ordered) {
     /** A guard against a mistyped size, which would exhaust the memory before any message. */
     private static final int MAX_STATES = 200_000;
 
@@ -37,7 +39,7 @@ record Description(
                 .map(p ->
                         p.name().equals(name) ? Parameter.of(name, value, value).withUnit(p.unit()) : p)
                 .toList();
-        return new Description(form, place, changed, constants, definitions, matrices, directions);
+        return new Description(form, place, changed, constants, definitions, matrices, directions, derived, ordered);
     }
 
     /** The lengths of the signals x, u, y, v and z, on which all matrices must agree. */

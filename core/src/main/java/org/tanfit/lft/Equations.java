@@ -21,10 +21,10 @@ final class Equations {
     private final Scope scope;
     private final ExprBuilder exprs;
 
-    Equations(Description description) {
+    Equations(Description description, Scope scope) {
         this.description = description;
         sizes = description.sizes();
-        scope = new Scope(description);
+        this.scope = scope;
         exprs = scope.exprs();
     }
 

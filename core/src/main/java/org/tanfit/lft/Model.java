@@ -65,6 +65,22 @@ public interface Model {
     }
 
     /**
+     * The named functions of the parameters that are reported beside them, in the order in which they were declared.
+     * Each is a new workspace of size 1.
+     */
+    default Map<String, Evaluator> derived() {
+        return Map.of();
+    }
+
+    /**
+     * The lists of functions of the parameters that must rise, which picks one labelling of parts that can exchange
+     * their roles. Each is a new workspace that gives the values of one list.
+     */
+    default List<Evaluator> ordered() {
+        return List.of();
+    }
+
+    /**
      * Checks that the model is defined for all parameters within the bounds, as far as samples can show.
      *
      * @throws InputException if it is an LFT whose {@code I - P Dzv} is singular somewhere

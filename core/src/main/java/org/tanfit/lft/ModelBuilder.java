@@ -1,5 +1,7 @@
 package org.tanfit.lft;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,8 @@ public final class ModelBuilder {
     private final Map<String, Formula> definitions = new LinkedHashMap<>();
     private final Map<String, FormulaMatrix> matrices = new LinkedHashMap<>();
     private final Map<String, FormulaMatrix> directions = new LinkedHashMap<>();
+    private final Map<String, Formula> derived = new LinkedHashMap<>();
+    private final List<List<Formula>> ordered = new ArrayList<>();
     private String place = "";
 
     /** Starts a model of this form. */
@@ -69,6 +73,42 @@ public final class ModelBuilder {
         return this;
     }
 
+    /**
+     * Names a quantity to report with its error, such as {@code R1*C1}. It may use parameters, constants, definitions
+     * and earlier derived quantities, but not s.
+     */
+    public ModelBuilder derived(String name, String expression) {
+        return derived(name, Formula.of(expression));
+    }
+
+    /** Names a quantity to report that has a place. */
+    public ModelBuilder derived(String name, Formula expression) {
+        requireName(name, expression.place());
+        if (derived.putIfAbsent(name, expression) != null) {
+            throw declaredTwice(name, expression.place());
+        }
+        return this;
+    }
+
+    /**
+     * Adds a list of quantities that must rise, such as {@code R1*C1, R2*C2}. It picks one labelling of parts that can
+     * exchange their roles.
+     */
+    public ModelBuilder ordered(String... expressions) {
+        return ordered(Arrays.stream(expressions).map(Formula::of).toList());
+    }
+
+    /** Adds a list of quantities that must rise and have places. */
+    public ModelBuilder ordered(List<Formula> expressions) {
+        if (expressions.size() < 2) {
+            throw new InputException(
+                    expressions.isEmpty() ? "" : expressions.get(0).place(),
+                    "an order needs two or more expressions; list them from the least up, as in [R1*C1, R2*C2]");
+        }
+        ordered.add(List.copyOf(expressions));
+        return this;
+    }
+
     /** Sets the matrix with one of the form's {@link Form#keys keys}. */
     public ModelBuilder matrix(String key, FormulaMatrix matrix) {
         if (!form.keys().contains(key)) {
@@ -97,10 +137,24 @@ public final class ModelBuilder {
                 new LinkedHashMap<>(constants),
                 new LinkedHashMap<>(definitions),
                 new LinkedHashMap<>(matrices),
-                new LinkedHashMap<>(directions)));
+                new LinkedHashMap<>(directions),
+                new LinkedHashMap<>(derived),
+                List.copyOf(ordered)));
     }
 
     private String fresh(String name, String where) {
+        requireName(name, where);
+        if (parameters.containsKey(name) || constants.containsKey(name) || definitions.containsKey(name)) {
+            throw declaredTwice(name, where);
+        }
+        return name;
+    }
+
+    private static InputException declaredTwice(String name, String where) {
+        return new InputException(where, "'" + name + "' is declared twice; remove or rename one");
+    }
+
+    private static void requireName(String name, String where) {
         if (!Parser.NAME.matcher(name).matches()) {
             throw new InputException(
                     where, "'" + name + "' is not a name; use letters, digits and _, and no digit first");
@@ -108,9 +162,5 @@ public final class ModelBuilder {
         if (name.equals("s") || name.equals("pi")) {
             throw new InputException(where, "the name '" + name + "' is built in; choose another");
         }
-        if (parameters.containsKey(name) || constants.containsKey(name) || definitions.containsKey(name)) {
-            throw new InputException(where, "'" + name + "' is declared twice; remove or rename one");
-        }
-        return name;
     }
 }

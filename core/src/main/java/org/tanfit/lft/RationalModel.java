@@ -19,6 +19,8 @@ final class RationalModel implements Model {
     private final List<Parameter> parameters;
     private final SystemMatrix system;
     private final EvaluatorFactory evaluators;
+    private final Map<String, Quantities> derived;
+    private final List<Quantities> ordered;
 
     /** The LFT as the user wrote it; null for any other form. */
     private final @Nullable Lft written;
@@ -31,10 +33,13 @@ final class RationalModel implements Model {
     RationalModel(Description description) {
         this.description = description;
         parameters = description.free();
-        Equations equations = new Equations(description);
+        Scope scope = new Scope(description);
+        Equations equations = new Equations(description, scope);
         written = description.form() == Form.LFT ? equations.writtenLft() : null;
         system = written == null ? equations.system() : Equations.system(written);
         evaluators = new EvaluatorFactory(system, parameters);
+        derived = scope.derived();
+        ordered = scope.ordered();
     }
 
     Form form() {
@@ -127,6 +132,16 @@ final class RationalModel implements Model {
         blocks.put(Block.DZV, SparseMatrix.builder(z, v).build());
         blocks.put(Block.P0, SparseMatrix.builder(v, z).build());
         return new Lft(blocks, affine.directions());
+    }
+
+    @Override
+    public Map<String, Evaluator> derived() {
+        return Quantities.evaluators(derived);
+    }
+
+    @Override
+    public List<Evaluator> ordered() {
+        return ordered.stream().map(Quantities::evaluator).toList();
     }
 
     @Override

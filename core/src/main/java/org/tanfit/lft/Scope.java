@@ -43,6 +43,39 @@ final class Scope {
         return exprs;
     }
 
+    /** The derived quantities. From here on their names have a meaning, so read the system first. */
+    Map<String, Quantities> derived() {
+        Map<String, Quantities> derived = new LinkedHashMap<>();
+        description.derived().forEach((name, formula) -> {
+            Expr value = quantity(formula);
+            Expr earlier = names.putIfAbsent(name, value);
+            if (description.names().contains(name) || (earlier != null && !earlier.equals(value))) {
+                throw new InputException(
+                        formula.place(),
+                        "'" + name + "' has a meaning already; give the derived quantity another name");
+            }
+            derived.put(name, new Quantities(List.of(value)));
+        });
+        return derived;
+    }
+
+    /** The lists that must rise, which may name derived quantities. */
+    List<Quantities> ordered() {
+        return description.ordered().stream()
+                .map(list -> new Quantities(list.stream().map(this::quantity).toList()))
+                .toList();
+    }
+
+    private Expr quantity(Formula formula) {
+        Expr value = parse(formula, false);
+        if (value.hasS()) {
+            throw new InputException(
+                    formula.place(),
+                    "'" + formula.text() + "' depends on s, but must be one number; use parameters and constants only");
+        }
+        return value;
+    }
+
     /** The matrix as a sum of expressions times numeric matrices. No key is a sum, except the constant 1. */
     Map<Expr, SparseMatrix> terms(FormulaMatrix matrix) {
         Map<Expr, SparseMatrix.Builder> sums = new LinkedHashMap<>();

@@ -19,7 +19,15 @@ import org.tanfit.lft.Parameter;
 public final class ModelFiles {
     static final List<String> FORMS = List.of("transfer_function", "state_space", "second_order", "circuit", "lft");
     static final List<String> KEYS = Stream.concat(
-                    Stream.of("parameters", "constants", "definitions", "name", "description", "$schema"),
+                    Stream.of(
+                            "parameters",
+                            "constants",
+                            "definitions",
+                            "derived",
+                            "ordered",
+                            "name",
+                            "description",
+                            "$schema"),
                     FORMS.stream())
             .toList();
     static final List<String> PARAMETER_KEYS = List.of("min", "max", "start", "unit", "description");
@@ -53,6 +61,8 @@ public final class ModelFiles {
         formulas(root, "constants").forEach((name, node) -> builder.constant(name, ModelMatrixReader.formula(node)));
         formulas(root, "definitions")
                 .forEach((name, node) -> builder.definition(name, ModelMatrixReader.formula(node)));
+        formulas(root, "derived").forEach((name, node) -> builder.derived(name, ModelMatrixReader.formula(node)));
+        root.find("ordered").ifPresent(node -> addOrders(builder, node));
         addSystem(builder, form, system, new ModelMatrixReader(file, opened));
         return system.within(builder::build);
     }
@@ -74,6 +84,16 @@ public final class ModelFiles {
         return root.find(key)
                 .map(node -> node.map("lines such as 'name: value'"))
                 .orElse(Map.of());
+    }
+
+    /** One list of expressions, or a list of such lists. */
+    private static void addOrders(ModelBuilder builder, Node node) {
+        String form = "a list such as [R1*C1, R2*C2]";
+        List<Node> items = node.list(form);
+        for (Node list : items.stream().allMatch(Node::isList) ? items : List.of(node)) {
+            list.within(() -> builder.ordered(
+                    list.list(form).stream().map(ModelMatrixReader::formula).toList()));
+        }
     }
 
     private static Parameter parameter(String name, Node node) {

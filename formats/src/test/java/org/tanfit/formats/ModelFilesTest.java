@@ -30,6 +30,25 @@ class ModelFilesTest {
         return ModelFiles.read(write(folder, "m.yaml", text));
     }
 
+    @Test
+    void readsDerivedQuantitiesAndOrders() {
+        String head = "parameters: {a: [1, 9], b: [1, 9]}\ndefinitions: {r: a/b}\ntransfer_function: a/(s + b)\n";
+        Model model = model(head + "derived: {tau: 1/b, r: r, area: a*tau^2}\nordered: [[tau, r, 7], [a, b]]");
+        assertThat(model.derived().keySet()).containsExactly("tau", "r", "area");
+        double[] values = new double[1];
+        double[][] gradient = new double[2][1];
+        assertThat(model.derived().get("area").evaluate(new double[] {3, 2}, values, gradient))
+                .isTrue();
+        assertThat(new double[] {values[0], gradient[0][0], gradient[1][0]}).containsExactly(0.75, 0.25, -0.75);
+        values = new double[3];
+        model.fix("a", 3).ordered().get(0).evaluate(new double[] {2}, values, null);
+        assertThat(values).containsExactly(0.5, 1.5, 7);
+        assertThat(model(head + "ordered: [a, b]").ordered()).hasSize(1);
+        assertRefused(() -> model(head + "derived: {x: a*s}"), "m.yaml:4: 'a*s' depends on s");
+        assertRefused(() -> model(head + "derived: {a: 2*b}"), "m.yaml:4: 'a' has a meaning already");
+        assertRefused(() -> model(head + "ordered: [a]"), "m.yaml:4: an order needs two");
+    }
+
     /** All are 1/(2 s + k), which is 0.12 - 0.16i at s = 2i and k = 3. */
     @ParameterizedTest
     @ValueSource(

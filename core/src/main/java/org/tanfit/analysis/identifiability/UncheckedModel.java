@@ -76,6 +76,16 @@ record UncheckedModel(Model model) implements Model {
     }
 
     @Override
+    public Map<String, Evaluator> derived() {
+        return model.derived();
+    }
+
+    @Override
+    public List<Evaluator> ordered() {
+        return model.ordered();
+    }
+
+    @Override
     public void requireWellPosed() {
         // The check reports it as a failed condition instead.
     }
