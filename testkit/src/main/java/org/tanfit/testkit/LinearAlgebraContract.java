@@ -3,9 +3,11 @@ package org.tanfit.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.tanfit.testkit.Specimens.gaussian;
 import static org.tanfit.testkit.Specimens.product;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.ServiceLoader;
@@ -149,50 +151,84 @@ public abstract class LinearAlgebraContract {
 
     @Test
     void svdIsOrthogonalOrderedAndExact() {
-        for (Matrix a : Specimens.all()) {
-            var svd = backend().svd(a);
-            int k = Math.min(a.rows(), a.columns());
-            assertOrthonormal(svd.u(), k);
-            assertOrthonormal(svd.v(), k);
-            for (int i = 0; i < k; i++) {
-                assertThat(svd.value(i)).isGreaterThanOrEqualTo(i + 1 < k ? svd.value(i + 1) : -0.0);
-            }
-            Matrix scaled = Matrix.of(a.rows(), k, (i, j) -> svd.u().get(i, j) * svd.value(j));
-            assertClose(product(scaled, svd.v().transpose()), a, a.norm());
+        Specimens.all().forEach(this::checkSvd);
+    }
+
+    private void checkSvd(Matrix a) {
+        var svd = backend().svd(a);
+        int k = Math.min(a.rows(), a.columns());
+        assertOrthonormal(svd.u(), k);
+        assertOrthonormal(svd.v(), k);
+        for (int i = 0; i < k; i++) {
+            assertThat(svd.value(i)).isGreaterThanOrEqualTo(i + 1 < k ? svd.value(i + 1) : -0.0);
         }
+        Matrix scaled = Matrix.of(a.rows(), k, (i, j) -> svd.u().get(i, j) * svd.value(j));
+        assertClose(product(scaled, svd.v().transpose()), a, a.norm());
     }
 
     @Test
     void hessenbergFormIsAnOrthogonalSimilarity() {
-        for (Matrix a : Specimens.square()) {
-            var form = backend().hessenberg(a);
-            assertOrthonormal(form.q(), a.rows());
-            assertZeroBelow(form.h(), 1);
-            assertClose(product(a, form.q()), product(form.q(), form.h()), a.norm());
-        }
+        Specimens.square().forEach(this::checkHessenberg);
+    }
+
+    private void checkHessenberg(Matrix a) {
+        var form = backend().hessenberg(a);
+        assertOrthonormal(form.q(), a.rows());
+        assertZeroBelow(form.h(), 1);
+        assertClose(product(a, form.q()), product(form.q(), form.h()), a.norm());
     }
 
     /** The sum of the k-th powers of the eigenvalues is the trace of the k-th power, for k up to n. */
     @Test
     void eigenvaluesHaveTheRightPowerSumsAndComeInConjugatePairs() {
-        for (Matrix a : Specimens.square()) {
-            List<Complex> values = backend().eigenvalues(a);
-            assertThat(values)
-                    .hasSize(a.rows())
-                    .containsExactlyInAnyOrderElementsOf(
-                            values.stream().map(Complex::conjugate).toList());
-            double unit = a.norm() == 0 ? 1 : 1 / a.norm();
-            Matrix power = Matrix.identity(a.rows());
-            Complex[] powers = values.stream().map(z -> Complex.ONE).toArray(Complex[]::new);
-            for (int k = 1; k <= a.rows(); k++) {
-                power = product(power, a.times(unit));
-                double difference = 0;
-                for (int i = 0; i < a.rows(); i++) {
-                    powers[i] = powers[i].times(values.get(i).times(unit));
-                    difference += powers[i].re() - power.get(i, i);
-                }
-                assertThat(Math.abs(difference)).as("power %d of %s", k, a).isLessThan(10 * ROUNDING);
+        Specimens.square().forEach(a -> checkEigenvalues(a, a.rows()));
+    }
+
+    private void checkEigenvalues(Matrix a, int highestPower) {
+        List<Complex> values = backend().eigenvalues(a);
+        assertThat(values)
+                .hasSize(a.rows())
+                .containsExactlyInAnyOrderElementsOf(
+                        values.stream().map(Complex::conjugate).toList());
+        double unit = a.norm() == 0 ? 1 : 1 / a.norm();
+        Matrix power = Matrix.identity(a.rows());
+        Complex[] powers = values.stream().map(z -> Complex.ONE).toArray(Complex[]::new);
+        for (int k = 1; k <= highestPower; k++) {
+            power = product(power, a.times(unit));
+            double difference = 0;
+            for (int i = 0; i < a.rows(); i++) {
+                powers[i] = powers[i].times(values.get(i).times(unit));
+                difference += powers[i].re() - power.get(i, i);
             }
+            assertThat(Math.abs(difference)).as("power %d of %s", k, a).isLessThan(10 * ROUNDING);
+        }
+    }
+
+    /** On a thread of its own, so that a routine which never returns fails the test. */
+    @Test
+    void decomposesStructuredMatrices() {
+        threadWatch.remove();
+        assertTimeoutPreemptively(Duration.ofMinutes(5), this::checkStructuredMatrices);
+    }
+
+    private void checkStructuredMatrices() {
+        for (int n : new int[] {4, 8, 35, 50, 77, 120}) {
+            for (Matrix a : Specimens.structured(n)) {
+                checkQr(a);
+                checkSvd(a);
+                checkHessenberg(a);
+                checkEigenvalues(a, 3);
+            }
+        }
+        for (int n = 35; n <= 120; n++) {
+            Matrix a = Specimens.equalEntries(n);
+            Matrix spectrum = Matrix.of(n, 1, (i, j) -> i == 0 ? a.rows() : 0);
+            assertClose(backend().svd(a).values(), spectrum, n);
+            double[] sizes = backend().eigenvalues(a).stream()
+                    .mapToDouble(z -> -z.abs())
+                    .sorted()
+                    .toArray();
+            assertClose(Matrix.column(sizes).times(-1), spectrum, n);
         }
     }
 

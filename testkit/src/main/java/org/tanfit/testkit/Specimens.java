@@ -3,7 +3,6 @@ package org.tanfit.testkit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.tanfit.linalg.Matrix;
 
 /** Seeded matrices of the kinds that break linear-algebra routines, and arithmetic that needs no backend. */
@@ -39,6 +38,44 @@ final class Specimens {
         return all().stream().filter(a -> a.rows() == a.columns()).toList();
     }
 
+    /** Square matrices whose exact structure lets rounding errors repeat, underflow, or stall an iteration. */
+    static List<Matrix> structured(int n) {
+        var random = new Random(n);
+        Matrix column = gaussian(n, 1, random);
+        double square = column.norm() * column.norm();
+        Matrix reflection =
+                Matrix.identity(n).minus(product(column, column.transpose()).times(2 / square));
+        return List.of(
+                equalEntries(n),
+                Matrix.of(n, n, (i, j) -> 0.1),
+                Matrix.of(n, n, (i, j) -> (i + j) % 2 == 0 ? 1 : -1),
+                Matrix.of(n, n, (i, j) -> (i + j) % 2),
+                Matrix.of(n, n, (i, j) -> i + 1),
+                Matrix.of(n, n, (i, j) -> j % 3 - 1),
+                Matrix.of(n, n, (i, j) -> i / 16 == j / 16 ? 1 : 0),
+                product(column, gaussian(1, n, random)),
+                Matrix.of(n, n, (i, j) -> i == j ? 1 - n : 1),
+                reflection,
+                Matrix.identity(n),
+                Matrix.zeros(n, n),
+                Matrix.of(n, n, (i, j) -> j == (i + 1) % n ? 1 : 0),
+                Matrix.of(n, n, (i, j) -> i + j == n - 1 ? 1 : 0),
+                // Swaps that are weakly coupled in a ring, on which the usual shifts make no progress.
+                Matrix.of(n, n, (i, j) -> j == (i ^ 1) ? 1 : i % 2 == 0 && (j + 1) % n == i ? 1e-9 : 0),
+                Matrix.of(n, n, (i, j) -> j == i || j == i + 1 ? 1 : 0),
+                Matrix.of(n, n, (i, j) -> i == j + 1 ? 1 : 0),
+                Matrix.of(n, n, (i, j) -> i >= j ? 1 : 0),
+                Matrix.of(n, n, (i, j) -> Math.abs(i - j) == 1 ? i - j : 0),
+                Matrix.of(n, n, (i, j) -> Math.pow(10, -2.0 * (i + j))),
+                Matrix.of(n, n, (i, j) -> random.nextGaussian() * Math.pow(10, -3.0 * (n - 1 - i))),
+                Matrix.of(n, n, (i, j) -> 1.0 / (i + j + 1)));
+    }
+
+    /** All ones. Its eigenvalues and singular values are n and zeros. */
+    static Matrix equalEntries(int n) {
+        return Matrix.of(n, n, (i, j) -> 1);
+    }
+
     private static List<Matrix> kinds(int m, int n, Random random) {
         int rank = Math.min(m, n) / 2;
         return List.of(
@@ -62,11 +99,14 @@ final class Specimens {
 
     /** The product by its definition. */
     static Matrix product(Matrix a, Matrix b) {
-        return Matrix.of(
-                a.rows(),
-                b.columns(),
-                (i, j) -> IntStream.range(0, a.columns())
-                        .mapToDouble(k -> a.get(i, k) * b.get(k, j))
-                        .sum());
+        double[][] right = b.transpose().toArray();
+        double[][] left = a.toArray();
+        return Matrix.of(a.rows(), b.columns(), (i, j) -> {
+            double sum = 0;
+            for (int k = 0; k < a.columns(); k++) {
+                sum += left[i][k] * right[j][k];
+            }
+            return sum;
+        });
     }
 }

@@ -3,8 +3,6 @@ package org.tanfit.backend.ojalgo;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.decomposition.EvD1D;
 import org.ojalgo.matrix.decomposition.LU;
 import org.ojalgo.matrix.decomposition.SingularValue;
@@ -86,7 +84,9 @@ public final class OjalgoBackend implements LinearAlgebra {
     public Svd svd(Matrix a) {
         return CheckedRoutines.svd(a, tall -> {
             SingularValue<Double> svd = SingularValue.R064.make(SINGLE_THREAD_SIZE, SINGLE_THREAD_SIZE);
-            requireConverged(svd.decompose(raw(tall)), "singular value");
+            if (!svd.decompose(raw(tall))) {
+                throw new ArithmeticException("ojAlgo's singular value decomposition did not converge");
+            }
             double[] values = new double[tall.columns()];
             svd.getSingularValues(values);
             return new Svd(matrix(svd.getU()), Matrix.column(values), matrix(svd.getV()));
@@ -107,16 +107,8 @@ public final class OjalgoBackend implements LinearAlgebra {
 
     @Override
     public List<Complex> eigenvalues(Matrix a) {
-        return CheckedRoutines.eigenvalues(a, balanced -> {
-            Eigenvalue<Double> eigen = Eigenvalue.R064.make(SINGLE_THREAD_SIZE, false);
-            requireConverged(eigen.computeValuesOnly(raw(balanced)), "eigenvalue");
-            double[] re = new double[balanced.rows()];
-            double[] im = new double[balanced.rows()];
-            eigen.getEigenvalues(re, Optional.of(im));
-            return IntStream.range(0, re.length)
-                    .mapToObj(i -> new Complex(re[i], im[i]))
-                    .toList();
-        });
+        return CheckedRoutines.eigenvalues(
+                a, balanced -> FrancisQr.eigenvalues(hessenberg(balanced).h()));
     }
 
     private static double[][] product(double[][] left, RawStore right) {
@@ -139,12 +131,6 @@ public final class OjalgoBackend implements LinearAlgebra {
             }
             return Matrix.of(b.rows(), b.columns(), (i, j) -> columns[j][i]);
         });
-    }
-
-    private static void requireConverged(boolean converged, String kind) {
-        if (!converged) {
-            throw new ArithmeticException("ojAlgo's " + kind + " decomposition did not converge");
-        }
     }
 
     private static RawStore raw(Matrix a) {

@@ -3,6 +3,8 @@ package org.tanfit.linalg.shared;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.tanfit.linalg.Complex;
@@ -16,7 +18,8 @@ import org.tanfit.linalg.SparseMatrix;
 /**
  * Wraps a library's routines in the backend contract. Each routine sees only finite, non-empty matrices of fitting
  * sizes. An orthogonal decomposition sees a non-zero one, scaled exactly so that its largest entry is near one: the
- * libraries' absolute thresholds and unguarded squares then do no harm.
+ * libraries' absolute thresholds and unguarded squares then do no harm. Its result is checked, so it is right or there is
+ * an {@link ArithmeticException}.
  */
 public final class CheckedRoutines {
     /** A scaling must shrink a row and its column to this share, so that the sweeps end (Parlett and Reinsch, 1969). */
@@ -72,10 +75,9 @@ public final class CheckedRoutines {
         if (scale == 0) {
             return new Qr(identityColumns(a.rows(), k), Matrix.zeros(k, a.columns()));
         }
-        Qr qr = routine.apply(a.times(1 / scale));
-        return new Qr(
-                qr.q(),
-                Matrix.of(k, a.columns(), (i, j) -> i > j ? 0 : scale * qr.r().get(i, j)));
+        Qr qr = checked(
+                a.times(1 / scale), routine.andThen(raw -> new Qr(raw.q(), zeroBelow(raw.r(), 0))), FactorCheck::holds);
+        return new Qr(qr.q(), qr.r().times(scale));
     }
 
     /** The thin SVD. The routine sees no matrix with more columns than rows. */
@@ -89,7 +91,7 @@ public final class CheckedRoutines {
         if (scale == 0) {
             return new Svd(identityColumns(a.rows(), k), Matrix.zeros(k, 1), identityColumns(k, k));
         }
-        Svd svd = routine.apply(a.times(1 / scale));
+        Svd svd = checked(a.times(1 / scale), routine, FactorCheck::holds);
         return new Svd(svd.u(), svd.values().times(scale), svd.v());
     }
 
@@ -100,10 +102,11 @@ public final class CheckedRoutines {
         if (scale == 0 || n < 3) {
             return new Hessenberg(Matrix.identity(n), a);
         }
-        Hessenberg form = routine.apply(a.times(1 / scale));
-        return new Hessenberg(
-                form.q(),
-                Matrix.of(n, n, (i, j) -> i > j + 1 ? 0 : scale * form.h().get(i, j)));
+        Hessenberg form = checked(
+                a.times(1 / scale),
+                routine.andThen(raw -> new Hessenberg(raw.q(), zeroBelow(raw.h(), 1))),
+                FactorCheck::holds);
+        return new Hessenberg(form.q(), form.h().times(scale));
     }
 
     /** The eigenvalues. The routine sees a balanced matrix, so the units of the states do not cost digits. */
@@ -114,9 +117,38 @@ public final class CheckedRoutines {
         }
         Matrix balanced = balanced(a);
         double scale = scale(balanced);
-        return routine.apply(balanced.times(1 / scale)).stream()
+        return checked(balanced.times(1 / scale), routine, FactorCheck::holds).stream()
                 .map(z -> z.times(scale))
                 .toList();
+    }
+
+    /**
+     * A routine's result, if it passes the check. Exact structure can defeat a routine: among equal entries, what each
+     * reflection leaves is again of rank one, and shrinks until it underflows. So a second try is made with noise in the
+     * last bit of the largest entry, which is no more than the routine's own rounding.
+     */
+    private static <T> T checked(Matrix a, Function<Matrix, T> routine, BiPredicate<Matrix, T> check) {
+        Optional<T> first = attempt(a, routine).filter(result -> check.test(a, result));
+        return first.or(() -> attempt(dithered(a), routine).filter(result -> check.test(a, result)))
+                .orElseThrow(() -> new ArithmeticException(
+                        "the decomposition of a " + size(a) + " matrix did not converge; try another backend"));
+    }
+
+    private static <T> Optional<T> attempt(Matrix a, Function<Matrix, T> routine) {
+        try {
+            return Optional.of(routine.apply(a));
+        } catch (ArithmeticException notConverged) {
+            return Optional.empty();
+        }
+    }
+
+    private static Matrix dithered(Matrix a) {
+        var random = new SplittableRandom(0);
+        return Matrix.of(a.rows(), a.columns(), (i, j) -> a.get(i, j) + Math.ulp(2.0) * random.nextDouble(-1, 1));
+    }
+
+    private static Matrix zeroBelow(Matrix a, int subdiagonals) {
+        return Matrix.of(a.rows(), a.columns(), (i, j) -> i > j + subdiagonals ? 0 : a.get(i, j));
     }
 
     /**
