@@ -1,6 +1,7 @@
 package org.tanfit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.stream.IntStream;
@@ -93,5 +94,17 @@ class ModelsTest {
                 .parameter("k", 1, 9)
                 .build();
         assertThatThrownBy(loop::requireWellPosed).hasMessageContaining("k = 4.000");
+    }
+
+    @Test
+    void anLftWhoseDeterminantUnderflowsIsWellPosed() {
+        Matrix one = Matrix.identity(1);
+        Matrix row = Matrix.of(1, 110, (i, j) -> 1);
+        Model loop = Models.lft(one, one, row, one, row.transpose())
+                .matrix("Dzv", FormulaMatrix.of(Matrix.identity(110)))
+                .direction("k", FormulaMatrix.of(Matrix.identity(110)))
+                .parameter("k", 0.999, 0.9995)
+                .build();
+        assertThatCode(loop::requireWellPosed).doesNotThrowAnyException();
     }
 }

@@ -67,8 +67,22 @@ final class WellPosedness {
         return below == at && at == above ? at : 0;
     }
 
+    /** From the signs of the pivots, as their product may underflow. */
     private static double determinantSign(RealMatrix matrix) {
-        return Math.signum(new LUDecomposition(matrix, Double.MIN_NORMAL).getDeterminant());
+        var lu = new LUDecomposition(matrix, Double.MIN_NORMAL);
+        if (!lu.getSolver().isNonSingular()) {
+            return 0;
+        }
+        RealMatrix upper = lu.getU();
+        int[] rows = lu.getPivot();
+        double sign = 1;
+        for (int i = 0; i < rows.length; i++) {
+            sign *= Math.signum(upper.getEntry(i, i));
+            for (int j = 0; j < i; j++) {
+                sign *= rows[j] > rows[i] ? -1 : 1;
+            }
+        }
+        return sign;
     }
 
     private static InputException illPosed(List<Parameter> parameters, double[] theta, String place) {
