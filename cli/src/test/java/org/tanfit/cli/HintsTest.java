@@ -2,10 +2,13 @@ package org.tanfit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tanfit.Models;
 import org.tanfit.Recovery;
 import org.tanfit.analysis.Hints;
 import org.tanfit.analysis.Result;
@@ -13,11 +16,16 @@ import org.tanfit.formats.DataFiles;
 import org.tanfit.formats.ModelFiles;
 import org.tanfit.formats.ReadOptions;
 import org.tanfit.inject.Configuration;
+import org.tanfit.lft.Model;
+import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
+import org.tanfit.rtim.Data;
+import org.tanfit.rtim.FrequencyResponse;
+import org.tanfit.rtim.Simulator;
 
 class HintsTest extends Workbench {
     private static final String NARROW = "parameters: {g: [1, 4], a: [2, 5]}\ntransfer_function: g/(s + a)";
@@ -61,6 +69,35 @@ class HintsTest extends Workbench {
                 .contains("2 pi: multiplied", "rad/s are really Hz");
         assertThat(warnings(NARROW, omega -> lag(2, 3).apply(omega / (2 * Math.PI)), "search"))
                 .contains("2 pi: divided", "Hz are really rad/s");
+    }
+
+    @Test
+    void theSignIsNotBlamedForTheFailureOfAnotherSolver() {
+        Solver stuck = new Solver() {
+            @Override
+            public String id() {
+                return "stuck";
+            }
+
+            @Override
+            public Outcome solve(Problem problem, Run run) {
+                return new Outcome(List.<double[]>of(new double[] {1e-3, 1e3}), Outcome.Reach.SEARCHED, "gave up", 1);
+            }
+        };
+        // Conjugated data also fit, with the sign of a reversed, and far better than the stuck solver's point.
+        Model model = Models.transferFunction("g/(1 + s/a)")
+                .parameter("g", 1e-3, 10)
+                .parameter("a", -1e3, 1e3)
+                .build();
+        var sweep = FrequencyResponse.of(IntStream.range(1, 20)
+                .mapToObj(k -> new Probe(new Complex(0, k), 0, 0, 0))
+                .toList());
+        Configuration installed = Configuration.installed();
+        var algebra = installed.backend();
+        Data data = Data.of(sweep, Simulator.of(model, sweep, algebra).values(new double[] {2, 3}));
+        Result result = Result.of(stuck, Problem.of(model, List.of(data), algebra), Run.defaults());
+        assertThat(result.poorFit()).isTrue();
+        assertThat(Hints.of(result, installed.solver(), Run.defaults())).isEmpty();
     }
 
     @Test

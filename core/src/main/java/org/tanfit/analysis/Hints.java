@@ -62,21 +62,24 @@ public final class Hints {
             return List.of();
         }
         Hints hints = new Hints(result, solver, run.start());
-        boolean sign = hints.doubtsSign();
-        boolean frequency = hints.doubtsFrequency();
-        if (!sign && !frequency) {
+        if (!hints.doubtsSign() && !hints.doubtsFrequency()) {
             return List.of();
         }
-        if (result.outcome().reach() == Outcome.Reach.LOCAL) {
-            // A local fit may be bad only because of its start.
-            return hints.refit(result.problem().data())
-                    .filter(searched -> searched.outcome().reach() != Outcome.Reach.LOCAL)
-                    .map(searched -> of(searched, solver, hints.run))
-                    .orElse(List.of());
-        }
-        return (sign ? hints.sign() : Optional.<String>empty())
-                .or(() -> frequency ? hints.frequency() : Optional.empty()).stream()
-                        .toList();
+        // Like is compared with like: the fit may be bad only because of its solver or its start.
+        Optional<Result> baseline =
+                result.solver().equals(solver.id()) && result.outcome().reach() != Outcome.Reach.LOCAL
+                        ? Optional.of(result)
+                        : hints.refit(result.problem().data());
+        return baseline
+                .filter(searched -> searched.outcome().reach() != Outcome.Reach.LOCAL)
+                .flatMap(searched -> new Hints(searched, solver, hints.run).misreading())
+                .stream()
+                .toList();
+    }
+
+    private Optional<String> misreading() {
+        return (doubtsSign() ? sign() : Optional.<String>empty())
+                .or(() -> doubtsFrequency() ? frequency() : Optional.empty());
     }
 
     private boolean doubtsSign() {
