@@ -1,17 +1,15 @@
 package org.tanfit.analysis;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.analysis.identifiability.IdentifiabilityCheck;
 import org.tanfit.analysis.identifiability.PointCheck;
+import org.tanfit.analysis.identifiability.SamplePoints;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
@@ -27,12 +25,6 @@ import org.tanfit.rtim.Experiment;
  * them to a solver. Immutable.
  */
 public final class Recoverability {
-    /** The size of the Latin hypercube sample (McKay, Beckman and Conover, 1979). Each point costs a whole search. */
-    private static final int POINTS = 5;
-
-    /** A sample keeps this share of its stratum from both edges, so that no parameter sits on a bound. */
-    private static final double INSET = 0.1;
-
     /** From the worst to the best. */
     private static final List<Verdict> SEVERITY =
             List.of(Verdict.NOT_IDENTIFIABLE, Verdict.AMBIGUOUS, Verdict.LOCALLY_UNIQUE, Verdict.UNIQUE);
@@ -61,33 +53,22 @@ public final class Recoverability {
                         + "; change it, or widen them");
             }
         }
-        return of(List.of(theta.clone()), model, experiment, solver, algebra, run);
+        return of(List.of(theta.clone()), new IdentifiabilityCheck(model, experiment, solver, algebra), run);
     }
 
     /**
      * The check at five points that the run's seed spreads over the bounds: each parameter visits each fifth of its range.
+     * One whose bounds include zero is also tried at sizes far below them.
      *
      * @throws InputException if the experiment does not fit the model
      */
     public static Recoverability sampled(
             Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
-        Random random = new Random(new SplittableRandom(run.seed()).nextLong());
-        double[][] thetas = new double[POINTS][model.parameters().size()];
-        for (int i = 0; i < model.parameters().size(); i++) {
-            List<Integer> strata =
-                    new ArrayList<>(IntStream.range(0, POINTS).boxed().toList());
-            Collections.shuffle(strata, random);
-            for (int k = 0; k < POINTS; k++) {
-                thetas[k][i] =
-                        model.parameters().get(i).at((strata.get(k) + random.nextDouble(INSET, 1 - INSET)) / POINTS);
-            }
-        }
-        return of(List.of(thetas), model, experiment, solver, algebra, run);
+        IdentifiabilityCheck check = new IdentifiabilityCheck(model, experiment, solver, algebra);
+        return of(SamplePoints.of(model.parameters(), run.seed(), check::poorlyDetermined), check, run);
     }
 
-    private static Recoverability of(
-            List<double[]> thetas, Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
-        IdentifiabilityCheck check = new IdentifiabilityCheck(model, experiment, solver, algebra);
+    private static Recoverability of(List<double[]> thetas, IdentifiabilityCheck check, Run run) {
         Run started = run.start();
         return new Recoverability(thetas.stream()
                 .map(theta -> new Point(check.at(theta, started)))

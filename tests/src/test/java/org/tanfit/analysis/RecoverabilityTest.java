@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,7 @@ import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Rtim;
 import org.tanfit.rtim.Simulator;
+import org.tanfit.solver.gradient.SearchSolver;
 import org.tanfit.tests.Matrices;
 import org.tanfit.tests.OnEachBackend;
 
@@ -257,6 +259,21 @@ class RecoverabilityTest extends OnEachBackend {
         assertThat(check.points()).hasSize(5);
         assertThat(check.verdict()).isEqualTo(Verdict.LOCALLY_UNIQUE);
         assertThat(check.warnings()).anyMatch(text -> text.contains("did not find"));
+    }
+
+    @Test
+    void boundsFromZeroAreSampledAtSizesThatTheExperimentSees() {
+        Model arc = Models.circuit("R0-p(R1,C1)")
+                .parameter("R0", 0, 1e6)
+                .parameter("R1", 0, 1e6)
+                .parameter("C1", 0, 1)
+                .build();
+        Experiment band = FrequencyResponse.of(IntStream.range(3, 7)
+                .mapToObj(k -> new Probe(new Complex(0, Math.pow(10, k)), 0, 0, 0))
+                .toList());
+        Recoverability check = Recoverability.sampled(arc, band, new SearchSolver(), backend(), Run.defaults());
+        assertThat(check.verdict()).isEqualTo(Verdict.UNIQUE);
+        assertThat(check.points()).anyMatch(point -> point.parameters().get("C1") < 1e-4);
     }
 
     @Test

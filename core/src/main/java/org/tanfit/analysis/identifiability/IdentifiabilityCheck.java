@@ -14,6 +14,7 @@ import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
+import org.tanfit.recovery.shared.Sensitivity;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.Readout;
@@ -21,6 +22,9 @@ import org.tanfit.rtim.Simulator;
 
 /** Checks an experiment at given parameters: simulates it, tests the conditions, and fits the exact data. */
 public final class IdentifiabilityCheck {
+    /** A relative error that leaves room to spare: it is 100,000 times the noise of exact data. */
+    private static final double WELL_DETERMINED = 1e-4;
+
     private final Model model;
     private final Experiment experiment;
     private final Solver solver;
@@ -67,6 +71,16 @@ public final class IdentifiabilityCheck {
         IntStream.range(0, theta.length)
                 .forEach(i -> named.put(model.parameters().get(i).name(), theta[i]));
         return new PointCheck(named, conditions, robustness.gain(), result.orElse(null), warnings);
+    }
+
+    /** How many parameters the exact data at {@code theta} fix only poorly, by their Jacobian; all if there are no data. */
+    public int poorlyDetermined(double[] theta) {
+        return exactProblem(theta, new ArrayList<>())
+                .map(exact -> new Sensitivity(exact, exact.misfit(), theta, exact.sigma(0)))
+                .map(sensitivity -> (int) IntStream.range(0, theta.length)
+                        .filter(i -> !(sensitivity.std(i) <= WELL_DETERMINED * Math.abs(theta[i])))
+                        .count())
+                .orElse(theta.length);
     }
 
     /** The problem of the exact data; empty, with a warning, if the model gives none here or only zeros. */

@@ -1,5 +1,7 @@
 package org.tanfit.solver.gradient.search;
 
+import static org.tanfit.recovery.shared.Magnitudes.MAX_DECADES_TO_ZERO;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +11,7 @@ import org.hipparchus.random.SobolSequenceGenerator;
 import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Optimum;
+import org.tanfit.recovery.shared.Magnitudes;
 
 /**
  * The sequence of starts: Sobol points with a random shift (Cranley and Patterson, 1976), and perturbations of the best
@@ -19,9 +22,6 @@ final class StartGenerator {
      * One start in this many is a random hop. The other kinds of hop are rarer, to leave room for independent starts.
      */
     private static final int HOP_EVERY = 3;
-
-    /** A parameter whose bounds include zero may be far smaller than they are: down to a billionth is tried. */
-    private static final double MAX_DECADES_TO_ZERO = 9;
 
     /** The longest hop along a valley, in standard errors: well past the confidence margin, to leave the basin. */
     private static final double MAX_VALLEY_ERRORS = 8;
@@ -94,12 +94,8 @@ final class StartGenerator {
         return point;
     }
 
-    /** Bounds about zero say little of a parameter's size, so its value is moved up to some decades towards zero. */
     private double value(int i, double fraction, double decades) {
-        Parameter parameter = parameters.get(i);
-        return parameter.isLogarithmic()
-                ? parameter.at(fraction)
-                : parameter.at(fraction) * Math.pow(10, -decades * random.nextDouble());
+        return Magnitudes.draw(parameters.get(i), fraction, decades, random);
     }
 
     /** Moves some standard errors along the direction in which one parameter is least sure, by a factor of 30 at most. */
