@@ -11,21 +11,31 @@ public final class Data {
     private final Experiment experiment;
     private final double[] values;
     private final @Nullable SparseMatrix covariance;
-    private final NoiseModel noise;
+    private final @Nullable NoiseModel chosenNoise;
+    private final boolean robust;
     private final String name;
+    private final int @Nullable [] rows;
 
     private Data(
-            Experiment experiment, double[] values, @Nullable SparseMatrix covariance, NoiseModel noise, String name) {
+            Experiment experiment,
+            double[] values,
+            @Nullable SparseMatrix covariance,
+            @Nullable NoiseModel chosenNoise,
+            boolean robust,
+            String name,
+            int @Nullable [] rows) {
         this.experiment = experiment;
         this.values = values;
         this.covariance = covariance;
-        this.noise = noise;
+        this.chosenNoise = chosenNoise;
+        this.robust = robust;
         this.name = name;
+        this.rows = rows;
     }
 
     /**
-     * Values in the order that the experiment's kind states. The noise is relative for a frequency response, and
-     * otherwise absolute.
+     * Values in the order that the experiment's kind states. A fit starts from relative noise for a frequency
+     * response and otherwise from absolute noise, and tests that against its residuals.
      *
      * @throws InputException if there are none, or one is not finite
      */
@@ -38,18 +48,37 @@ public final class Data {
                 throw new InputException("measured number " + (i + 1) + " is not finite; correct or remove it");
             }
         }
-        NoiseModel noise = experiment instanceof FrequencyResponse ? NoiseModel.RELATIVE : NoiseModel.ABSOLUTE;
-        return new Data(experiment, values.clone(), null, noise, "");
+        return new Data(experiment, values.clone(), null, null, false, "", null);
     }
 
     /** These data with the name that messages about them start with. */
     public Data named(String text) {
-        return new Data(experiment, values, covariance, noise, text);
+        return new Data(experiment, values, covariance, chosenNoise, robust, text, rows);
     }
 
-    /** These data with a noise model. A known covariance still takes precedence. */
+    /** These data with exactly this noise model, and its textbook errors. A known covariance still takes precedence. */
     public Data withNoise(NoiseModel model) {
-        return new Data(experiment, values, covariance, model, name);
+        return new Data(experiment, values, covariance, model, robust, name, rows);
+    }
+
+    /** These data, to be fitted without their outliers. */
+    public Data withRobustFit() {
+        return new Data(experiment, values, covariance, chosenNoise, true, name, rows);
+    }
+
+    /**
+     * These data with the row of each measured number, such as its line in a file, by which an outlier is named.
+     *
+     * @throws InputException if there is not one for each number
+     */
+    public Data withRows(int[] rowOfEachNumber) {
+        if (rowOfEachNumber.length != values.length) {
+            throw new InputException(
+                    name,
+                    "there are " + rowOfEachNumber.length + " rows; give one for each of the " + values.length
+                            + " measured numbers");
+        }
+        return new Data(experiment, values, covariance, chosenNoise, robust, name, rowOfEachNumber.clone());
     }
 
     /**
@@ -80,7 +109,7 @@ public final class Data {
                     "the covariance is " + matrix.rows() + " x " + matrix.columns()
                             + "; give it a row and a column for each of the " + values.length + " measured numbers");
         }
-        return new Data(experiment, values, matrix, noise, name);
+        return new Data(experiment, values, matrix, chosenNoise, robust, name, rows);
     }
 
     /**
@@ -95,7 +124,13 @@ public final class Data {
             int[] kept = band.kept();
             double[] part = Arrays.stream(kept).mapToDouble(i -> values[i]).toArray();
             return new Data(
-                    band.experiment(), part, covariance == null ? null : covariance.select(kept, kept), noise, name);
+                    band.experiment(),
+                    part,
+                    covariance == null ? null : covariance.select(kept, kept),
+                    chosenNoise,
+                    robust,
+                    name,
+                    Arrays.stream(kept).map(this::row).toArray());
         } catch (InputException e) {
             throw e.at(name);
         }
@@ -116,9 +151,36 @@ public final class Data {
         return Optional.ofNullable(covariance);
     }
 
-    /** The noise model that holds when no covariance is known. */
+    /** The noise model for when no covariance is known: the chosen one, or else the one that a fit starts from. */
     public NoiseModel noise() {
-        return noise;
+        if (chosenNoise != null) {
+            return chosenNoise;
+        }
+        return experiment instanceof FrequencyResponse ? NoiseModel.RELATIVE : NoiseModel.ABSOLUTE;
+    }
+
+    /** Whether the noise model was chosen by {@link #withNoise}. */
+    public boolean isNoiseChosen() {
+        return chosenNoise != null;
+    }
+
+    /** Whether a fit leaves out their outliers. */
+    public boolean isRobust() {
+        return robust;
+    }
+
+    /**
+     * The row of a measured number. Unless {@link #withRows} gave them, rows count from 1: the samples of a frequency
+     * response, and the numbers of any other experiment.
+     */
+    public int row(int number) {
+        if (rows != null) {
+            return rows[number];
+        }
+        return 1
+                + (experiment instanceof FrequencyResponse response
+                        ? (int) ((long) number * response.rows().size() / values.length)
+                        : number);
     }
 
     /** The name, or empty. */

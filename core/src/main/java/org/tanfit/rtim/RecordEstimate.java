@@ -55,7 +55,7 @@ public final class RecordEstimate {
 
     /** The data to fit, with their covariance if the record shows its noise. */
     public Data data() {
-        Data data = data(NoiseModel.ABSOLUTE);
+        Data data = rtim.measured(gamma).named(name);
         return covariance == null ? data : data.withCovariance(covariance);
     }
 

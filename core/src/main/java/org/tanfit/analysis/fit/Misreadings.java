@@ -2,6 +2,7 @@ package org.tanfit.analysis.fit;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.rtim.Data;
@@ -65,7 +66,12 @@ public final class Misreadings {
     }
 
     private static Data like(Data original, Data changed, Optional<SparseMatrix> covariance) {
-        Data data = changed.named(original.name()).withNoise(original.noise());
+        Data data = changed.named(original.name())
+                .withRows(IntStream.range(0, original.values().length)
+                        .map(original::row)
+                        .toArray());
+        data = original.isNoiseChosen() ? data.withNoise(original.noise()) : data;
+        data = original.isRobust() ? data.withRobustFit() : data;
         return covariance.map(data::withCovariance).orElse(data);
     }
 }

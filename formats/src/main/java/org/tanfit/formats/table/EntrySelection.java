@@ -54,7 +54,9 @@ record EntrySelection(int output, int input) {
         parsed.data().ifPresent(data -> {
             double[] values = data.values();
             Data part = Data.of(
-                    kept, Arrays.stream(numbers).mapToDouble(k -> values[k]).toArray());
+                            kept,
+                            Arrays.stream(numbers).mapToDouble(k -> values[k]).toArray())
+                    .withRows(Arrays.stream(numbers).map(data::row).toArray());
             parsed.set(data.covariance()
                     .map(c -> part.withCovariance(c.select(numbers, numbers)))
                     .orElse(part));

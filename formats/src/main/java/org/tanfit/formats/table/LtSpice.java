@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.tanfit.formats.text.LineCursor;
 import org.tanfit.formats.text.Numbers;
 import org.tanfit.formats.text.Source;
@@ -44,6 +45,7 @@ public final class LtSpice {
         List<String> names = cells(Objects.requireNonNull(Separator.nextLine(lines)));
         List<Probe> probes = new ArrayList<>();
         var values = DoubleStream.builder();
+        var rows = IntStream.builder();
         try {
             for (String line = Separator.nextLine(lines); line != null; line = Separator.nextLine(lines)) {
                 if (line.startsWith("Step Information")) {
@@ -63,6 +65,7 @@ public final class LtSpice {
                             new Complex(0, Numbers.RADIANS_PER_CYCLE * Numbers.finite(cells.get(0))), 0, j - 1, 0));
                     Complex z = value(cells.get(j));
                     values.add(z.re()).add(z.im());
+                    rows.add(lines.number()).add(lines.number());
                 }
             }
         } catch (InputException e) {
@@ -72,7 +75,8 @@ public final class LtSpice {
         for (int j = 1; j < names.size(); j++) {
             parsed.note("output " + j + ": " + Texts.quote(names.get(j)));
         }
-        parsed.set(Data.of(FrequencyResponse.of(probes), values.build().toArray()));
+        parsed.set(Data.of(FrequencyResponse.of(probes), values.build().toArray())
+                .withRows(rows.build().toArray()));
     }
 
     private static List<String> cells(String line) {

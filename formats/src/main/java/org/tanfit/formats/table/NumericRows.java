@@ -52,8 +52,13 @@ final class NumericRows {
         return chunks.get(row / rowsPerChunk)[row % rowsPerChunk * (width + 1) + column];
     }
 
+    /** Its line in the file, or its place in a list, counted from 1. */
+    int line(int row) {
+        return (int) ((long) get(row, width) >> RANK_BITS);
+    }
+
     String place(int row) {
-        return places.apply((int) ((long) get(row, width) >> RANK_BITS));
+        return places.apply(line(row));
     }
 
     int rank(int row) {

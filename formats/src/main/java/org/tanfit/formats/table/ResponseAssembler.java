@@ -28,6 +28,7 @@ final class ResponseAssembler {
     private final ParsedContent parsed;
     private final List<Probe> probes = new ArrayList<>();
     private final DoubleStream.Builder values = DoubleStream.builder();
+    private final IntStream.Builder lines = IntStream.builder();
     private final DoubleStream.Builder std = DoubleStream.builder();
     private final Map<Role, double[]> commonColumns = new HashMap<>();
 
@@ -118,7 +119,8 @@ final class ResponseAssembler {
             parsed.set(experiment);
             return;
         }
-        Data data = Data.of(experiment, values.build().toArray());
+        Data data = Data.of(experiment, values.build().toArray())
+                .withRows(lines.build().toArray());
         double[] deviations = std.build().toArray();
         parsed.set(deviations.length == 0 ? data : data.withStd(deviations));
     }
@@ -142,6 +144,7 @@ final class ResponseAssembler {
             Complex z =
                     value(entry.first().role(), entry.a()[row], entry.second().role(), entry.b()[row]);
             values.add(z.re()).add(z.im());
+            lines.add(rows.line(row)).add(rows.line(row));
             if (commonColumns.containsKey(Role.STD) || commonColumns.containsKey(Role.STD_RE)) {
                 std.add(deviation(row, Role.STD_RE)).add(deviation(row, Role.STD_IM));
             }

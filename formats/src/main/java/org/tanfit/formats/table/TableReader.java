@@ -73,10 +73,10 @@ public final class TableReader {
                 .map(binding -> nodes.get(binding.column())
                         .list(axis.size(), axis.size() + " numbers, as the other lists have"))
                 .toList();
-        var rows = new NumericRows(bindings.size(), row -> axis.get(row).place());
+        var rows = new NumericRows(bindings.size(), line -> axis.get(line - 1).place());
         for (int i = 0; i < axis.size(); i++) {
             int row = i;
-            rows.add(cells.stream().mapToDouble(list -> list.get(row).number()).toArray(), i, i);
+            rows.add(cells.stream().mapToDouble(list -> list.get(row).number()).toArray(), i + 1, i);
         }
         for (int j : all) {
             if (columns.isEmpty() && headings.get(j).family() == Role.NONE) {

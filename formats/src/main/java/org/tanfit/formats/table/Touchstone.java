@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.formats.text.Limits;
 import org.tanfit.formats.text.LineCursor;
@@ -44,11 +45,16 @@ public final class Touchstone {
     private final ParsedContent parsed;
     private final List<Probe> probes = new ArrayList<>();
     private final DoubleStream.Builder values = DoubleStream.builder();
+    private final IntStream.Builder rows = IntStream.builder();
     private final Map<String, String> keywords = new HashMap<>();
     private @Nullable TouchstoneOptions options;
     private int ports;
     private double[] point = {};
     private int filled;
+
+    /** The line on which the present frequency stands. */
+    private int firstLine;
+
     private int frequencies;
     private double lastFrequency = Double.NEGATIVE_INFINITY;
 
@@ -174,6 +180,7 @@ public final class Touchstone {
                     + ", which does not fit the " + point.length + " for each frequency of "
                     + Texts.count(ports, "port") + "; check it and the line before it");
         }
+        firstLine = filled == 0 ? lines.number() : firstLine;
         for (String word : words) {
             point[filled++] = Numbers.finite(word);
         }
@@ -268,6 +275,7 @@ public final class Touchstone {
                         .times(isVersion2() ? 1 : stated.scale(output, input));
                 probes.add(new Probe(s, 0, output, input));
                 values.add(z.re()).add(z.im());
+                rows.add(firstLine).add(firstLine);
             }
         }
         lastFrequency = point[0];
@@ -299,6 +307,7 @@ public final class Touchstone {
                     "the inputs and outputs are the mixed modes " + Texts.quote(keywords.get("mixed-mode order"))
                             + ", in this order");
         }
-        parsed.set(Data.of(FrequencyResponse.of(probes), values.build().toArray()));
+        parsed.set(Data.of(FrequencyResponse.of(probes), values.build().toArray())
+                .withRows(rows.build().toArray()));
     }
 }
