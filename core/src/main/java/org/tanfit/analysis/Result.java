@@ -23,10 +23,10 @@ public final class Result {
     /** Made on first use, as a study never asks for it. Threads that race make equal values. */
     private volatile @Nullable Diagnosis diagnosis;
 
-    private Result(String solver, Fit fit, long begin) {
+    private Result(String solver, Fit solved, long begin) {
         this.solver = solver;
-        this.fit = fit;
-        assessment = new Assessment(fit);
+        assessment = new Assessment(solved);
+fit = assessment.fit();
         solutions = assessment.solutions().stream()
                 .map(fitted -> new Solution(fit.problem(), fitted))
                 .toList();
@@ -53,12 +53,22 @@ public final class Result {
         return assessment.certified();
     }
 
-    /** The best fit, then every distinct one that the noise cannot tell from it. */
+    /** The best fit, then every other that the noise cannot tell from it. Each is followed by its relabellings, up to 1,000 in all. */
     public List<Solution> solutions() {
         return solutions;
     }
 
-    /** The best fit. Read the {@link #verdict} before relying on it. */
+    /** The solutions, relabellings apart: each under its natural labels. */
+public List<Solution> distinct() {
+return solutions.stream().filter(solution -> !solution.isRelabelled()).toList();
+}
+
+/** The sets of parts that the relabellings exchange. A part lists its parameters, such as {@code [R1, C1]}. */
+public List<List<List<String>>> interchangeable() {
+return assessment.interchanges().parts();
+}
+
+/** The best fit. Read the {@link #verdict} before relying on it. */
     public Solution best() {
         return solutions().get(0);
     }
@@ -70,17 +80,15 @@ public final class Result {
 
     /** The names of the parameters in which the solutions differ. */
     public List<String> differing() {
-        return assessment.differing();
+        return Assessment.differing(assessment.solutions());
     }
 
-    /** Products and sums of the unidentifiable parameters that the data do fix. */
+    /** Products and sums of the unidentifiable parameters that the data do fix, in the best solution. */
     public List<Combination> combinations() {
-        return assessment.combinations().stream()
-                .map(fixed -> new Combination(fixed.expression(), fixed.value(), fixed.std()))
-                .toList();
-    }
+        return best().combinations();
+}
 
-    /** Whether the residuals are clearly not noise, or are a large share of the data. */
+/** Whether the residuals are clearly not noise, or are a large share of the data. */
     public boolean poorFit() {
         return diagnosis().poorFit();
     }

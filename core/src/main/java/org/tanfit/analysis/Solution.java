@@ -1,5 +1,6 @@
 package org.tanfit.analysis;
 
+import org.tanfit.analysis.fit.ParameterEstimate;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -16,7 +17,10 @@ public final class Solution {
     private final Model model;
     private final LinearAlgebra algebra;
     private final List<Estimate> estimates;
-    private final Matrix covariance;
+    private final List<Estimate> derived;
+private final List<Combination> combinations;
+private final boolean relabelled;
+private final Matrix covariance;
     private final double cost;
     private final double relativeRms;
     private final List<Interval> enclosure;
@@ -24,16 +28,35 @@ public final class Solution {
     Solution(Problem problem, FittedSolution fitted) {
         model = problem.model();
         algebra = problem.algebra();
-        estimates = fitted.estimates().stream()
-                .map(one -> new Estimate(one.parameter(), one.value(), one.kind(), one.std(), one.interval()))
-                .toList();
-        covariance = fitted.covariance();
+        estimates = estimates(fitted.estimates());
+derived = estimates(fitted.derived());
+combinations = fitted.combinations().stream().map(one -> new Combination(one.expression(), one.value(), one.std())).toList();
+relabelled = fitted.relabelled();
+covariance = fitted.covariance();
         cost = fitted.optimum().cost();
         relativeRms = problem.relativeRms(cost);
         enclosure = fitted.enclosure();
     }
 
-    /** The unknown parameters, in the model's order. */
+    private static List<Estimate> estimates(List<ParameterEstimate> fitted) {
+return fitted.stream().map(one -> new Estimate(one.parameter(), one.value(), one.kind(), one.std(), one.interval())).toList();
+}
+
+boolean isRelabelled() {
+return relabelled;
+}
+
+/** The model's derived quantities, in its order. Their bounds mean nothing. */
+public List<Estimate> derived() {
+return derived;
+}
+
+/** Products and sums of its undetermined parameters that the data do fix. */
+public List<Combination> combinations() {
+return combinations;
+}
+
+/** The unknown parameters, in the model's order. */
     public List<Estimate> estimates() {
         return estimates;
     }

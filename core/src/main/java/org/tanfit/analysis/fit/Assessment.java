@@ -1,21 +1,22 @@
 package org.tanfit.analysis.fit;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.tanfit.analysis.Estimate.Kind;
-import org.tanfit.analysis.Interval;
-import org.tanfit.analysis.Verdict;
-import org.tanfit.linalg.Matrix;
-import org.tanfit.recovery.Outcome.Reach;
 import org.tanfit.recovery.Problem;
-import org.tanfit.recovery.shared.Sensitivity;
-import org.tanfit.recovery.shared.SolutionSet;
+import java.util.List;
+import org.tanfit.recovery.shared.Symmetries;
+import org.tanfit.recovery.Outcome;
+import org.tanfit.recovery.shared.SignedPermutation;
+import java.util.Set;
+import java.util.Optional;
+import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.LinkedHashSet;
+import org.tanfit.analysis.Verdict;
 import org.tanfit.recovery.shared.SolutionSet.Group;
+import org.tanfit.recovery.Outcome.Reach;
+
+import org.tanfit.analysis.Estimate.Kind;
 
 /** Sorts a fit's optima into distinct solutions, gives each its uncertainty, and reaches the verdict. */
 public final class Assessment {
@@ -25,92 +26,110 @@ public final class Assessment {
     /** Exact twins agree to this share in the parameters that they have in common. */
     private static final double ROUNDING = 1e-7;
 
+    private final Fit fit;
     private final List<FittedSolution> solutions;
-    private final List<String> unidentifiable;
-    private final List<FixedCombination> combinations;
-    private final Verdict verdict;
+    private final Interchanges interchanges;
     private final boolean certified;
     private final WeightBias bias;
 
-    /** Assesses a fit. */
-    public Assessment(Fit fit) {
-        Problem problem = fit.problem();
-        SolutionSet set = new SolutionSet(problem);
-        Map<Group, List<Interval>> enclosures = new HashMap<>();
-        boolean enclosed = group(fit, set, enclosures);
-        // Beside so large a misfit, the margin would make solutions of all the points that a stopped run has seen.
-        List<Group> groups = fit.interruptedFarFromData() ? set.groups().subList(0, 1) : set.groups();
-        List<Sensitivity> sensitivities = groups.stream().map(set::sensitivity).toList();
-        List<WeightBias> biases = IntStream.range(0, groups.size())
-                .mapToObj(k -> WeightBias.of(
-                        problem, groups.get(k).best().theta(), sensitivities.get(k), problem.sigma(set.bestCost())))
-                .toList();
-        bias = biases.get(0);
-        Uncertainty uncertainty = new Uncertainty(fit, set.bestCost());
-        List<List<ParameterEstimate>> estimates = fit.run()
-                .map(
-                        groups.size(),
-                        k -> biases.get(k)
-                                .stretched(uncertainty.of(groups.get(k).best(), sensitivities.get(k))));
-        unidentifiable = estimates.get(0).stream()
+    /** Assesses a fit, for as long as its run allows. */
+    public Assessment(Fit given) {
+        Problem problem = given.problem();
+        Deadline deadline = new Deadline(given.run());
+        DistinctOptima optima = DistinctOptima.of(given, deadline);
+        Ordering ordering = new Ordering(problem.parameters(), problem.model().ordered());
+        Map<Orbit, SolutionEstimator> orbits = estimate(given, optima, ordering, deadline);
+        boolean disordered = orbits.isEmpty();
+        if (disordered) {
+            ordering = new Ordering(problem.parameters(), List.of());
+            orbits = estimate(given, optima, ordering, deadline);
+        }
+        bias = orbits.values().iterator().next().bias();
+
+        List<FittedSolution> listed = new ArrayList<>();
+        Set<SignedPermutation> generators = new LinkedHashSet<>();
+        int share = Math.max(1, Symmetries.MOST_LISTED / orbits.size());
+        orbits.forEach((orbit, estimator) -> {
+            listed.add(estimator.solution());
+            List<SignedPermutation> relabellings = orbit.relabellings(share - 1);
+            relabellings.forEach(labels -> estimator.relabelled(labels).ifPresent(listed::add));
+            orbit.generatorsOf(relabellings).forEach(generators::add);
+        });
+        interchanges = Interchanges.of(List.copyOf(generators), problem.parameters());
+
+        fit = withOutcome(given, deadline.wasReached(), disordered);
+        Optional<List<FittedSolution>> enclosed = fit.outcome().reach() == Reach.PROVEN && undetermined(listed.get(0)).isEmpty()
+                ? Enclosures.of(fit, optima.set().threshold(), ordering, listed)
+                : Optional.empty();
+        certified = enclosed.isPresent();
+        solutions = List.copyOf(enclosed.orElse(listed));
+    }
+
+    /** The orbits that the model allows, best first, less those for which a better one speaks. */
+    private static Map<Orbit, SolutionEstimator> estimate(Fit fit, DistinctOptima optima, Ordering ordering, Deadline deadline) {
+        Map<Orbit, SolutionEstimator> orbits = new LinkedHashMap<>();
+        for (Group group : optima.groups()) {
+            if (!orbits.isEmpty() && deadline.getAsBoolean()) {
+                break;
+            }
+            boolean absorbed = orbits.entrySet().stream()
+                    .anyMatch(known -> known.getValue().absorbs(optima.symmetries().align(group.best().theta(), known.getKey().representative().theta())));
+            if (!absorbed) {
+                Orbit.of(fit.problem(), optima.set(), optima.symmetries(), ordering, group)
+                        .ifPresent(orbit -> orbits.put(orbit, new SolutionEstimator(fit, optima.set(), deadline, orbit.representative(), orbit.sensitivity(), orbit.members())));
+            }
+        }
+        return orbits;
+    }
+
+    private static Fit withOutcome(Fit fit, boolean cutShort, boolean disordered) {
+        Outcome outcome = fit.outcome();
+        if (cutShort && outcome.reach() != Reach.INTERRUPTED) {
+            outcome = new Outcome(outcome.candidates(), Reach.INTERRUPTED, "stopped by the time limit or by request while the solutions were examined", outcome.iterations())
+                    .withCostHistory(outcome.costHistory());
+            for (String warning : fit.outcome().warnings()) {
+                outcome = outcome.withWarning(warning);
+            }
+        }
+        if (cutShort && !fit.interruptedFarFromData()) {
+            outcome = outcome.withWarning("there was no time for all profiles, so some intervals are linear and may be too narrow; allow more time");
+        }
+        if (disordered) {
+            outcome = outcome.withWarning("no solution has the order that 'ordered' asks for, so it was set aside; check the order, or remove it");
+        }
+        return fit.withOutcome(outcome);
+    }
+
+    private static List<String> undetermined(FittedSolution solution) {
+        return solution.estimates().stream()
                 .filter(estimate -> estimate.kind() == Kind.UNDETERMINED)
                 .map(estimate -> estimate.parameter().name())
                 .toList();
-        certified = fit.outcome().reach() == Reach.PROVEN && enclosed && unidentifiable.isEmpty();
-        solutions = IntStream.range(0, groups.size())
-                .mapToObj(k -> new FittedSolution(
-                        groups.get(k).best(),
-                        estimates.get(k),
-                        sensitivities.get(k).covariance(),
-                        certified ? enclosures.getOrDefault(groups.get(k), List.of()) : List.of()))
-                .toList();
-        combinations = IdentifiableCombinations.of(problem, groups.get(0).best(), sensitivities.get(0));
-        verdict = !unidentifiable.isEmpty()
-                ? Verdict.NOT_IDENTIFIABLE
-                : solutions.size() > 1 ? Verdict.AMBIGUOUS : fit.coversBox() ? Verdict.UNIQUE : Verdict.LOCALLY_UNIQUE;
     }
 
-    /** Fills the set, best first. True if the solver's boxes and the solutions all belong to one another. */
-    private static boolean group(Fit fit, SolutionSet set, Map<Group, List<Interval>> enclosures) {
-        List<Matrix> boxes = fit.outcome().enclosures();
-        int placed = 0;
-        for (int k : IntStream.range(0, fit.optima().size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> fit.optima().get(i).cost()))
-                .toList()) {
-            Optional<Group> group = set.add(fit.optima().get(k));
-            if (group.isPresent() && k < boxes.size()) {
-                List<Interval> box = Arrays.stream(boxes.get(k).toArray())
-                        .map(ends -> new Interval(ends[0], ends[1]))
-                        .toList();
-                enclosures.merge(group.get(), box, Assessment::hull);
-                placed++;
-            }
-        }
-        return placed == boxes.size() && enclosures.size() == set.groups().size();
+    /** The fit, which counts as interrupted if the assessment was cut short. */
+    public Fit fit() {
+        return fit;
     }
 
-    private static List<Interval> hull(List<Interval> a, List<Interval> b) {
-        return IntStream.range(0, a.size())
-                .mapToObj(i -> new Interval(
-                        Math.min(a.get(i).low(), b.get(i).low()),
-                        Math.max(a.get(i).high(), b.get(i).high())))
-                .toList();
-    }
-
-    /** The solutions, best first. */
+    /** The solutions, best first, each followed by its relabellings. */
     public List<FittedSolution> solutions() {
         return solutions;
     }
 
-    /** The names of the undetermined parameters. */
-    public List<String> unidentifiable() {
-        return unidentifiable;
+    /** The solutions without their relabellings. */
+    List<FittedSolution> distinct() {
+        return solutions.stream().filter(solution -> !solution.relabelled()).toList();
     }
 
-    /** What the data fix of them. */
-    public List<FixedCombination> combinations() {
-        return combinations;
+    /** What the relabellings exchange. */
+    public Interchanges interchanges() {
+        return interchanges;
+    }
+
+    /** The names of the best solution's undetermined parameters. */
+    public List<String> unidentifiable() {
+        return undetermined(solutions.get(0));
     }
 
     WeightBias bias() {
@@ -119,7 +138,9 @@ public final class Assessment {
 
     /** The verdict. */
     public Verdict verdict() {
-        return verdict;
+        return !unidentifiable().isEmpty()
+                ? Verdict.NOT_IDENTIFIABLE
+                : solutions.size() > 1 ? Verdict.AMBIGUOUS : fit.coversBox() ? Verdict.UNIQUE : Verdict.LOCALLY_UNIQUE;
     }
 
     /** Whether a proof backs it. */
@@ -127,22 +148,20 @@ public final class Assessment {
         return certified;
     }
 
-    /** Those that differ by more than their errors; failing any, those that differ at all. */
-    public List<String> differing() {
-        List<String> clearly = differing(APART);
-        return clearly.isEmpty() ? differing(0) : clearly;
+    /** The parameters that differ among these solutions by more than their errors; failing any, those that differ at all. */
+    public static List<String> differing(List<FittedSolution> among) {
+        List<String> clearly = differing(among, APART);
+        return clearly.isEmpty() ? differing(among, 0) : clearly;
     }
 
-    private List<String> differing(double errors) {
-        List<ParameterEstimate> best = solutions.get(0).estimates();
+    private static List<String> differing(List<FittedSolution> among, double errors) {
+        List<ParameterEstimate> best = among.get(0).estimates();
         return IntStream.range(0, best.size())
-                .filter(i -> solutions.stream()
-                        .map(solution -> solution.estimates().get(i))
-                        .anyMatch(other -> {
-                            double std = Math.min(best.get(i).std(), other.std());
-                            return Math.abs(other.value() - best.get(i).value())
-                                    > (Double.isFinite(std) ? errors * std : 0) + ROUNDING * Math.abs(other.value());
-                        }))
+                .filter(i -> among.stream().map(solution -> solution.estimates().get(i)).anyMatch(other -> {
+                    double std = Math.min(best.get(i).std(), other.std());
+                    boolean unknown = errors > 0 && other.kind() == Kind.UNDETERMINED && best.get(i).kind() == Kind.UNDETERMINED;
+                    return !unknown && Math.abs(other.value() - best.get(i).value()) > (Double.isFinite(std) ? errors * std : 0) + ROUNDING * Math.abs(other.value());
+                }))
                 .mapToObj(i -> best.get(i).parameter().name())
                 .toList();
     }

@@ -1,5 +1,6 @@
 package org.tanfit.analysis.fit;
 
+import java.util.List;
 import org.tanfit.input.shared.Words;
 import org.tanfit.recovery.Outcome;
 
@@ -26,22 +27,33 @@ public final class Conclusion {
                         + (local
                                 ? "the solver '" + solver + "' does not look for solutions elsewhere in the box"
                                 : "the run is incomplete, so others may exist");
-            case AMBIGUOUS ->
-                "The data cannot tell apart " + assessment.solutions().size() + " solutions that differ in "
-                        + Words.all(assessment.differing())
-                        + (assessment.certified()
-                                ? ", and it is proven that nothing outside their enclosures fits as well"
-                                : "; narrow the bounds or measure more to choose one");
-            case NOT_IDENTIFIABLE ->
-                "The data do not determine " + Words.all(assessment.unidentifiable())
-                        + (assessment.combinations().isEmpty()
-                                ? ""
-                                : ", only "
-                                        + Words.all(assessment.combinations().stream()
-                                                .map(FixedCombination::expression)
-                                                .toList()))
-                        + "; fix a parameter or measure more";
-        };
-        return sentence + (poorFit ? "; but the model does not explain the data to within noise." : ".");
-    }
+            case AMBIGUOUS -> ambiguous(assessment);
+case NOT_IDENTIFIABLE -> notIdentifiable(assessment);
+};
+return sentence + (poorFit ? "; but the model does not explain the data to within noise." : ".");
+}
+
+private static String ambiguous(Assessment assessment) {
+Interchanges interchanges = assessment.interchanges();
+boolean one = assessment.distinct().size() == 1;
+String found = one
+? "There is one solution but for its labels: " + interchanges.describe()
+: "The data cannot tell apart " + twins(assessment) + (interchanges.isEmpty() ? "" : "; in each, " + interchanges.describe());
+return found + (assessment.certified()
+? ", and it is proven that nothing outside " + (one ? "the enclosures of its labellings" : "their enclosures") + " fits as well"
+: one ? "; the model's key 'ordered', or narrower bounds, can choose the labels" : "; narrow the bounds or measure more to choose one");
+}
+
+private static String twins(Assessment assessment) {
+return assessment.distinct().size() + " solutions that differ in " + Words.all(Assessment.differing(assessment.distinct()));
+}
+
+private static String notIdentifiable(Assessment assessment) {
+List<String> fixed = assessment.solutions().get(0).combinations().stream().map(FixedCombination::expression).toList();
+return "The data do not determine " + Words.all(assessment.unidentifiable())
++ (fixed.isEmpty() ? "" : ", only " + Words.all(fixed))
++ (assessment.distinct().size() > 1 ? ", and cannot tell apart " + twins(assessment) : "")
++ (assessment.interchanges().isEmpty() ? "" : "; also, " + assessment.interchanges().describe())
++ "; fix a parameter or measure more";
+}
 }

@@ -1,5 +1,12 @@
 package org.tanfit.analysis.fit;
 
+import java.util.Map;
+import org.tanfit.recovery.shared.Points;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.tanfit.recovery.shared.SignedPermutation;
+import java.util.LinkedHashMap;
+import org.tanfit.recovery.shared.ValleyPath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,7 +28,7 @@ import org.tanfit.recovery.shared.Sensitivity;
 
 /**
  * Finds the products, sums and sums of reciprocals that stay constant where the data cannot see the parameters move.
- * Such a combination's gradient is orthogonal to the null space at every point of that set, so the null spaces of
+ * Such a combination's gradient is orthogonal to the null space, along the valley and beside it. So the null spaces of
  * several points are pooled, and what is orthogonal to all of them is kept if its coefficients are small whole numbers.
  */
 final class IdentifiableCombinations {
@@ -37,16 +44,13 @@ final class IdentifiableCombinations {
     /** With larger ones, chance would give whole numbers too. */
     private static final int LARGEST_COEFFICIENT = 12;
 
-    /** The factor by which the bounds are widened, so that no move ends on one. */
-    private static final double WIDENING = 1e3;
-
     /** A parameter is pushed by a random factor from 1.2 to 1.6: enough to tell a sum from a product. */
     private static final double LEAST_PUSH = 1.2;
 
     private static final double PUSH_SPREAD = 0.4;
 
     /** The kinds of combination: weighted sums of {@code f(theta_i)}. */
-    private enum Shape {
+    enum Shape {
         PRODUCT,
         SUM,
         RECIPROCALS;
@@ -57,7 +61,25 @@ final class IdentifiableCombinations {
         }
     }
 
-    private record ValleyPoint(Optimum optimum, Matrix nullSpace) {}
+    @SuppressWarnings("ArrayRecordComponent") // Private, and never changed.
+private record ValleyPoint(double[] theta, Matrix nullSpace) {}
+
+/** A combination by the whole weight of each of its parameters, with its standard error. */
+record Invariant(Shape shape, SortedMap<Integer, Integer> weights, double std) {
+/** As it reads under other labels, which give this {@code theta}. */
+FixedCombination under(SignedPermutation labels, List<Parameter> parameters, double[] theta) {
+Map<String, Integer> terms = new LinkedHashMap<>();
+double value = shape == Shape.PRODUCT ? 1 : 0;
+for (int i = 0; i < theta.length; i++) {
+int weight = weights.getOrDefault(labels.source(i), 0) * (labels.negates(i) && shape != Shape.PRODUCT ? -1 : 1);
+if (weight != 0) {
+terms.put(parameters.get(i).name(), weight);
+value = shape == Shape.PRODUCT ? value * Math.pow(theta[i], weight) : value + weight * (shape == Shape.SUM ? theta[i] : 1 / theta[i]);
+}
+}
+return new FixedCombination(shape == Shape.PRODUCT ? product(terms) : sum(terms, shape == Shape.RECIPROCALS), value, std);
+}
+}
 
     private final Problem problem;
     private final Optimum best;
@@ -77,13 +99,13 @@ final class IdentifiableCombinations {
                 .toArray();
     }
 
-    static List<FixedCombination> of(Problem problem, Optimum best, Sensitivity sensitivity) {
+    static List<Invariant> of(Problem problem, Optimum best, Sensitivity sensitivity, BooleanSupplier stop) {
         IdentifiableCombinations finder = new IdentifiableCombinations(problem, best, sensitivity);
         if (finder.undetermined.length < 2 || finder.undetermined.length > MOST_PARAMETERS) {
             return List.of();
         }
-        List<ValleyPoint> points = finder.points();
-        List<FixedCombination> found = new ArrayList<>();
+        List<ValleyPoint> points = finder.points(stop);
+        List<Invariant> found = new ArrayList<>();
         for (Shape shape : points.size() > 1 ? List.of(Shape.values()) : List.<Shape>of()) {
             List<double[]> rows = finder.invariants(shape, points);
             Collections.reverse(rows);
@@ -94,37 +116,35 @@ final class IdentifiableCombinations {
         return List.copyOf(found);
     }
 
-    /** Points that fit as well as the best, reached by pushing one parameter at a time. The bounds do not matter here. */
-    private List<ValleyPoint> points() {
-        List<Parameter> wide = problem.parameters().stream()
-                .map(IdentifiableCombinations::widened)
-                .toList();
-        Evaluator misfit = problem.misfit();
-        LocalFit fit = new LocalFit(misfit, wide, () -> false);
-        List<ValleyPoint> points = new ArrayList<>(List.of(new ValleyPoint(best, sensitivity.nullSpace())));
-        SplittableRandom random = new SplittableRandom(0);
-        for (int k = 0; k < 2 * undetermined.length; k++) {
-            int pushed = undetermined[k % undetermined.length];
-            double[] start = points.get(points.size() - 1).optimum.theta();
-            start[pushed] *= Math.pow(LEAST_PUSH + PUSH_SPREAD * random.nextDouble(), k < undetermined.length ? -1 : 1);
-            Optimum moved = fit.minimise(start, LocalFit.TOLERANCE, LocalFit.MAX_ITERATIONS, pushed);
-            if (moved.cost() <= best.cost() + problem.margin(best.cost())) {
-                points.add(new ValleyPoint(
-                        moved,
-                        new Sensitivity(problem, misfit, moved.theta(), problem.sigma(best.cost())).nullSpace()));
-            }
-        }
-        return points;
-    }
+    /**
+ * Points that fit as well as the best, reached by pushing one parameter at a time; the bounds do not matter here. And
+ * points beside the valley, as a sum may be constant along it only because of the value that a ratio happens to have.
+ */
+private List<ValleyPoint> points(BooleanSupplier stop) {
+Evaluator misfit = problem.misfit();
+LocalFit fit = new LocalFit(misfit, Points.widened(problem.parameters(), ValleyPath.WIDENING), stop);
+Function<double[], ValleyPoint> at = theta -> new ValleyPoint(theta, new Sensitivity(problem, misfit, theta, problem.sigma(best.cost())).nullSpace());
+List<ValleyPoint> points = new ArrayList<>(List.of(new ValleyPoint(best.theta(), sensitivity.nullSpace())));
+SplittableRandom random = new SplittableRandom(0);
+for (int k = 0; k < 2 * undetermined.length && !stop.getAsBoolean(); k++) {
+int pushed = undetermined[k % undetermined.length];
+double[] start = points.get(points.size() - 1).theta.clone();
+start[pushed] *= Math.pow(LEAST_PUSH + PUSH_SPREAD * random.nextDouble(), k < undetermined.length ? -1 : 1);
+Optimum moved = fit.minimise(start, LocalFit.TOLERANCE, LocalFit.MAX_ITERATIONS, pushed);
+if (moved.cost() <= best.cost() + problem.margin(best.cost())) {
+points.add(at.apply(moved.theta()));
+}
+}
+for (int k = 0; k < undetermined.length && points.size() > 1 && !stop.getAsBoolean(); k++) {
+double[] beside = best.theta();
+Arrays.stream(undetermined).forEach(i -> beside[i] *= 1 + PUSH_SPREAD * random.nextDouble());
+// Where the null space differs, the valley exists only at the best fit's values, as for two equal lags.
+Optional.of(at.apply(beside)).filter(point -> point.nullSpace.columns() == sensitivity.nullSpace().columns()).ifPresent(points::add);
+}
+return stop.getAsBoolean() ? List.of() : points;
+}
 
-    private static Parameter widened(Parameter p) {
-        return Parameter.of(
-                p.name(),
-                p.min() > 0 ? p.min() / WIDENING : p.min() * WIDENING,
-                p.max() < 0 ? p.max() / WIDENING : p.max() * WIDENING);
-    }
-
-    /** The weights of the sums of f(theta_i) that no null vector changes, in reduced row echelon form. */
+/** The weights of the sums of f(theta_i) that no null vector changes, in reduced row echelon form. */
     private List<double[]> invariants(Shape shape, List<ValleyPoint> points) {
         double[] units = Arrays.stream(undetermined)
                 .mapToDouble(i -> Math.abs(best.theta(i) * shape.slope(best.theta(i))))
@@ -137,7 +157,7 @@ final class IdentifiableCombinations {
                         1,
                         undetermined.length,
                         (row, j) -> point.nullSpace.get(undetermined[j], column)
-                                * shape.slope(point.optimum.theta(undetermined[j]))
+                                * shape.slope(point.theta[undetermined[j]])
                                 / units[j]);
                 changes = change.norm() > 0 && Double.isFinite(change.norm())
                         ? changes.above(change.times(1 / change.norm()))
@@ -186,7 +206,7 @@ final class IdentifiableCombinations {
         return Optional.empty();
     }
 
-    private Optional<FixedCombination> combination(Shape shape, int[] weights) {
+    private Optional<Invariant> combination(Shape shape, int[] weights) {
         double value = shape == Shape.PRODUCT ? 1 : 0;
         double size = 0;
         SortedMap<Integer, Integer> terms = new TreeMap<>();
@@ -202,38 +222,27 @@ final class IdentifiableCombinations {
         if (terms.size() < 2 || (shape != Shape.PRODUCT && Math.abs(value) < WHOLE * size)) {
             return Optional.empty(); // A sum that vanishes only restates a ratio.
         }
-        Matrix gradient = Matrix.of(
-                problem.parameters().size(),
-                1,
-                (i, j) -> terms.containsKey(i) ? terms.getOrDefault(i, 0) * shape.slope(best.theta(i)) : 0);
-        double variance = problem.algebra()
-                .multiply(gradient.transpose(), problem.algebra().multiply(sensitivity.covariance(), gradient))
-                .get(0, 0);
-        double std = problem.degreesOfFreedom() == 0
-                ? Double.NaN
-                : Math.sqrt(variance) * (shape == Shape.PRODUCT ? Math.abs(value) : 1);
-        return Optional.of(new FixedCombination(
-                shape == Shape.PRODUCT ? product(terms) : sum(terms, shape == Shape.RECIPROCALS), value, std));
-    }
+        double[] gradient = new double[problem.parameters().size()];
+terms.forEach((i, weight) -> gradient[i] = weight * shape.slope(best.theta(i)));
+double std = problem.degreesOfFreedom() == 0 ? Double.NaN : Math.sqrt(sensitivity.variance(gradient)) * (shape == Shape.PRODUCT ? Math.abs(value) : 1);
+return Optional.of(new Invariant(shape, terms, std));
+}
 
-    private String product(SortedMap<Integer, Integer> terms) {
+private static String product(Map<String, Integer> terms) {
         List<String> above = new ArrayList<>();
         List<String> below = new ArrayList<>();
-        terms.forEach((i, power) ->
-                (power > 0 ? above : below).add(name(i) + (Math.abs(power) == 1 ? "" : "^" + Math.abs(power))));
+        terms.forEach((name, power) ->
+                (power > 0 ? above : below).add(name + (Math.abs(power) == 1 ? "" : "^" + Math.abs(power))));
         String denominator = below.size() > 1 ? "(" + String.join("*", below) + ")" : String.join("", below);
         return String.join("*", above) + (below.isEmpty() ? "" : "/" + denominator);
     }
 
-    private String sum(SortedMap<Integer, Integer> terms, boolean reciprocals) {
+    private static String sum(Map<String, Integer> terms, boolean reciprocals) {
         StringBuilder text = new StringBuilder();
-        terms.forEach((i, weight) -> text.append(text.isEmpty() ? (weight < 0 ? "-" : "") : weight < 0 ? " - " : " + ")
+        terms.forEach((name, weight) -> text.append(text.isEmpty() ? (weight < 0 ? "-" : "") : weight < 0 ? " - " : " + ")
                 .append(reciprocals ? Math.abs(weight) + "/" : Math.abs(weight) == 1 ? "" : Math.abs(weight) + "*")
-                .append(name(i)));
+                .append(name));
         return text.toString();
     }
 
-    private String name(int index) {
-        return problem.parameters().get(index).name();
     }
-}

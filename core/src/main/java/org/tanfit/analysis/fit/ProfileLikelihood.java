@@ -39,29 +39,34 @@ final class ProfileLikelihood {
     private final int index;
     private final Optimum optimum;
     private final double rise;
+private final double guess;
 
-    ProfileLikelihood(LocalFit fit, Parameter parameter, int index, Optimum optimum, double rise) {
-        this.fit = fit;
-        this.parameter = parameter;
-        this.index = index;
-        this.optimum = optimum;
-        this.rise = rise;
-    }
+/** An end of the interval, and the last point of the profile that is not beyond it. */
+record End(double value, Optimum point) {}
 
-    /** The interval; {@code guess} is the linear half-width, and may be infinite. */
-    Interval interval(double guess) {
-        return new Interval(end(parameter.min(), guess), end(parameter.max(), guess));
-    }
+/** {@code guess} is the linear half-width, and may be infinite. */
+ProfileLikelihood(LocalFit fit, Parameter parameter, int index, Optimum optimum, double rise, double guess) {
+this.fit = fit;
+this.parameter = parameter;
+this.index = index;
+this.optimum = optimum;
+this.rise = rise;
+this.guess = guess;
+}
 
-    /** Walks outwards in steps short enough to stay in the valley, then closes in on the crossing. */
-    private double end(double bound, double guess) {
-        Optimum inside = optimum;
-        double outside = Double.NaN;
+/**
+ * The lower end for a negative sign, else the upper one. From a point within the interval it walks outwards in steps
+ * short enough to stay in the valley, and then closes in on the crossing.
+ */
+End end(Optimum origin, int sign) {
+double bound = sign < 0 ? parameter.min() : parameter.max();
+Optimum inside = origin;
+double outside = Double.NaN;
         double outsideLevel = Double.NaN;
         for (int step = 0; step < MOST_STEPS && inside.theta(index) != bound; step++) {
             double from = inside.theta(index);
             double next = Double.isNaN(outside)
-                    ? outwards(inside, bound, guess)
+                    ? outwards(inside, bound)
                     : from
                             + (outside - from)
                                     * Math.max(
@@ -74,7 +79,7 @@ final class ProfileLikelihood {
             Optimum reached = fit.minimise(start, TOLERANCE, ITERATIONS, index);
             double level = level(reached);
             if (Math.abs(level - 1) <= ACCURACY) {
-                return next;
+                return new End(next, reached);
             } else if (level < 1) {
                 inside = reached;
                 // A far jump may have failed only because the fit lost the valley, so look there again.
@@ -90,10 +95,10 @@ final class ProfileLikelihood {
                 break;
             }
         }
-        return Double.isNaN(outside) ? bound : outside;
+        return new End(Double.isNaN(outside) ? bound : outside, inside);
     }
 
-    private double outwards(Optimum inside, double bound, double guess) {
+    private double outwards(Optimum inside, double bound) {
         double from = inside.theta(index);
         double gone = Math.abs(from - optimum.theta(index));
         double length = gone == 0 ? guess : gone * Math.max(SHORTEST_SHARE, OVERSHOOT / level(inside) - 1);

@@ -1,122 +1,185 @@
 package org.tanfit.analysis.fit;
 
-import java.util.Arrays;
+import org.tanfit.recovery.shared.Points;
+import org.tanfit.recovery.Problem;
 import java.util.List;
-import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
-import org.tanfit.analysis.Estimate.Kind;
+import org.tanfit.recovery.shared.Sensitivity;
+import org.tanfit.recovery.shared.SolutionSet;
+import org.tanfit.recovery.Optimum;
+import java.util.Comparator;
 import org.tanfit.analysis.Interval;
 import org.tanfit.lft.Parameter;
+import java.util.Optional;
 import org.tanfit.recovery.LocalFit;
-import org.tanfit.recovery.Optimum;
-import org.tanfit.recovery.Problem;
-import org.tanfit.recovery.shared.Sensitivity;
-import org.tanfit.statistics.Quantiles;
+import java.util.ArrayList;
+import org.tanfit.recovery.Run;
+import java.util.stream.IntStream;
+import org.tanfit.analysis.Estimate.Kind;
 
-/** Standard errors and 95 % intervals: from the Jacobian where the misfit is nearly linear, else by profile likelihood. */
+/**
+ * The standard errors and 95 % intervals of one solution: from the Jacobian where the misfit is nearly linear, else by
+ * profile likelihood. No point that was met within the interval's level lies outside them.
+ */
 final class Uncertainty {
-    /** The probability outside an interval. */
-    private static final double TAIL = 0.05;
-
     /** Beyond this share of the value, an interval is lopsided enough to need the profile. */
-    private static final double WIDE = 0.2;
+    static final double WIDE = 0.2;
 
     /** A rise in cost that is this share off the linear one moves an interval's end by about 15 %. */
     private static final double CURVED = 0.3;
 
-    /** The factor between the linear and the profile interval at which the standard error misleads. */
-    private static final double DISAGREEMENT = 2;
+    /** The end of another profile that lies beyond an interval by less than this share of its width is on it. */
+    private static final double SLACK = 0.01;
 
-    /** A stopped run still gets a second, in which small problems finish their profiles. */
-    private static final long GRACE_NANOS = 1_000_000_000;
+    /** A longer profile may meet new points in turn; it seldom does twice. */
+    private static final int MOST_EXTENSIONS = 3;
 
-    private final Fit fit;
     private final Problem problem;
+    private final Run run;
+    private final Deadline deadline;
+    private final Optimum optimum;
+    private final Sensitivity sensitivity;
+    private final AbsentParts absent;
     private final double quantile;
-
-    /** Whether the run was told to stop, and its grace is over too. Intervals are then linear. */
-    private final BooleanSupplier outOfTime;
-
-    /** The rise in cost at the ends of an interval. */
     private final double costRise;
+    private final LocalFit fit;
+    private final boolean mayProfile;
+    private final Interval[] intervals;
 
-    Uncertainty(Fit fit, double bestCost) {
-        this.fit = fit;
-        problem = fit.problem();
-        long begin = System.nanoTime();
-        outOfTime = () -> fit.run().shouldStop() && System.nanoTime() - begin > GRACE_NANOS;
-        double freedom = problem.degreesOfFreedom();
-        quantile = Math.sqrt(Quantiles.ofSquares(1, freedom == 0 ? Double.POSITIVE_INFINITY : freedom, TAIL));
-        costRise = Math.pow(quantile * problem.sigma(bestCost), 2);
+    /** The points within the interval's level that are known. */
+    private final List<Optimum> met = new ArrayList<>();
+
+    /** For an optimum, and other points of the same solution. */
+    Uncertainty(Fit whole, SolutionSet set, Deadline deadline, Optimum optimum, Sensitivity sensitivity, List<Optimum> members) {
+        problem = whole.problem();
+        run = whole.run();
+        this.deadline = deadline;
+        this.optimum = optimum;
+        this.sensitivity = sensitivity;
+        quantile = set.intervalQuantile();
+        costRise = set.intervalRise();
+        fit = new LocalFit(problem.misfit(), problem.parameters(), deadline);
+        mayProfile = whole.optimal() && !whole.interruptedFarFromData();
+        absent = mayProfile ? AbsentParts.of(problem, set, fit, optimum, sensitivity) : AbsentParts.none();
+        intervals = IntStream.range(0, problem.parameters().size())
+                .mapToObj(i -> new Interval(optimum.theta(i) - halfWidth(i), optimum.theta(i) + halfWidth(i)))
+                .toArray(Interval[]::new);
+        if (mayProfile) {
+            profile();
+            extendOver(members);
+        }
     }
 
-    List<ParameterEstimate> of(Optimum optimum, Sensitivity sensitivity) {
-        if (fit.interruptedFarFromData()) {
-            return IntStream.range(0, problem.parameters().size())
-                    .mapToObj(i -> new ParameterEstimate(
-                            problem.parameters().get(i), optimum.theta(i), Kind.DETERMINED, Double.NaN, null))
-                    .toList();
-        }
-        LocalFit local = new LocalFit(problem);
-        return IntStream.range(0, problem.parameters().size())
-                .mapToObj(i -> {
-                    ParameterEstimate estimate = estimate(i, optimum, sensitivity, local);
-                    return problem.degreesOfFreedom() > 0 ? estimate : estimate.withoutErrors();
-                })
-                .toList();
+    private double halfWidth(int i) {
+        return absent.withoutEffect().get(i) ? Double.POSITIVE_INFINITY : quantile * sensitivity.std(i);
     }
 
-    private ParameterEstimate estimate(int i, Optimum optimum, Sensitivity sensitivity, LocalFit local) {
-        Parameter parameter = problem.parameters().get(i);
-        double value = optimum.theta(i);
-        double std = sensitivity.std(i);
-        double half = quantile * std;
-        boolean inside = value - half > parameter.min() && value + half < parameter.max();
-        boolean profiled = fit.optimal()
-                && !outOfTime.getAsBoolean()
-                && !sensitivity.isInNullSpace(i)
-                && (!inside || half > WIDE * Math.abs(value) || isCurved(i, optimum, sensitivity, local));
-        Interval interval = profiled
-                ? new ProfileLikelihood(local, parameter, i, optimum, costRise).interval(half)
-                : new Interval(value - half, value + half);
-        boolean openBelow = interval.low() <= parameter.min() && value >= parameter.min();
-        boolean openAbove = interval.high() >= parameter.max() && value <= parameter.max();
-        if ((openBelow && openAbove) || !Double.isFinite(interval.high())) {
-            return new ParameterEstimate(parameter, value, Kind.UNDETERMINED, Double.NaN, null);
-        }
-        // The standard error must not tell another story than the interval does.
-        double reach = openBelow
-                ? interval.high() - value
-                : openAbove ? value - interval.low() : (interval.high() - interval.low()) / 2;
-        boolean agrees = reach < DISAGREEMENT * half && half < DISAGREEMENT * reach;
-        if (openBelow || openAbove) {
-            Interval within = new Interval(
-                    openBelow ? parameter.min() : interval.low(), openAbove ? parameter.max() : interval.high());
-            return new ParameterEstimate(
-                    parameter,
-                    value,
-                    openBelow ? Kind.UPPER_LIMIT : Kind.LOWER_LIMIT,
-                    agrees ? std : Double.NaN,
-                    within);
-        }
-        return new ParameterEstimate(parameter, value, Kind.DETERMINED, agrees ? std : reach / quantile, interval);
-    }
-
-    /** Whether the cost at the ends of the linear interval is far from what a linear misfit would give. */
-    private boolean isCurved(int i, Optimum optimum, Sensitivity sensitivity, LocalFit local) {
-        double[] point = new double[problem.parameters().size()];
-        for (int sign : new int[] {-1, 1}) {
-            Arrays.setAll(
-                    point,
-                    j -> optimum.theta(j)
-                            + sign * quantile * sensitivity.covariance().get(j, i) / sensitivity.std(i));
-            boolean outside = IntStream.range(0, point.length)
-                    .anyMatch(j -> point[j] < problem.parameters().get(j).min()
-                            || point[j] > problem.parameters().get(j).max());
-            if (outside || !(Math.abs(local.at(point).cost() - optimum.cost() - costRise) <= CURVED * costRise)) {
-                return true;
+    private void profile() {
+        int[] curved = IntStream.range(0, intervals.length).filter(this::needsProfile).toArray();
+        List<List<ProfileLikelihood.End>> ends = run.map(curved.length, k -> {
+            ProfileLikelihood profile = profileOf(curved[k], k == 0 ? fit : new LocalFit(problem.misfit(), problem.parameters(), deadline));
+            return deadline.getAsBoolean() ? List.of() : wholeOrNone(List.of(profile.end(optimum, -1), profile.end(optimum, 1)));
+        });
+        for (int k = 0; k < curved.length; k++) {
+            if (!ends.get(k).isEmpty()) {
+                intervals[curved[k]] = new Interval(ends.get(k).get(0).value(), ends.get(k).get(1).value());
+                ends.get(k).forEach(end -> met.add(end.point()));
             }
         }
-        return false;
+    }
+
+    /** A profile whose fits were cut short would be too narrow. */
+    private List<ProfileLikelihood.End> wholeOrNone(List<ProfileLikelihood.End> ends) {
+        return deadline.wasReached() ? List.of() : ends;
+    }
+
+    private ProfileLikelihood profileOf(int i, LocalFit workspace) {
+        return new ProfileLikelihood(workspace, problem.parameters().get(i), i, optimum, rise(i), halfWidth(i));
+    }
+
+    private double rise(int i) {
+        return costRise * sensitivity.varianceRatio(i);
+    }
+
+    private boolean needsProfile(int i) {
+        Parameter parameter = problem.parameters().get(i);
+        return !sensitivity.isInNullSpace(i)
+                && !absent.withoutEffect().get(i)
+                && (intervals[i].low() <= parameter.min()
+                        || intervals[i].high() >= parameter.max()
+                        || halfWidth(i) > WIDE * Math.abs(optimum.theta(i))
+                        || isCurved(sensitivity.alongProfile(optimum.theta(), i, -quantile), rise(i))
+                        || isCurved(sensitivity.alongProfile(optimum.theta(), i, quantile), rise(i)));
+    }
+
+    /** Whether the cost at an end of a linear interval is far from the rise that a linear misfit would give. */
+    boolean isCurved(double[] end, double rise) {
+        return !Points.isInside(problem.parameters(), end) || !(Math.abs(fit.at(end).cost() - optimum.cost() - rise) <= CURVED * rise);
+    }
+
+    /** Takes up each profile again from the farthest known point beyond its end, which a bend or a barrier hid from it. */
+    private void extendOver(List<Optimum> members) {
+        met.addAll(members);
+        for (int round = 0, known = 0; round < MOST_EXTENSIONS && known < met.size(); round++) {
+            List<Optimum> points = List.copyOf(met.subList(known, met.size()));
+            known = met.size();
+            for (int i = 0; i < intervals.length; i++) {
+                intervals[i] = new Interval(extended(i, -1, points, members), extended(i, 1, points, members));
+            }
+        }
+    }
+
+    private double extended(int i, int sign, List<Optimum> points, List<Optimum> members) {
+        double end = sign < 0 ? intervals[i].low() : intervals[i].high();
+        double slack = SLACK * Math.abs(end - optimum.theta(i));
+        Optional<Optimum> farthest = points.stream()
+                .filter(point -> point.cost() <= optimum.cost() + (1 + 2 * SLACK) * rise(i))
+                .filter(point -> sign * (point.theta(i) - end) > (members.contains(point) ? 0 : slack))
+                .max(Comparator.comparingDouble(point -> sign * point.theta(i)));
+        if (farthest.isEmpty()) {
+            return end;
+        }
+        ProfileLikelihood.End further = profileOf(i, fit).end(farthest.get(), sign);
+        met.add(further.point());
+        return further.value();
+    }
+
+    /** The estimate of each parameter. */
+    List<ParameterEstimate> estimates() {
+        return IntStream.range(0, intervals.length).mapToObj(this::estimate).toList();
+    }
+
+    private ParameterEstimate estimate(int i) {
+        Parameter parameter = problem.parameters().get(i);
+        double value = optimum.theta(i);
+        Interval interval = absent.stretched(i, intervals[i]);
+        boolean openBelow = interval.low() <= parameter.min() && value >= parameter.min();
+        boolean openAbove = interval.high() >= parameter.max() && value <= parameter.max();
+        if (!Double.isFinite(interval.high())) {
+            return new ParameterEstimate(parameter, value, Kind.UNDETERMINED, Double.NaN, null);
+        }
+        Interval within = new Interval(openBelow ? parameter.min() : interval.low(), openAbove ? parameter.max() : interval.high());
+        return ParameterEstimate.of(parameter, value, sensitivity.std(i), quantile, within, openBelow, openAbove);
+    }
+
+    Optimum optimum() {
+        return optimum;
+    }
+
+    Sensitivity sensitivity() {
+        return sensitivity;
+    }
+
+    AbsentParts absent() {
+        return absent;
+    }
+
+    /** The points within the interval's level that are known. */
+    List<Optimum> met() {
+        return met;
+    }
+
+    /** Whether profiles mean something here, and there is time for them. */
+    boolean mayProfile() {
+        return mayProfile && !deadline.getAsBoolean();
     }
 }

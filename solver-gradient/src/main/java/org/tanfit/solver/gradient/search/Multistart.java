@@ -1,5 +1,6 @@
 package org.tanfit.solver.gradient.search;
 
+import org.tanfit.recovery.shared.Symmetries;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -35,7 +36,7 @@ public final class Multistart {
         this.run = run;
         maxStarts = settings.get(SearchSettings.MAX_STARTS);
         continuation = new Continuation(problem, run);
-        Symmetries symmetries = Symmetries.of(problem);
+        Symmetries symmetries = Symmetries.of(problem, run::shouldStop);
         archive = new OptimumArchive(problem, symmetries, run);
         starts = new StartGenerator(problem.parameters(), continuation.paths(), symmetries, run.seed());
         stoppingRule = new StoppingRule(problem, continuation, settings.get(SearchSettings.EFFORT));
@@ -52,7 +53,7 @@ public final class Multistart {
             }
             if (archive.isFull()) {
                 return outcome(
-                        Reach.INTERRUPTED, "stopped at the limit of " + OptimumArchive.MAX_SOLUTIONS + " solutions");
+                        Reach.INTERRUPTED, "stopped at the limit of " + Symmetries.MOST_LISTED + " solutions");
             }
             if (stoppingRule.isSatisfied(archive)) {
                 return outcome(Reach.SEARCHED, stoppingRule.describe());

@@ -1,5 +1,8 @@
 package org.tanfit.solver.gradient.search;
 
+import org.tanfit.recovery.shared.Points;
+import org.tanfit.recovery.shared.SignedPermutation;
+import org.tanfit.recovery.shared.Symmetries;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +19,7 @@ import org.tanfit.recovery.Run;
 import org.tanfit.recovery.shared.SolutionSet;
 import org.tanfit.recovery.shared.SolutionSet.Group;
 
-/** The solutions so far, with their twins by symmetry, and an elite of the best optima to hop from. */
+/** The solutions so far, one member of each orbit, and an elite of the best optima to hop from. */
 final class OptimumArchive {
     /** What an optimum added to what was known. */
     enum Novelty {
@@ -31,9 +34,6 @@ final class OptimumArchive {
         /** It fits better than all before it. */
         BETTER
     }
-
-    /** Bounds time and memory: n interchangeable parts give n! solutions. */
-    static final int MAX_SOLUTIONS = 1000;
 
     /** Enough optima to vary the hops, and few enough that each is hopped from often. */
     private static final int ELITE_SIZE = 8;
@@ -66,7 +66,7 @@ final class OptimumArchive {
         this.problem = problem;
         this.symmetries = symmetries;
         fit = new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
-        solutions = new SolutionSet(problem);
+        solutions = new SolutionSet(problem, symmetries, run::shouldStop);
     }
 
     Novelty add(Optimum reached) {
@@ -80,9 +80,6 @@ final class OptimumArchive {
         ranked = null;
         double sigma = problem.sigma(optimum.cost());
         boolean isNew = group.get().hits() == 1;
-        if (isNew) {
-            symmetries.images(optimum.theta(), MAX_SOLUTIONS).forEach(twin -> solutions.add(fit.minimise(twin)));
-        }
         double negligible = Math.max(NEGLIGIBLE_GAIN * sigma * sigma, MIN_RELATIVE_GAIN * optimum.cost());
         if (before - optimum.cost() > negligible) {
             return Novelty.BETTER;
@@ -145,16 +142,23 @@ final class OptimumArchive {
     }
 
     boolean isFull() {
-        return ranked().size() >= MAX_SOLUTIONS;
+        return ranked().size() >= Symmetries.MOST_LISTED;
     }
 
-    List<double[]> solutions() {
-        return ranked().stream()
-                .map(group -> fit.minimise(group.best().theta()).theta())
-                .toList();
-    }
+    /** The solutions, then their relabellings within the bounds, and then the far points of their valleys. */
+List<double[]> solutions() {
+List<double[]> best = ranked().stream().map(group -> fit.minimise(group.best().theta()).theta()).toList();
+SignedPermutation identity = SignedPermutation.identity(problem.parameters().size());
+List<double[]> all = new ArrayList<>(best);
+for (double[] theta : best) {
+symmetries.orbit(identity, labels -> !labels.equals(identity) && Points.isInside(problem.parameters(), labels.apply(theta)), Symmetries.MOST_LISTED / best.size() - 1)
+.forEach(labels -> all.add(labels.apply(theta)));
+}
+ranked().forEach(group -> group.farMembers().forEach(member -> all.add(member.theta())));
+return all;
+}
 
-    String status() {
+String status() {
         return String.format(
                 Locale.ROOT,
                 "misfit %.3g %%, solutions %d",

@@ -2,6 +2,7 @@ package org.tanfit.solver.gradient.search;
 
 import static org.tanfit.recovery.shared.Magnitudes.MAX_DECADES_TO_ZERO;
 
+import org.tanfit.recovery.shared.Symmetries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

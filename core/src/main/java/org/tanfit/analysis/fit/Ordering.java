@@ -1,0 +1,56 @@
+package org.tanfit.analysis.fit;
+
+import org.tanfit.recovery.shared.Points;
+import org.tanfit.lft.Parameter;
+import org.tanfit.lft.Evaluator;
+import java.util.stream.IntStream;
+import java.util.List;
+/** Which labellings of a solution a model allows, by its bounds and its key {@code ordered}. For one thread. */
+final class Ordering {
+    /** Values that agree to this share are equal, and so in order: a fit gives no more digits. */
+    private static final double EQUAL = 1e-6;
+
+    private final List<Parameter> parameters;
+    private final List<Evaluator> lists;
+
+    /** By the bounds, and these lists of values that must rise. */
+    Ordering(List<Parameter> parameters, List<Evaluator> lists) {
+        this.parameters = parameters;
+        this.lists = lists;
+    }
+
+    boolean allows(double[] theta) {
+        return Points.isInside(parameters, theta) && inversions(theta) == 0;
+    }
+
+    long outsideBounds(double[] theta) {
+        return IntStream.range(0, theta.length)
+                .filter(i -> theta[i] < parameters.get(i).min() || theta[i] > parameters.get(i).max())
+                .count();
+    }
+
+    /** The number of pairs that stand in the wrong order. */
+    int inversions(double[] theta) {
+        return inversions(theta, new double[theta.length]);
+    }
+
+    /** Those that stay wrong, to first order, while each parameter moves by up to its {@code reach}. */
+    int inversions(double[] theta, double[] reach) {
+        int count = 0;
+        for (Evaluator list : lists) {
+            double[] values = new double[list.size()];
+            double[][] slopes = new double[theta.length][values.length];
+            list.evaluate(theta, values, slopes);
+            for (int a = 0; a < values.length; a++) {
+                for (int b = a + 1; b < values.length; b++) {
+                    double slack = EQUAL * Math.abs(values[b]);
+                    for (int i = 0; i < theta.length; i++) {
+                        slack += Math.abs(slopes[i][a] - slopes[i][b]) * reach[i];
+                    }
+                    count += values[a] - values[b] > slack ? 1 : 0;
+                }
+            }
+        }
+        return count;
+    }
+}

@@ -1,0 +1,113 @@
+package org.tanfit.analysis.fit;
+
+import org.tanfit.recovery.shared.Points;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.shared.Sensitivity;
+import java.util.List;
+import org.tanfit.recovery.shared.SolutionSet;
+import org.tanfit.recovery.Optimum;
+import org.tanfit.analysis.Interval;
+import org.tanfit.recovery.shared.SignedPermutation;
+import org.tanfit.lft.Parameter;
+import java.util.Optional;
+import org.tanfit.linalg.Matrix;
+import java.util.stream.IntStream;
+import org.tanfit.analysis.Estimate.Kind;
+
+/** Estimates one member of an orbit, and gets the others by relabelling it. */
+final class SolutionEstimator {
+    private final Fit fit;
+    private final Problem problem;
+    private final SolutionSet set;
+    private final Deadline deadline;
+    private final Uncertainty uncertainty;
+    private final WeightBias bias;
+    private final List<ParameterEstimate> estimates;
+    private final List<IdentifiableCombinations.Invariant> invariants;
+    private final DerivedEstimator derived;
+
+    SolutionEstimator(Fit fit, SolutionSet set, Deadline deadline, Optimum optimum, Sensitivity sensitivity, List<Optimum> members) {
+        this.fit = fit;
+        problem = fit.problem();
+        this.set = set;
+        this.deadline = deadline;
+        uncertainty = new Uncertainty(fit, set, deadline, optimum, sensitivity, members);
+        bias = WeightBias.of(problem, optimum.theta(), sensitivity, problem.sigma(set.bestCost()));
+        estimates = bias.stretched(uncertainty.estimates());
+        invariants = IdentifiableCombinations.of(problem, optimum, sensitivity, deadline);
+        derived = new DerivedEstimator(problem, set, deadline, uncertainty);
+    }
+
+    WeightBias bias() {
+        return bias;
+    }
+
+    /** The member that was estimated. */
+    FittedSolution solution() {
+        return solution(uncertainty.optimum(), SignedPermutation.identity(estimates.size()), false);
+    }
+
+    /** The member with these labels; empty if they change the cost after all. */
+    Optional<FittedSolution> relabelled(SignedPermutation labels) {
+        SignedPermutation identity = SignedPermutation.identity(estimates.size());
+        return set.image(uncertainty.optimum(), labels.apply(uncertainty.optimum().theta()))
+                .map(image -> IntStream.range(0, estimates.size()).allMatch(i -> carriesOver(labels, i)) || deadline.getAsBoolean()
+                        ? solution(image, labels, true)
+                        : new SolutionEstimator(fit, set, deadline, image, set.sensitivity(image.theta()), membersUnder(labels)).solution(image, identity, true));
+    }
+
+    private List<Optimum> membersUnder(SignedPermutation labels) {
+        return uncertainty.met().stream()
+                .flatMap(point -> set.image(point, labels.apply(point.theta())).stream())
+                .filter(point -> Points.isInside(problem.parameters(), point.theta()))
+                .toList();
+    }
+
+    /** Whether the estimate that parameter i takes over is also right within its own bounds. */
+    private boolean carriesOver(SignedPermutation labels, int i) {
+        ParameterEstimate source = estimate(labels, i);
+        Parameter from = source.parameter();
+        Parameter to = problem.parameters().get(i);
+        Interval interval = source.interval();
+        return (from.min() == to.min() && from.max() == to.max())
+                || (source.kind() == Kind.DETERMINED && interval != null && interval.low() > to.min() && interval.high() < to.max());
+    }
+
+    private ParameterEstimate estimate(SignedPermutation labels, int i) {
+        ParameterEstimate source = estimates.get(labels.source(i));
+        return labels.negates(i) ? source.negated() : source;
+    }
+
+    private FittedSolution solution(Optimum optimum, SignedPermutation labels, boolean relabelled) {
+        int p = estimates.size();
+        Matrix covariance = uncertainty.sensitivity().covariance();
+        return new FittedSolution(
+                optimum,
+                IntStream.range(0, p).mapToObj(i -> honest(estimate(labels, i).of(problem.parameters().get(i)))).toList(),
+                Matrix.of(p, p, (i, j) -> (labels.negates(i) == labels.negates(j) ? 1 : -1) * covariance.get(labels.source(i), labels.source(j))),
+                invariants.stream().map(invariant -> invariant.under(labels, problem.parameters(), optimum.theta())).toList(),
+                derived.of(labels).stream().map(this::honest).toList(),
+                relabelled,
+                List.of());
+    }
+
+    /** There are no errors if nothing shows the noise level, and no findings at all far from the data. */
+    private ParameterEstimate honest(ParameterEstimate estimate) {
+        if (fit.interruptedFarFromData()) {
+            return new ParameterEstimate(estimate.parameter(), estimate.value(), Kind.DETERMINED, Double.NaN, null);
+        }
+        return problem.degreesOfFreedom() > 0 ? estimate : estimate.withoutErrors();
+    }
+
+    /**
+     * Whether this solution has an absent part, and speaks for another point too. Such a part fits each bump of the
+     * noise in turn, and those optima are not worth a solution each.
+     */
+    boolean absorbs(double[] theta) {
+        return !uncertainty.absent().withoutEffect().isEmpty()
+                && IntStream.range(0, theta.length).allMatch(i -> {
+                    Interval interval = estimates.get(i).interval();
+                    return interval == null ? !uncertainty.sensitivity().isInNullSpace(i) : interval.contains(theta[i]);
+                });
+    }
+}
