@@ -69,6 +69,11 @@ public final class Main implements Callable<Integer> {
     boolean searchRate;
 
     @Option(
+            names = "--verdicts",
+            description = "Count how often three seeds give one verdict on those problems instead.")
+    boolean verdicts;
+
+    @Option(
             names = {"-h", "--help"},
             usageHelp = true,
             description = "Show this help.")
@@ -93,6 +98,9 @@ public final class Main implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Effort effort = once ? Effort.ONCE : quick ? Effort.QUICK : Effort.FULL;
+        if (verdicts) {
+            return VerdictAgreement.print(once ? 5 : 500) ? 0 : 1;
+        }
         if (searchRate) {
             return SearchRate.print(once ? 5 : 500) ? 0 : 1;
         }

@@ -83,6 +83,11 @@ class HintsTest extends Workbench {
             public Outcome solve(Problem problem, Run run) {
                 return new Outcome(List.<double[]>of(new double[] {1e-3, 1e3}), Outcome.Reach.SEARCHED, "gave up", 1);
             }
+
+            @Override
+            public boolean minimisesMisfit() {
+                return false; // Or the hunt for twins would go on from its point, and find the answer.
+            }
         };
         // Conjugated data also fit, with the sign of a reversed, and far better than the stuck solver's point.
         Model model = Models.transferFunction("g/(1 + s/a)")

@@ -71,7 +71,7 @@ class RecoverTest extends Workbench {
 
     @Test
     void showsTwinsSideBySideAndStrictRefusesThem() {
-        Call call = Call.of("recover", model(TWO_LAGS), data("d.csv", lags(2, 30)), "--strict");
+        Call call = Call.of("recover", model(FLIP_FLOP), data("d.csv", lags(2, 30)), "--strict");
         assertThat(call.status()).isEqualTo(3);
         assertThat(call.out()).containsPattern("parameter +solution 1 +solution 2\na +[\\d.]+ \\+/- .*\\(differs\\)");
         assertThat(Call.of("recover", model(LAG), lagData(), "--strict").status())
@@ -80,10 +80,46 @@ class RecoverTest extends Workbench {
 
     @Test
     void listsManyTwinsByTheParametersThatDiffer() {
-        Path model = model("parameters: {g: [0.1, 10], a: [0.1, 100], b: [0.1, 100], c: [0.1, 100]}\n"
-                + "transfer_function: g/((s + a)*(s + b)*(s + c))");
+        Path model = model("parameters: {g: [0.1, 10], a: [0.01, 100], b: [0.01, 100], c: [0.01, 100]}\n"
+                + "transfer_function: g/((s + a)*(s + 2*b)*(s + 3*c))");
         assertThat(Call.of("recover", model, data("d.csv", lags(0.5, 4, 30))).text())
                 .containsPattern("interval\ng .*\n\nsolution +a +b +c\n(\\d .*\n){6}\n");
+    }
+
+    @Test
+    void showsRelabellingsAsOneAnswerWithItsDerivedValues() {
+        String text = """
+                parameters: {g: [0.1, 10], a: [0.1, 100], b: [0.1, 100], c: [0.1, 100]}
+                transfer_function: g/((s + a)*(s + b)*(s + c))
+                derived: {tau: 1/a}
+                """;
+        Path data = data("d.csv", lags(0.5, 4, 30));
+        assertThat(Call.of("recover", model(text), data).text())
+                .containsPattern(
+                        "interval\ng .*\na +0\\.[45].*\nb +[34]\\..*\nc +(29|30)\\..*\n\nderived .*\ntau +(1\\.99|2\\.00)")
+                .contains("a, b and c are interchangeable");
+        JsonNode result = Call.of("recover", model(text), data, "--json").json();
+        assertThat(result.get("verdict").asText()).isEqualTo("ambiguous");
+        assertThat(result.get("distinct").asInt()).isEqualTo(1);
+        assertThat(result.get("interchangeable").toString()).isEqualTo("[[[\"a\"],[\"b\"],[\"c\"]]]");
+        assertThat(result.get("solutions"))
+                .hasSize(6)
+                .allSatisfy(
+                        solution -> assertThat(solution.at("/derived/tau/value").asDouble()
+                                        * solution.at("/parameters/a").asDouble())
+                                .isCloseTo(1, withinPercentage(1e-9)));
+        assertThat(Call.of("recover", model(text + "ordered: [c, b, a]\n"), data, "--each")
+                        .out())
+                .containsPattern("error,tau,tau_std,tau_low,tau_high\r?\n.*,unique,.*,0\\.033\\d+,");
+    }
+
+    @Test
+    void namesTheTwinsOfAnUnidentifiableModelEachWithItsCombination() {
+        Path model = model("parameters: {a: [0.1, 100], b: [0.1, 100], F: [0.01, 1], V: [0.01, 1e3]}\n"
+                + "transfer_function: F*a/(V*(s + a)*(s + b))");
+        assertThat(Call.of("recover", model, data("d.csv", lags(2, 30))).text())
+                .contains("only V/F, and cannot tell apart 2 solutions that differ in a and b")
+                .containsPattern("V/F +(1\\.99|2\\.00)\\d* +\\S+ +1\nV/F +(29\\.9|30\\.0)\\d* +\\S+ +2\n");
     }
 
     @Test

@@ -41,8 +41,12 @@ class ReportTest extends Workbench {
 
     @Test
     void theVerdictComesFirstAndEachTwinHasACurve() throws IOException {
+        assertThat(page("recover", model(FLIP_FLOP), data("twins.csv", lags(1, 10))))
+                .contains("<body>\n<h1>Verdict: ambiguous</h1>", "solution 1</span>", "solution 2</span>")
+                .containsSubsequence("<table", "<figure", "Other solutions", "<table");
         assertThat(page("recover", model(TWO_LAGS), data("twins.csv", lags(1, 10))))
-                .contains("<body>\n<h1>Verdict: ambiguous</h1>", "solution 1</span>", "solution 2</span>");
+                .containsOnlyOnce("<table")
+                .contains("a and b are interchangeable");
     }
 
     @Test

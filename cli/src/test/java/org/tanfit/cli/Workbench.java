@@ -14,6 +14,10 @@ import org.tanfit.linalg.Complex;
 abstract class Workbench {
     static final String LAG =
             "parameters: {g: {min: 0.01, max: 100, unit: V}, a: [0.1, 1000]}\ntransfer_function: g/(s + a)\n";
+    /** A dose that is absorbed and then eliminated. The rates can change places if the volume follows. */
+    static final String FLIP_FLOP =
+            "parameters: {a: [0.1, 100], b: [0.1, 100], V: [0.01, 1e3]}\ntransfer_function: a/(V*(s + a)*(s + b))\n";
+
     static final String TWO_LAGS =
             "parameters: {a: [0.1, 1000], b: [0.1, 1000]}\ntransfer_function: 1/((s + a)*(s + b))\n";
 

@@ -26,7 +26,7 @@ public final class Result {
     private Result(String solver, Fit solved, long begin) {
         this.solver = solver;
         assessment = new Assessment(solved);
-fit = assessment.fit();
+        fit = assessment.fit();
         solutions = assessment.solutions().stream()
                 .map(fitted -> new Solution(fit.problem(), fitted))
                 .toList();
@@ -59,16 +59,21 @@ fit = assessment.fit();
     }
 
     /** The solutions, relabellings apart: each under its natural labels. */
-public List<Solution> distinct() {
-return solutions.stream().filter(solution -> !solution.isRelabelled()).toList();
-}
+    public List<Solution> distinct() {
+        return solutions.stream().filter(solution -> !solution.isRelabelled()).toList();
+    }
 
-/** The sets of parts that the relabellings exchange. A part lists its parameters, such as {@code [R1, C1]}. */
-public List<List<List<String>>> interchangeable() {
-return assessment.interchanges().parts();
-}
+    /** The names of the parameters in which the {@link #distinct} solutions differ. */
+    public List<String> differingBetweenDistinct() {
+        return Assessment.differing(assessment.distinct());
+    }
 
-/** The best fit. Read the {@link #verdict} before relying on it. */
+    /** The sets of parts that the relabellings exchange. A part lists its parameters, such as {@code [R1, C1]}. */
+    public List<List<List<String>>> interchangeable() {
+        return assessment.interchanges().parts();
+    }
+
+    /** The best fit. Read the {@link #verdict} before relying on it. */
     public Solution best() {
         return solutions().get(0);
     }
@@ -86,9 +91,9 @@ return assessment.interchanges().parts();
     /** Products and sums of the unidentifiable parameters that the data do fix, in the best solution. */
     public List<Combination> combinations() {
         return best().combinations();
-}
+    }
 
-/** Whether the residuals are clearly not noise, or are a large share of the data. */
+    /** Whether the residuals are clearly not noise, or are a large share of the data. */
     public boolean poorFit() {
         return diagnosis().poorFit();
     }

@@ -1,10 +1,10 @@
 package org.tanfit.analysis;
 
-import org.tanfit.analysis.fit.ParameterEstimate;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.tanfit.analysis.fit.FittedSolution;
+import org.tanfit.analysis.fit.ParameterEstimate;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.LinearSystem;
 import org.tanfit.lft.Model;
@@ -18,9 +18,9 @@ public final class Solution {
     private final LinearAlgebra algebra;
     private final List<Estimate> estimates;
     private final List<Estimate> derived;
-private final List<Combination> combinations;
-private final boolean relabelled;
-private final Matrix covariance;
+    private final List<Combination> combinations;
+    private final boolean relabelled;
+    private final Matrix covariance;
     private final double cost;
     private final double relativeRms;
     private final List<Interval> enclosure;
@@ -29,34 +29,38 @@ private final Matrix covariance;
         model = problem.model();
         algebra = problem.algebra();
         estimates = estimates(fitted.estimates());
-derived = estimates(fitted.derived());
-combinations = fitted.combinations().stream().map(one -> new Combination(one.expression(), one.value(), one.std())).toList();
-relabelled = fitted.relabelled();
-covariance = fitted.covariance();
+        derived = estimates(fitted.derived());
+        combinations = fitted.combinations().stream()
+                .map(one -> new Combination(one.expression(), one.value(), one.std()))
+                .toList();
+        relabelled = fitted.relabelled();
+        covariance = fitted.covariance();
         cost = fitted.optimum().cost();
         relativeRms = problem.relativeRms(cost);
         enclosure = fitted.enclosure();
     }
 
     private static List<Estimate> estimates(List<ParameterEstimate> fitted) {
-return fitted.stream().map(one -> new Estimate(one.parameter(), one.value(), one.kind(), one.std(), one.interval())).toList();
-}
+        return fitted.stream()
+                .map(one -> new Estimate(one.parameter(), one.value(), one.kind(), one.std(), one.interval()))
+                .toList();
+    }
 
-boolean isRelabelled() {
-return relabelled;
-}
+    boolean isRelabelled() {
+        return relabelled;
+    }
 
-/** The model's derived quantities, in its order. Their bounds mean nothing. */
-public List<Estimate> derived() {
-return derived;
-}
+    /** The model's derived quantities, in its order. Their bounds mean nothing. */
+    public List<Estimate> derived() {
+        return derived;
+    }
 
-/** Products and sums of its undetermined parameters that the data do fix. */
-public List<Combination> combinations() {
-return combinations;
-}
+    /** Products and sums of its undetermined parameters that the data do fix. */
+    public List<Combination> combinations() {
+        return combinations;
+    }
 
-/** The unknown parameters, in the model's order. */
+    /** The unknown parameters, in the model's order. */
     public List<Estimate> estimates() {
         return estimates;
     }

@@ -9,7 +9,6 @@ import org.tanfit.analysis.Condition;
 import org.tanfit.analysis.Recoverability;
 import org.tanfit.analysis.Recoverability.Point;
 import org.tanfit.analysis.Result;
-import org.tanfit.analysis.Verdict;
 import org.tanfit.cli.report.TextTable;
 import org.tanfit.formats.results.Digits;
 
@@ -73,10 +72,10 @@ public final class CheckText {
     }
 
     private static String equivalentSolutions(Point point) {
-        if (point.verdict() != Verdict.AMBIGUOUS) {
+        List<Map<String, Double>> solutions = solutions(point);
+        if (solutions.size() < 2) {
             return "";
         }
-        List<Map<String, Double>> solutions = solutions(point);
         return "These give the same data:\n"
                 + solutions.stream()
                         .limit(MOST_LISTED_SOLUTIONS)

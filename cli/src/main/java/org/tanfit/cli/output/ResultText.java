@@ -28,10 +28,17 @@ public final class ResultText {
     private final Result result;
     private final Model model;
 
+    /** Relabellings are one answer. */
+    private final List<Solution> solutions;
+
+    private final List<String> differing;
+
     private ResultText(ReportedResult reported) {
         this.reported = reported;
         result = reported.result();
         model = reported.model();
+        solutions = result.distinct();
+        differing = result.differingBetweenDistinct();
     }
 
     public static String of(ReportedResult reported) {
@@ -40,41 +47,49 @@ public final class ResultText {
 
     private String text() {
         List<String> blocks = new ArrayList<>();
-        int count = reported.solutions().size();
+        int count = solutions.size();
         if (count == 1) {
             blocks.add(firstSolution(model.names()));
         } else if (count <= MOST_SIDE_BY_SIDE) {
             blocks.add(sideBySide());
         } else {
             blocks.add(firstSolution(model.names().stream()
-                    .filter(name -> !result.differing().contains(name))
+                    .filter(name -> !differing.contains(name))
                     .toList()));
             blocks.add(differingBySolution());
         }
         blocks.add(count > 1 && result.certified() ? enclosures() : "");
+        blocks.add(derived());
         blocks.add(combinations());
         blocks.add(summary());
         return blocks.stream().filter(block -> !block.isBlank()).collect(Collectors.joining("\n"));
     }
 
     private String firstSolution(List<String> names) {
-        var table = new TextTable("parameter", "value", "std error", "95 % interval", "enclosure", "unit");
+        var table = estimateTable("parameter");
         for (String name : names) {
-            Estimate estimate = reported.first().estimate(name);
-            Digits digits = digits(estimate);
-            Optional<String> fixedOrLimit = fixedOrLimit(estimate);
-            table.add(
-                    name,
-                    fixedOrLimit.orElse(digits.format(estimate.value())),
-                    fixedOrLimit.isPresent() ? "" : digits.error(estimate.std().orElse(Double.NaN)),
-                    estimate.interval()
-                            .filter(range -> fixedOrLimit.isEmpty())
-                            .map(range -> interval(range, digits))
-                            .orElse(""),
-                    reported.solutions().size() == 1 ? enclosure(reported.first(), estimate.parameter()) : "",
-                    estimate.parameter().unit());
+            addEstimate(table, reported.first().estimate(name));
         }
         return AlignedText.of(table);
+    }
+
+    private static TextTable estimateTable(String heading) {
+        return new TextTable(heading, "value", "std error", "95 % interval", "enclosure", "unit");
+    }
+
+    private void addEstimate(TextTable table, Estimate estimate) {
+        Digits digits = digits(estimate);
+        Optional<String> fixedOrLimit = fixedOrLimit(estimate);
+        table.add(
+                estimate.parameter().name(),
+                fixedOrLimit.orElse(digits.format(estimate.value())),
+                fixedOrLimit.isPresent() ? "" : digits.error(estimate.std().orElse(Double.NaN)),
+                estimate.interval()
+                        .filter(range -> fixedOrLimit.isEmpty())
+                        .map(range -> interval(range, digits))
+                        .orElse(""),
+                solutions.size() == 1 ? enclosure(reported.first(), estimate.parameter()) : "",
+                estimate.parameter().unit());
     }
 
     private static String interval(Interval range, Digits digits) {
@@ -86,26 +101,26 @@ public final class ResultText {
         for (String name : model.names()) {
             table.add(rowAcrossSolutions(
                     name,
-                    k -> valueWithError(reported.solutions().get(k).estimate(name)),
+                    k -> valueWithError(solutions.get(k).estimate(name)),
                     reported.first().estimate(name).parameter().unit(),
-                    result.differing().contains(name) ? "(differs)" : ""));
+                    differing.contains(name) ? "(differs)" : ""));
         }
         return AlignedText.of(table);
     }
 
     private List<String> rowAcrossSolutions(String first, IntFunction<String> ofSolution, String... last) {
         List<String> cells = new ArrayList<>(List.of(first));
-        IntStream.range(0, reported.solutions().size()).mapToObj(ofSolution).forEach(cells::add);
+        IntStream.range(0, solutions.size()).mapToObj(ofSolution).forEach(cells::add);
         cells.addAll(List.of(last));
         return cells;
     }
 
     private String differingBySolution() {
-        List<Parameter> differing = result.differing().stream()
+        List<Parameter> columns = differing.stream()
                 .map(name -> reported.first().estimate(name).parameter())
                 .toList();
         return bySolution(
-                "solution", differing, (solution, parameter) -> valueWithError(solution.estimate(parameter.name())));
+                "solution", columns, (solution, parameter) -> valueWithError(solution.estimate(parameter.name())));
     }
 
     private String enclosures() {
@@ -119,7 +134,7 @@ public final class ResultText {
                         parameters.stream().map(p -> p.name() + (p.unit().isEmpty() ? "" : " (" + p.unit() + ")")))
                 .toList());
         int number = 0;
-        for (Solution solution : reported.solutions()) {
+        for (Solution solution : solutions) {
             table.add(Stream.concat(
                             Stream.of(Integer.toString(++number)),
                             parameters.stream().map(p -> cell.apply(solution, p)))
@@ -135,12 +150,37 @@ public final class ResultText {
                 : Digits.enclosure(solution.enclosure().get(index));
     }
 
+    private String derived() {
+        List<Estimate> first = reported.first().derived();
+        if (solutions.size() > 1) {
+            return first.isEmpty()
+                    ? ""
+                    : bySolution(
+                            "solution",
+                            first.stream().map(Estimate::parameter).toList(),
+                            (solution, quantity) -> solution.derived().stream()
+                                    .filter(estimate ->
+                                            estimate.parameter().name().equals(quantity.name()))
+                                    .map(this::valueWithError)
+                                    .collect(Collectors.joining()));
+        }
+        var table = estimateTable("derived");
+        first.forEach(estimate -> addEstimate(table, estimate));
+        return AlignedText.of(table);
+    }
+
     private String combinations() {
-        var table = new TextTable("combination", "value", "std error");
-        for (Combination combination : result.combinations()) {
-            double std = combination.std().orElse(Double.NaN);
-            Digits digits = Digits.of(combination.value(), std);
-            table.add(combination.expression(), digits.format(combination.value()), digits.error(std));
+        var table = new TextTable("combination", "value", "std error", "solution");
+        for (int k = 0; k < solutions.size(); k++) {
+            for (Combination combination : solutions.get(k).combinations()) {
+                double std = combination.std().orElse(Double.NaN);
+                Digits digits = Digits.of(combination.value(), std);
+                table.add(
+                        combination.expression(),
+                        digits.format(combination.value()),
+                        digits.error(std),
+                        solutions.size() > 1 ? Integer.toString(k + 1) : "");
+            }
         }
         return AlignedText.of(table);
     }

@@ -57,7 +57,7 @@ final class FitFigures {
 
     FitFigures(ReportedResult reported, Page page) {
         problem = reported.result().problem();
-        solutions = reported.solutions().stream().limit(Pen.KINDS).toList();
+        solutions = reported.result().distinct().stream().limit(Pen.KINDS).toList();
         sigma = problem.sigma(reported.result().best().cost());
         this.page = page;
     }

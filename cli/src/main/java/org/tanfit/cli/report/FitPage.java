@@ -1,6 +1,7 @@
 package org.tanfit.cli.report;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tanfit.analysis.Combination;
 import org.tanfit.analysis.Estimate;
 import org.tanfit.analysis.Result;
@@ -8,16 +9,19 @@ import org.tanfit.analysis.Solution;
 import org.tanfit.cli.report.Chart.Label;
 import org.tanfit.formats.results.Digits;
 import org.tanfit.formats.results.ReportedResult;
+import org.tanfit.lft.Parameter;
 
 /** The report of a fit. */
 public final class FitPage {
     private final ReportedResult reported;
     private final Result result;
+    private final List<String> differing;
     private final Page page;
 
     private FitPage(ReportedResult reported) {
         this.reported = reported;
         result = reported.result();
+        differing = result.differingBetweenDistinct();
         page = new Page("Verdict: " + result.verdict().id() + (result.certified() ? ", certified" : "")
                 + (reported.complete() ? "" : ", incomplete") + (result.poorFit() ? ", poor fit" : ""));
     }
@@ -30,72 +34,81 @@ public final class FitPage {
     private Page page() {
         page.paragraph(result.conclusion());
         page.warnings(reported.warnings());
+        List<Solution> solutions = result.distinct();
         page.heading("Parameters");
-        for (int k = 0; k < reported.solutions().size(); k++) {
-            Solution solution = reported.solutions().get(k);
-            page.paragraph(
-                    (reported.solutions().size() == 1 ? "Misfit: " : "Solution " + (k + 1) + ", with a misfit of ")
-                            + TextTable.percent(solution.relativeRms()) + " of the data.");
-            page.table(parameters(solution));
-        }
-        combinations();
-        if (reported.solutions().size() > Pen.KINDS) {
-            page.paragraph("The figures show the first " + Pen.KINDS + " solutions.");
-        }
+        solution(0, solutions);
         new FitFigures(reported, page).add();
+        if (solutions.size() > 1) {
+            page.heading("Other solutions");
+            if (solutions.size() > Pen.KINDS) {
+                page.paragraph("The figures show the first " + Pen.KINDS + " solutions.");
+            }
+            IntStream.range(1, solutions.size()).forEach(k -> solution(k, solutions));
+        }
         CorrelationFigure.add(
-                reported.first(),
-                reported.solutions().size() == 1 ? "Correlations" : "Correlations in solution 1",
-                page);
+                reported.first(), solutions.size() == 1 ? "Correlations" : "Correlations in solution 1", page);
         solver();
         return page;
     }
 
-    private TextTable parameters(Solution solution) {
+    /** One table of its parameters, its derived quantities, and the combinations that the data fix. */
+    private void solution(int number, List<Solution> solutions) {
+        Solution solution = solutions.get(number);
+        page.paragraph((solutions.size() == 1 ? "Misfit: " : "Solution " + (number + 1) + ", with a misfit of ")
+                + TextTable.percent(solution.relativeRms()) + " of the data.");
         TextTable table =
                 new TextTable("parameter", "value", "std error", "95 % interval", "enclosure", "unit", "bounds", "");
         for (String name : reported.model().names()) {
             Estimate estimate = solution.estimate(name);
-            int index = reported.model().parameters().indexOf(estimate.parameter());
-            double std = estimate.std().orElse(Double.NaN);
-            Digits digits = Digits.of(estimate.value(), std);
-            boolean plain = index >= 0 && estimate.kind() == Estimate.Kind.DETERMINED;
-            table.add(
-                    name,
-                    index < 0
-                            ? Digits.exact(estimate.value())
-                            : Digits.limit(estimate).orElse(digits.format(estimate.value())),
-                    plain ? digits.error(std) : "",
-                    estimate.interval()
-                            .filter(range -> plain)
-                            .map(range -> digits.format(range.low()) + " to " + digits.format(range.high()))
-                            .orElse(""),
-                    index < 0 || solution.enclosure().isEmpty()
-                            ? ""
-                            : Digits.enclosure(solution.enclosure().get(index)),
-                    estimate.parameter().unit(),
-                    index < 0
-                            ? "fixed"
-                            : Digits.exact(estimate.parameter().min()) + " to "
-                                    + Digits.exact(estimate.parameter().max()),
-                    result.differing().contains(name) ? "differs" : "");
+            Parameter parameter = estimate.parameter();
+            int index = reported.model().parameters().indexOf(parameter);
+            if (index < 0) {
+                table.add(name, Digits.exact(estimate.value()), "", "", "", parameter.unit(), "fixed", "");
+            } else {
+                addEstimate(
+                        table,
+                        estimate,
+                        solution.enclosure().isEmpty()
+                                ? ""
+                                : Digits.enclosure(solution.enclosure().get(index)),
+                        Digits.exact(parameter.min()) + " to " + Digits.exact(parameter.max()),
+                        differing.contains(name) ? "differs" : "");
+            }
         }
-        return table;
-    }
-
-    private void combinations() {
-        TextTable table = new TextTable("combination", "value", "std error");
-        for (Combination each : result.combinations()) {
-            Digits digits = Digits.of(each.value(), each.std().orElse(Double.NaN));
+        solution.derived().forEach(estimate -> addEstimate(table, estimate, "", "", "derived"));
+        for (Combination each : solution.combinations()) {
+            double std = each.std().orElse(Double.NaN);
+            Digits digits = Digits.of(each.value(), std);
             table.add(
                     each.expression(),
                     digits.format(each.value()),
-                    digits.error(each.std().orElse(Double.NaN)));
+                    digits.error(std),
+                    "",
+                    "",
+                    "",
+                    "",
+                    "fixed by the data");
         }
-        if (!result.combinations().isEmpty()) {
-            page.paragraph("The data do fix these:");
-            page.table(table);
-        }
+        page.table(table);
+    }
+
+    private static void addEstimate(
+            TextTable table, Estimate estimate, String enclosure, String bounds, String remark) {
+        double std = estimate.std().orElse(Double.NaN);
+        Digits digits = Digits.of(estimate.value(), std);
+        boolean plain = estimate.kind() == Estimate.Kind.DETERMINED;
+        table.add(
+                estimate.parameter().name(),
+                Digits.limit(estimate).orElse(digits.format(estimate.value())),
+                plain ? digits.error(std) : "",
+                estimate.interval()
+                        .filter(range -> plain)
+                        .map(range -> digits.format(range.low()) + " to " + digits.format(range.high()))
+                        .orElse(""),
+                enclosure,
+                estimate.parameter().unit(),
+                bounds,
+                remark);
     }
 
     private void solver() {

@@ -1,18 +1,19 @@
 package org.tanfit.analysis.fit;
 
-import org.tanfit.recovery.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import org.tanfit.recovery.shared.Sensitivity;
 import java.util.List;
-import org.tanfit.recovery.shared.SolutionSet;
 import java.util.stream.DoubleStream;
-import org.tanfit.recovery.Optimum;
+import java.util.stream.IntStream;
 import org.tanfit.analysis.Interval;
 import org.tanfit.lft.Parameter;
-import java.util.Arrays;
 import org.tanfit.recovery.LocalFit;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
+import org.tanfit.recovery.Optimum;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.shared.Sensitivity;
+import org.tanfit.recovery.shared.SolutionSet;
+
 /**
  * The parts of a model that can be switched off within the margin. A mode that is not in the data still fits some bump
  * of the noise, and its frequency then looks well determined, as such a parameter exists only if the part does (Davies
@@ -44,19 +45,27 @@ record AbsentParts(BitSet withoutEffect, List<Optimum> witnesses, List<Integer> 
         double rise = set.intervalRise();
         double reach = REACH * Math.sqrt(problem.margin(set.bestCost())) / problem.sigma(set.bestCost());
         int[] weak = IntStream.range(0, parameters.size())
-                .filter(i -> offValues(parameters.get(i), optimum.theta(i), reach * sensitivity.std(i)).findAny().isPresent())
+                .filter(i -> offValues(parameters.get(i), optimum.theta(i), reach * sensitivity.std(i))
+                        .findAny()
+                        .isPresent())
                 .toArray();
         BitSet without = withoutEffect(parameters, fit, optimum, Arrays.stream(weak), rise);
         BitSet already = (BitSet) without.clone();
         List<Optimum> witnesses = new ArrayList<>();
         List<Integer> switches = new ArrayList<>();
         for (int i : Arrays.stream(weak).filter(i -> !already.get(i)).toArray()) {
-            for (double value : offValues(parameters.get(i), optimum.theta(i), reach * sensitivity.std(i)).toArray()) {
+            for (double value : offValues(parameters.get(i), optimum.theta(i), reach * sensitivity.std(i))
+                    .toArray()) {
                 double[] start = optimum.theta();
                 start[i] = value;
                 Optimum off = fit.minimise(start, ACCURACY * rise / set.threshold(), ITERATIONS, i);
                 if (off.cost() <= set.threshold()) {
-                    BitSet freed = withoutEffect(parameters, fit, off, IntStream.range(0, start.length).filter(j -> j != i && !already.get(j)), rise);
+                    BitSet freed = withoutEffect(
+                            parameters,
+                            fit,
+                            off,
+                            IntStream.range(0, start.length).filter(j -> j != i && !already.get(j)),
+                            rise);
                     if (!freed.isEmpty()) {
                         without.or(freed);
                         witnesses.add(off);
@@ -77,7 +86,8 @@ record AbsentParts(BitSet withoutEffect, List<Optimum> witnesses, List<Integer> 
     }
 
     /** The candidates that may take any value in their range, while the others stay, for less than this rise in cost. */
-    private static BitSet withoutEffect(List<Parameter> parameters, LocalFit fit, Optimum point, IntStream candidates, double rise) {
+    private static BitSet withoutEffect(
+            List<Parameter> parameters, LocalFit fit, Optimum point, IntStream candidates, double rise) {
         BitSet found = new BitSet();
         candidates
                 .filter(j -> Arrays.stream(FRACTIONS).allMatch(fraction -> {

@@ -1,22 +1,21 @@
 package org.tanfit.analysis.fit;
 
-import java.util.Map;
-import org.tanfit.recovery.Problem;
-import java.util.List;
-import org.tanfit.recovery.shared.Symmetries;
-import org.tanfit.recovery.Outcome;
-import org.tanfit.recovery.shared.SignedPermutation;
-import java.util.Set;
-import java.util.Optional;
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import org.tanfit.analysis.Verdict;
-import org.tanfit.recovery.shared.SolutionSet.Group;
-import org.tanfit.recovery.Outcome.Reach;
-
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.tanfit.analysis.Estimate.Kind;
+import org.tanfit.analysis.Verdict;
+import org.tanfit.recovery.Outcome;
+import org.tanfit.recovery.Outcome.Reach;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.shared.SignedPermutation;
+import org.tanfit.recovery.shared.SolutionSet.Group;
+import org.tanfit.recovery.shared.Symmetries;
 
 /** Sorts a fit's optima into distinct solutions, gives each its uncertainty, and reaches the verdict. */
 public final class Assessment {
@@ -58,7 +57,8 @@ public final class Assessment {
         interchanges = Interchanges.of(List.copyOf(generators), problem.parameters());
 
         fit = withOutcome(given, deadline.wasReached(), disordered);
-        Optional<List<FittedSolution>> enclosed = fit.outcome().reach() == Reach.PROVEN && undetermined(listed.get(0)).isEmpty()
+        Optional<List<FittedSolution>> enclosed = fit.outcome().reach() == Reach.PROVEN
+                        && undetermined(listed.get(0)).isEmpty()
                 ? Enclosures.of(fit, optima.set().threshold(), ordering, listed)
                 : Optional.empty();
         certified = enclosed.isPresent();
@@ -66,17 +66,30 @@ public final class Assessment {
     }
 
     /** The orbits that the model allows, best first, less those for which a better one speaks. */
-    private static Map<Orbit, SolutionEstimator> estimate(Fit fit, DistinctOptima optima, Ordering ordering, Deadline deadline) {
+    private static Map<Orbit, SolutionEstimator> estimate(
+            Fit fit, DistinctOptima optima, Ordering ordering, Deadline deadline) {
         Map<Orbit, SolutionEstimator> orbits = new LinkedHashMap<>();
         for (Group group : optima.groups()) {
             if (!orbits.isEmpty() && deadline.getAsBoolean()) {
                 break;
             }
             boolean absorbed = orbits.entrySet().stream()
-                    .anyMatch(known -> known.getValue().absorbs(optima.symmetries().align(group.best().theta(), known.getKey().representative().theta())));
+                    .anyMatch(known -> known.getValue()
+                            .absorbs(optima.symmetries()
+                                    .align(
+                                            group.best().theta(),
+                                            known.getKey().representative().theta())));
             if (!absorbed) {
                 Orbit.of(fit.problem(), optima.set(), optima.symmetries(), ordering, group)
-                        .ifPresent(orbit -> orbits.put(orbit, new SolutionEstimator(fit, optima.set(), deadline, orbit.representative(), orbit.sensitivity(), orbit.members())));
+                        .ifPresent(orbit -> orbits.put(
+                                orbit,
+                                new SolutionEstimator(
+                                        fit,
+                                        optima.set(),
+                                        deadline,
+                                        orbit.representative(),
+                                        orbit.sensitivity(),
+                                        orbit.members())));
             }
         }
         return orbits;
@@ -85,17 +98,23 @@ public final class Assessment {
     private static Fit withOutcome(Fit fit, boolean cutShort, boolean disordered) {
         Outcome outcome = fit.outcome();
         if (cutShort && outcome.reach() != Reach.INTERRUPTED) {
-            outcome = new Outcome(outcome.candidates(), Reach.INTERRUPTED, "stopped by the time limit or by request while the solutions were examined", outcome.iterations())
+            outcome = new Outcome(
+                            outcome.candidates(),
+                            Reach.INTERRUPTED,
+                            "stopped by the time limit or by request while the solutions were examined",
+                            outcome.iterations())
                     .withCostHistory(outcome.costHistory());
             for (String warning : fit.outcome().warnings()) {
                 outcome = outcome.withWarning(warning);
             }
         }
         if (cutShort && !fit.interruptedFarFromData()) {
-            outcome = outcome.withWarning("there was no time for all profiles, so some intervals are linear and may be too narrow; allow more time");
+            outcome = outcome.withWarning(
+                    "there was no time for all profiles, so some intervals are linear and may be too narrow; allow more time");
         }
         if (disordered) {
-            outcome = outcome.withWarning("no solution has the order that 'ordered' asks for, so it was set aside; check the order, or remove it");
+            outcome = outcome.withWarning(
+                    "no solution has the order that 'ordered' asks for, so it was set aside; check the order, or remove it");
         }
         return fit.withOutcome(outcome);
     }
@@ -118,7 +137,7 @@ public final class Assessment {
     }
 
     /** The solutions without their relabellings. */
-    List<FittedSolution> distinct() {
+    public List<FittedSolution> distinct() {
         return solutions.stream().filter(solution -> !solution.relabelled()).toList();
     }
 
@@ -157,11 +176,18 @@ public final class Assessment {
     private static List<String> differing(List<FittedSolution> among, double errors) {
         List<ParameterEstimate> best = among.get(0).estimates();
         return IntStream.range(0, best.size())
-                .filter(i -> among.stream().map(solution -> solution.estimates().get(i)).anyMatch(other -> {
-                    double std = Math.min(best.get(i).std(), other.std());
-                    boolean unknown = errors > 0 && other.kind() == Kind.UNDETERMINED && best.get(i).kind() == Kind.UNDETERMINED;
-                    return !unknown && Math.abs(other.value() - best.get(i).value()) > (Double.isFinite(std) ? errors * std : 0) + ROUNDING * Math.abs(other.value());
-                }))
+                .filter(i -> among.stream()
+                        .map(solution -> solution.estimates().get(i))
+                        .anyMatch(other -> {
+                            double std = Math.min(best.get(i).std(), other.std());
+                            boolean unknown = errors > 0
+                                    && other.kind() == Kind.UNDETERMINED
+                                    && best.get(i).kind() == Kind.UNDETERMINED;
+                            return !unknown
+                                    && Math.abs(other.value() - best.get(i).value())
+                                            > (Double.isFinite(std) ? errors * std : 0)
+                                                    + ROUNDING * Math.abs(other.value());
+                        }))
                 .mapToObj(i -> best.get(i).parameter().name())
                 .toList();
     }

@@ -28,32 +28,42 @@ public final class Conclusion {
                                 ? "the solver '" + solver + "' does not look for solutions elsewhere in the box"
                                 : "the run is incomplete, so others may exist");
             case AMBIGUOUS -> ambiguous(assessment);
-case NOT_IDENTIFIABLE -> notIdentifiable(assessment);
-};
-return sentence + (poorFit ? "; but the model does not explain the data to within noise." : ".");
-}
+            case NOT_IDENTIFIABLE -> notIdentifiable(assessment);
+        };
+        return sentence + (poorFit ? "; but the model does not explain the data to within noise." : ".");
+    }
 
-private static String ambiguous(Assessment assessment) {
-Interchanges interchanges = assessment.interchanges();
-boolean one = assessment.distinct().size() == 1;
-String found = one
-? "There is one solution but for its labels: " + interchanges.describe()
-: "The data cannot tell apart " + twins(assessment) + (interchanges.isEmpty() ? "" : "; in each, " + interchanges.describe());
-return found + (assessment.certified()
-? ", and it is proven that nothing outside " + (one ? "the enclosures of its labellings" : "their enclosures") + " fits as well"
-: one ? "; the model's key 'ordered', or narrower bounds, can choose the labels" : "; narrow the bounds or measure more to choose one");
-}
+    private static String ambiguous(Assessment assessment) {
+        Interchanges interchanges = assessment.interchanges();
+        boolean one = assessment.distinct().size() == 1;
+        String found = one
+                ? "There is one solution but for its labels: " + interchanges.describe()
+                : "The data cannot tell apart " + twins(assessment)
+                        + (interchanges.isEmpty() ? "" : "; in each, " + interchanges.describe());
+        return found
+                + (assessment.certified()
+                        ? ", and it is proven that nothing outside "
+                                + (one ? "the enclosures of its labellings" : "their enclosures") + " fits as well"
+                        : one
+                                ? "; the model's key 'ordered', or narrower bounds, can choose the labels"
+                                : "; narrow the bounds or measure more to choose one");
+    }
 
-private static String twins(Assessment assessment) {
-return assessment.distinct().size() + " solutions that differ in " + Words.all(Assessment.differing(assessment.distinct()));
-}
+    private static String twins(Assessment assessment) {
+        return assessment.distinct().size() + " solutions that differ in "
+                + Words.all(Assessment.differing(assessment.distinct()));
+    }
 
-private static String notIdentifiable(Assessment assessment) {
-List<String> fixed = assessment.solutions().get(0).combinations().stream().map(FixedCombination::expression).toList();
-return "The data do not determine " + Words.all(assessment.unidentifiable())
-+ (fixed.isEmpty() ? "" : ", only " + Words.all(fixed))
-+ (assessment.distinct().size() > 1 ? ", and cannot tell apart " + twins(assessment) : "")
-+ (assessment.interchanges().isEmpty() ? "" : "; also, " + assessment.interchanges().describe())
-+ "; fix a parameter or measure more";
-}
+    private static String notIdentifiable(Assessment assessment) {
+        List<String> fixed = assessment.solutions().get(0).combinations().stream()
+                .map(FixedCombination::expression)
+                .toList();
+        return "The data do not determine " + Words.all(assessment.unidentifiable())
+                + (fixed.isEmpty() ? "" : ", only " + Words.all(fixed))
+                + (assessment.distinct().size() > 1 ? ", and cannot tell apart " + twins(assessment) : "")
+                + (assessment.interchanges().isEmpty()
+                        ? ""
+                        : "; also, " + assessment.interchanges().describe())
+                + "; fix a parameter or measure more";
+    }
 }

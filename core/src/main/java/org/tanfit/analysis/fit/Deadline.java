@@ -1,7 +1,8 @@
 package org.tanfit.analysis.fit;
 
-import org.tanfit.recovery.Run;
 import java.util.function.BooleanSupplier;
+import org.tanfit.recovery.Run;
+
 /** When an assessment must stop: shortly after its run has been told to. Safe to share between threads. */
 final class Deadline implements BooleanSupplier {
     /** Enough for a small problem's profiles, and short enough to end within a second of the time limit. */

@@ -1,27 +1,27 @@
 package org.tanfit.analysis.fit;
 
-import java.util.Map;
-import org.tanfit.recovery.Problem;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.tanfit.recovery.shared.Sensitivity;
-import org.tanfit.recovery.shared.SolutionSet;
-import org.tanfit.recovery.Optimum;
-import java.util.stream.DoubleStream;
-import java.util.Comparator;
-import org.tanfit.lft.Evaluator;
-import org.tanfit.analysis.Interval;
-import java.util.function.Function;
-import org.tanfit.recovery.shared.SignedPermutation;
-import org.tanfit.lft.Parameter;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.stream.Stream;
-import org.tanfit.recovery.LocalFit;
-import org.tanfit.linalg.Matrix;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.analysis.Estimate.Kind;
+import org.tanfit.analysis.Interval;
+import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.Parameter;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.Optimum;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.shared.Sensitivity;
+import org.tanfit.recovery.shared.SignedPermutation;
+import org.tanfit.recovery.shared.SolutionSet;
 
 /**
  * Estimates a model's derived quantities at one solution: by the delta method, or by profile likelihood where that is
@@ -69,7 +69,9 @@ final class DerivedEstimator {
             double[] gradient = new double[theta.length];
             double value = quantity.at(theta, gradient);
             double variance = uncertainty.sensitivity().variance(gradient);
-            estimates.add(known.computeIfAbsent(new Key((float) value, (float) (variance / (value * value))), key -> estimate(unbounded, quantity, value, gradient))
+            estimates.add(known.computeIfAbsent(
+                            new Key((float) value, (float) (variance / (value * value))),
+                            key -> estimate(unbounded, quantity, value, gradient))
                     .of(unbounded));
         });
         return estimates;
@@ -87,7 +89,14 @@ final class DerivedEstimator {
             ProfileLikelihood.End low = end(quantity, value, half, rise, -1);
             ProfileLikelihood.End high = end(quantity, value, half, rise, 1);
             if (!deadline.wasReached()) {
-                return ParameterEstimate.of(name, value, std, set.intervalQuantile(), new Interval(low.value(), high.value()), isOpen(quantity, low), isOpen(quantity, high));
+                return ParameterEstimate.of(
+                        name,
+                        value,
+                        std,
+                        set.intervalQuantile(),
+                        new Interval(low.value(), high.value()),
+                        isOpen(quantity, low),
+                        isOpen(quantity, high));
             }
         }
         return new ParameterEstimate(name, value, Kind.DETERMINED, std, linear);
@@ -111,22 +120,25 @@ final class DerivedEstimator {
     }
 
     private boolean needsAbsentPart(Quantity quantity, double value, double half) {
-        return uncertainty.absent().withoutEffect().stream().anyMatch(i -> IntStream.of(0, 1).anyMatch(end -> {
-            double[] moved = theta.clone();
-            moved[i] = problem.parameters().get(i).at(end);
-            return !(Math.abs(quantity.at(moved) - value) <= half);
-        }));
+        return uncertainty.absent().withoutEffect().stream()
+                .anyMatch(i -> IntStream.of(0, 1).anyMatch(end -> {
+                    double[] moved = theta.clone();
+                    moved[i] = problem.parameters().get(i).at(end);
+                    return !(Math.abs(quantity.at(moved) - value) <= half);
+                }));
     }
 
     private boolean isLinear(Quantity quantity, double value, double[] gradient, double half, double rise) {
         Matrix direction = problem.algebra().multiply(uncertainty.sensitivity().covariance(), Matrix.column(gradient));
         double length = half / uncertainty.sensitivity().variance(gradient);
         return half <= Uncertainty.WIDE * Math.abs(value)
-                && uncertainty.met().stream().allMatch(point -> Math.abs(quantity.at(point.theta()) - value) <= (1 + CURVED) * half)
+                && uncertainty.met().stream()
+                        .allMatch(point -> Math.abs(quantity.at(point.theta()) - value) <= (1 + CURVED) * half)
                 && IntStream.of(-1, 1).allMatch(sign -> {
                     double[] end = new double[theta.length];
                     Arrays.setAll(end, i -> theta[i] + sign * length * direction.get(i, 0));
-                    return !uncertainty.isCurved(end, rise) && Math.abs(quantity.at(end) - value - sign * half) <= CURVED * half;
+                    return !uncertainty.isCurved(end, rise)
+                            && Math.abs(quantity.at(end) - value - sign * half) <= CURVED * half;
                 });
     }
 
@@ -139,14 +151,21 @@ final class DerivedEstimator {
                 new Penalised(problem.misfit(), quantity, weight, theta.length),
                 Stream.concat(problem.parameters().stream(), Stream.of(target)).toList(),
                 deadline);
-        Function<double[], Optimum> tied = point -> fit.at(DoubleStream.concat(Arrays.stream(point), DoubleStream.of(quantity.at(point))).toArray());
+        Function<double[], Optimum> tied =
+                point -> fit.at(DoubleStream.concat(Arrays.stream(point), DoubleStream.of(quantity.at(point)))
+                        .toArray());
         Optimum centre = tied.apply(theta);
-        Optimum farthest = Stream.concat(Stream.of(centre), uncertainty.met().stream().map(point -> tied.apply(point.theta())))
-                .filter(point -> point.cost() <= centre.cost() + rise && Math.abs(point.theta(theta.length) - value) < range)
+        Optimum farthest = Stream.concat(
+                        Stream.of(centre), uncertainty.met().stream().map(point -> tied.apply(point.theta())))
+                .filter(point ->
+                        point.cost() <= centre.cost() + rise && Math.abs(point.theta(theta.length) - value) < range)
                 .max(Comparator.comparingDouble(point -> sign * point.theta(theta.length)))
                 .orElse(centre);
-        ProfileLikelihood.End end = new ProfileLikelihood(fit, target, theta.length, centre, rise, half).end(farthest, sign);
-        return new ProfileLikelihood.End(isOpen(quantity, end) ? quantity.at(Arrays.copyOf(end.point().theta(), theta.length)) : end.value(), end.point());
+        ProfileLikelihood.End end =
+                new ProfileLikelihood(fit, target, theta.length, centre, rise, half).end(farthest, sign);
+        return new ProfileLikelihood.End(
+                isOpen(quantity, end) ? quantity.at(Arrays.copyOf(end.point().theta(), theta.length)) : end.value(),
+                end.point());
     }
 
     /** Whether the bounds ended the profile, and not the data. */
@@ -157,7 +176,8 @@ final class DerivedEstimator {
         return IntStream.range(0, theta.length)
                 .anyMatch(i -> gradient[i] != 0
                         && !uncertainty.sensitivity().isInNullSpace(i)
-                        && (point[i] == problem.parameters().get(i).min() || point[i] == problem.parameters().get(i).max()));
+                        && (point[i] == problem.parameters().get(i).min()
+                                || point[i] == problem.parameters().get(i).max()));
     }
 
     /** A formula of the relabelled parameters. */

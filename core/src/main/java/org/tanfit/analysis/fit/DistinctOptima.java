@@ -1,20 +1,19 @@
 package org.tanfit.analysis.fit;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.shared.Sensitivity;
-import java.util.List;
 import org.tanfit.recovery.shared.SolutionSet;
-import org.tanfit.recovery.Optimum;
-import java.util.Comparator;
-import org.tanfit.recovery.shared.Symmetries;
-import java.util.Set;
-import java.util.Optional;
-import org.tanfit.recovery.LocalFit;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.HashSet;
 import org.tanfit.recovery.shared.SolutionSet.Group;
-import org.tanfit.recovery.Outcome.Reach;
+import org.tanfit.recovery.shared.Symmetries;
 
 /**
  * A fit's optima as orbits, with the near twins that the solver missed.
@@ -28,7 +27,8 @@ record DistinctOptima(SolutionSet set, Symmetries symmetries, List<Group> groups
     static DistinctOptima of(Fit fit, Deadline deadline) {
         Problem problem = fit.problem();
         // A solver that gives one point says nothing of its relabellings, and a large model takes long to prepare.
-        boolean several = fit.outcome().candidates().size() > 1 || !problem.model().ordered().isEmpty();
+        boolean several = fit.outcome().candidates().size() > 1
+                || !problem.model().ordered().isEmpty();
         Symmetries symmetries = several && fit.optimal() ? Symmetries.of(problem, deadline) : Symmetries.NONE;
         SolutionSet set = filled(problem, symmetries, fit.optima(), deadline);
         if (fit.interruptedFarFromData()) {
@@ -41,7 +41,8 @@ record DistinctOptima(SolutionSet set, Symmetries symmetries, List<Group> groups
         }
         List<Optimum> all = new ArrayList<>(fit.optima());
         all.addAll(addNearTwins(problem, set, local, deadline));
-        if (!several && (set.groups().size() > 1 || !set.groups().get(0).farMembers().isEmpty())) {
+        if (!several
+                && (set.groups().size() > 1 || !set.groups().get(0).farMembers().isEmpty())) {
             symmetries = Symmetries.of(problem, deadline);
             set = filled(problem, symmetries, all, deadline);
         }
@@ -62,13 +63,17 @@ record DistinctOptima(SolutionSet set, Symmetries symmetries, List<Group> groups
         List<Optimum> added = new ArrayList<>();
         Set<Group> explored = new HashSet<>();
         while (explored.size() < MOST_EXPLORED && !deadline.getAsBoolean()) {
-            Optional<Group> next = set.groups().stream().filter(group -> !explored.contains(group)).findFirst();
+            Optional<Group> next = set.groups().stream()
+                    .filter(group -> !explored.contains(group))
+                    .findFirst();
             if (next.isEmpty()) {
                 break;
             }
             explored.add(next.get());
             for (Optimum twin : NearTwins.of(problem, local, next.get().best(), set.sensitivity(next.get()))) {
-                if (!deadline.wasReached() && isNew(twin, next.get().best(), set.sensitivity(next.get())) && set.add(twin).isPresent()) {
+                if (!deadline.wasReached()
+                        && isNew(twin, next.get().best(), set.sensitivity(next.get()))
+                        && set.add(twin).isPresent()) {
                     added.add(twin);
                 }
             }
@@ -80,7 +85,8 @@ record DistinctOptima(SolutionSet set, Symmetries symmetries, List<Group> groups
     private static boolean isNew(Optimum twin, Optimum known, Sensitivity sensitivity) {
         return IntStream.range(0, known.theta().length)
                 .anyMatch(i -> !sensitivity.isInNullSpace(i)
-                        && Math.abs(twin.theta(i) - known.theta(i)) > Math.min(sensitivity.std(i), Math.abs(known.theta(i))) / 10);
+                        && Math.abs(twin.theta(i) - known.theta(i))
+                                > Math.min(sensitivity.std(i), Math.abs(known.theta(i))) / 10);
     }
 
     /** A method that does not end at the optimum keeps its answer first. If that fits as well, the twins follow it. */

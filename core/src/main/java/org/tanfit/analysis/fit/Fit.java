@@ -94,10 +94,10 @@ public record Fit(Problem problem, Outcome outcome, List<Optimum> optima, boolea
     }
 
     Fit withOutcome(Outcome other) {
-return new Fit(problem, other, optima, optimal, run);
-}
+        return new Fit(problem, other, optima, optimal, run);
+    }
 
-/** Whether the solver searched the whole box to the end, or proved its answer. */
+    /** Whether the solver searched the whole box to the end, or proved its answer. */
     boolean coversBox() {
         return outcome.reach() == Reach.SEARCHED || outcome.reach() == Reach.PROVEN;
     }

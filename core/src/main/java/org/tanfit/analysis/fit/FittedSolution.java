@@ -1,9 +1,10 @@
 package org.tanfit.analysis.fit;
 
+import java.util.List;
+import org.tanfit.analysis.Interval;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Optimum;
-import org.tanfit.analysis.Interval;
-import java.util.List;
+
 /**
  * What a {@code Solution} shows.
  *

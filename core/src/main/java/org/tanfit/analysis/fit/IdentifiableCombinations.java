@@ -1,21 +1,18 @@
 package org.tanfit.analysis.fit;
 
-import java.util.Map;
-import org.tanfit.recovery.shared.Points;
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
-import org.tanfit.recovery.shared.SignedPermutation;
-import java.util.LinkedHashMap;
-import org.tanfit.recovery.shared.ValleyPath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tanfit.lft.Evaluator;
@@ -24,7 +21,10 @@ import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.shared.Points;
 import org.tanfit.recovery.shared.Sensitivity;
+import org.tanfit.recovery.shared.SignedPermutation;
+import org.tanfit.recovery.shared.ValleyPath;
 
 /**
  * Finds the products, sums and sums of reciprocals that stay constant where the data cannot see the parameters move.
@@ -62,24 +62,28 @@ final class IdentifiableCombinations {
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Private, and never changed.
-private record ValleyPoint(double[] theta, Matrix nullSpace) {}
+    private record ValleyPoint(double[] theta, Matrix nullSpace) {}
 
-/** A combination by the whole weight of each of its parameters, with its standard error. */
-record Invariant(Shape shape, SortedMap<Integer, Integer> weights, double std) {
-/** As it reads under other labels, which give this {@code theta}. */
-FixedCombination under(SignedPermutation labels, List<Parameter> parameters, double[] theta) {
-Map<String, Integer> terms = new LinkedHashMap<>();
-double value = shape == Shape.PRODUCT ? 1 : 0;
-for (int i = 0; i < theta.length; i++) {
-int weight = weights.getOrDefault(labels.source(i), 0) * (labels.negates(i) && shape != Shape.PRODUCT ? -1 : 1);
-if (weight != 0) {
-terms.put(parameters.get(i).name(), weight);
-value = shape == Shape.PRODUCT ? value * Math.pow(theta[i], weight) : value + weight * (shape == Shape.SUM ? theta[i] : 1 / theta[i]);
-}
-}
-return new FixedCombination(shape == Shape.PRODUCT ? product(terms) : sum(terms, shape == Shape.RECIPROCALS), value, std);
-}
-}
+    /** A combination by the whole weight of each of its parameters, with its standard error. */
+    record Invariant(Shape shape, SortedMap<Integer, Integer> weights, double std) {
+        /** As it reads under other labels, which give this {@code theta}. */
+        FixedCombination under(SignedPermutation labels, List<Parameter> parameters, double[] theta) {
+            Map<String, Integer> terms = new LinkedHashMap<>();
+            double value = shape == Shape.PRODUCT ? 1 : 0;
+            for (int i = 0; i < theta.length; i++) {
+                int weight = weights.getOrDefault(labels.source(i), 0)
+                        * (labels.negates(i) && shape != Shape.PRODUCT ? -1 : 1);
+                if (weight != 0) {
+                    terms.put(parameters.get(i).name(), weight);
+                    value = shape == Shape.PRODUCT
+                            ? value * Math.pow(theta[i], weight)
+                            : value + weight * (shape == Shape.SUM ? theta[i] : 1 / theta[i]);
+                }
+            }
+            return new FixedCombination(
+                    shape == Shape.PRODUCT ? product(terms) : sum(terms, shape == Shape.RECIPROCALS), value, std);
+        }
+    }
 
     private final Problem problem;
     private final Optimum best;
@@ -117,34 +121,38 @@ return new FixedCombination(shape == Shape.PRODUCT ? product(terms) : sum(terms,
     }
 
     /**
- * Points that fit as well as the best, reached by pushing one parameter at a time; the bounds do not matter here. And
- * points beside the valley, as a sum may be constant along it only because of the value that a ratio happens to have.
- */
-private List<ValleyPoint> points(BooleanSupplier stop) {
-Evaluator misfit = problem.misfit();
-LocalFit fit = new LocalFit(misfit, Points.widened(problem.parameters(), ValleyPath.WIDENING), stop);
-Function<double[], ValleyPoint> at = theta -> new ValleyPoint(theta, new Sensitivity(problem, misfit, theta, problem.sigma(best.cost())).nullSpace());
-List<ValleyPoint> points = new ArrayList<>(List.of(new ValleyPoint(best.theta(), sensitivity.nullSpace())));
-SplittableRandom random = new SplittableRandom(0);
-for (int k = 0; k < 2 * undetermined.length && !stop.getAsBoolean(); k++) {
-int pushed = undetermined[k % undetermined.length];
-double[] start = points.get(points.size() - 1).theta.clone();
-start[pushed] *= Math.pow(LEAST_PUSH + PUSH_SPREAD * random.nextDouble(), k < undetermined.length ? -1 : 1);
-Optimum moved = fit.minimise(start, LocalFit.TOLERANCE, LocalFit.MAX_ITERATIONS, pushed);
-if (moved.cost() <= best.cost() + problem.margin(best.cost())) {
-points.add(at.apply(moved.theta()));
-}
-}
-for (int k = 0; k < undetermined.length && points.size() > 1 && !stop.getAsBoolean(); k++) {
-double[] beside = best.theta();
-Arrays.stream(undetermined).forEach(i -> beside[i] *= 1 + PUSH_SPREAD * random.nextDouble());
-// Where the null space differs, the valley exists only at the best fit's values, as for two equal lags.
-Optional.of(at.apply(beside)).filter(point -> point.nullSpace.columns() == sensitivity.nullSpace().columns()).ifPresent(points::add);
-}
-return stop.getAsBoolean() ? List.of() : points;
-}
+     * Points that fit as well as the best, reached by pushing one parameter at a time; the bounds do not matter here. And
+     * points beside the valley, as a sum may be constant along it only because of the value that a ratio happens to have.
+     */
+    private List<ValleyPoint> points(BooleanSupplier stop) {
+        Evaluator misfit = problem.misfit();
+        LocalFit fit = new LocalFit(misfit, Points.widened(problem.parameters(), ValleyPath.WIDENING), stop);
+        Function<double[], ValleyPoint> at = theta ->
+                new ValleyPoint(theta, new Sensitivity(problem, misfit, theta, problem.sigma(best.cost())).nullSpace());
+        List<ValleyPoint> points = new ArrayList<>(List.of(new ValleyPoint(best.theta(), sensitivity.nullSpace())));
+        SplittableRandom random = new SplittableRandom(0);
+        for (int k = 0; k < 2 * undetermined.length && !stop.getAsBoolean(); k++) {
+            int pushed = undetermined[k % undetermined.length];
+            double[] start = points.get(points.size() - 1).theta.clone();
+            start[pushed] *= Math.pow(LEAST_PUSH + PUSH_SPREAD * random.nextDouble(), k < undetermined.length ? -1 : 1);
+            Optimum moved = fit.minimise(start, LocalFit.TOLERANCE, LocalFit.MAX_ITERATIONS, pushed);
+            if (moved.cost() <= best.cost() + problem.margin(best.cost())) {
+                points.add(at.apply(moved.theta()));
+            }
+        }
+        for (int k = 0; k < undetermined.length && points.size() > 1 && !stop.getAsBoolean(); k++) {
+            double[] beside = best.theta();
+            Arrays.stream(undetermined).forEach(i -> beside[i] *= 1 + PUSH_SPREAD * random.nextDouble());
+            // Where the null space differs, the valley exists only at the best fit's values, as for two equal lags.
+            Optional.of(at.apply(beside))
+                    .filter(point ->
+                            point.nullSpace.columns() == sensitivity.nullSpace().columns())
+                    .ifPresent(points::add);
+        }
+        return stop.getAsBoolean() ? List.of() : points;
+    }
 
-/** The weights of the sums of f(theta_i) that no null vector changes, in reduced row echelon form. */
+    /** The weights of the sums of f(theta_i) that no null vector changes, in reduced row echelon form. */
     private List<double[]> invariants(Shape shape, List<ValleyPoint> points) {
         double[] units = Arrays.stream(undetermined)
                 .mapToDouble(i -> Math.abs(best.theta(i) * shape.slope(best.theta(i))))
@@ -223,12 +231,14 @@ return stop.getAsBoolean() ? List.of() : points;
             return Optional.empty(); // A sum that vanishes only restates a ratio.
         }
         double[] gradient = new double[problem.parameters().size()];
-terms.forEach((i, weight) -> gradient[i] = weight * shape.slope(best.theta(i)));
-double std = problem.degreesOfFreedom() == 0 ? Double.NaN : Math.sqrt(sensitivity.variance(gradient)) * (shape == Shape.PRODUCT ? Math.abs(value) : 1);
-return Optional.of(new Invariant(shape, terms, std));
-}
+        terms.forEach((i, weight) -> gradient[i] = weight * shape.slope(best.theta(i)));
+        double std = problem.degreesOfFreedom() == 0
+                ? Double.NaN
+                : Math.sqrt(sensitivity.variance(gradient)) * (shape == Shape.PRODUCT ? Math.abs(value) : 1);
+        return Optional.of(new Invariant(shape, terms, std));
+    }
 
-private static String product(Map<String, Integer> terms) {
+    private static String product(Map<String, Integer> terms) {
         List<String> above = new ArrayList<>();
         List<String> below = new ArrayList<>();
         terms.forEach((name, power) ->
@@ -239,10 +249,10 @@ private static String product(Map<String, Integer> terms) {
 
     private static String sum(Map<String, Integer> terms, boolean reciprocals) {
         StringBuilder text = new StringBuilder();
-        terms.forEach((name, weight) -> text.append(text.isEmpty() ? (weight < 0 ? "-" : "") : weight < 0 ? " - " : " + ")
+        terms.forEach((name, weight) -> text.append(
+                        text.isEmpty() ? (weight < 0 ? "-" : "") : weight < 0 ? " - " : " + ")
                 .append(reciprocals ? Math.abs(weight) + "/" : Math.abs(weight) == 1 ? "" : Math.abs(weight) + "*")
                 .append(name));
         return text.toString();
     }
-
-    }
+}

@@ -1,12 +1,13 @@
 package org.tanfit.analysis.fit;
 
-import org.tanfit.lft.Probe;
-import org.tanfit.recovery.residual.Blocks;
-import org.tanfit.recovery.Problem;
-import org.tanfit.recovery.shared.Symmetries;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.tanfit.lft.Probe;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.residual.Blocks;
 import org.tanfit.recovery.shared.SignedPermutation;
+import org.tanfit.recovery.shared.Symmetries;
+
 /**
  * The order in which a person would number like parts: single parameters by their size, the parts of a circuit from the
  * fastest to the slowest, and other parts, such as modes, from the lowest frequency up.
@@ -24,7 +25,8 @@ final class NaturalOrder {
         symmetries.generators().stream()
                 .filter(generator -> !exchangesParts(generator))
                 .flatMapToInt(SignedPermutation::changed)
-                .filter(i -> symmetries.generators().stream().noneMatch(other -> exchangesParts(other) && other.source(i) != i))
+                .filter(i -> symmetries.generators().stream()
+                        .noneMatch(other -> exchangesParts(other) && other.source(i) != i))
                 .forEach(i -> ranks[i] = Math.abs(theta[i]));
         return ranks;
     }

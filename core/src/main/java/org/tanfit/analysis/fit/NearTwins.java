@@ -1,17 +1,18 @@
 package org.tanfit.analysis.fit;
 
-import org.tanfit.recovery.shared.Points;
-import org.tanfit.recovery.Problem;
-import java.util.List;
-import org.tanfit.recovery.shared.Sensitivity;
-import org.tanfit.recovery.Optimum;
-import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import org.tanfit.lft.Parameter;
-import org.tanfit.recovery.LocalFit;
-import org.tanfit.linalg.Matrix;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.tanfit.lft.Parameter;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.Optimum;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.shared.Points;
+import org.tanfit.recovery.shared.Sensitivity;
+
 /**
  * Looks for optima close to a known one. Their basins are too narrow for random starts, but they lie along the weakest
  * directions of the Jacobian. So it follows those profiles far past the margin, and fits freely from there.
@@ -97,7 +98,9 @@ final class NearTwins {
                 .sorted(Comparator.comparingDouble(i -> Math.abs(optimum.theta(i)) / sensitivity.std(i)))
                 .forEachOrdered(i -> {
                     if (chosen.size() < MOST_DIRECTIONS
-                            && chosen.stream().noneMatch(j -> Math.abs(covariance.get(i, j)) > SAME_DIRECTION * sensitivity.std(i) * sensitivity.std(j))) {
+                            && chosen.stream()
+                                    .noneMatch(j -> Math.abs(covariance.get(i, j))
+                                            > SAME_DIRECTION * sensitivity.std(i) * sensitivity.std(j))) {
                         chosen.add(i);
                     }
                 });
@@ -108,7 +111,11 @@ final class NearTwins {
         double rise = DEPTH * margin;
         double errors = Math.sqrt(rise / sensitivity.varianceRatio(lead)) / sigma;
         return DoubleStream.of(-errors, errors)
-                .allMatch(far -> Math.abs(fit.at(sensitivity.alongProfile(optimum.theta(), lead, far)).cost() - optimum.cost() - rise) <= PARABOLIC * rise);
+                .allMatch(far -> Math.abs(fit.at(sensitivity.alongProfile(optimum.theta(), lead, far))
+                                        .cost()
+                                - optimum.cost()
+                                - rise)
+                        <= PARABOLIC * rise);
     }
 
     private void follow(int lead, int sign) {
@@ -154,7 +161,10 @@ final class NearTwins {
         guess[lead] = next;
         double[] plain = here.theta();
         plain[lead] = next;
-        return Points.isInside(parameters, guess) && fit.at(guess).cost() < fit.at(plain).cost() ? guess : plain;
+        return Points.isInside(parameters, guess)
+                        && fit.at(guess).cost() < fit.at(plain).cost()
+                ? guess
+                : plain;
     }
 
     private void refine(Optimum start) {

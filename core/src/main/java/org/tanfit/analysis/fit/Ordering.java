@@ -1,10 +1,11 @@
 package org.tanfit.analysis.fit;
 
-import org.tanfit.recovery.shared.Points;
-import org.tanfit.lft.Parameter;
-import org.tanfit.lft.Evaluator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.Parameter;
+import org.tanfit.recovery.shared.Points;
+
 /** Which labellings of a solution a model allows, by its bounds and its key {@code ordered}. For one thread. */
 final class Ordering {
     /** Values that agree to this share are equal, and so in order: a fit gives no more digits. */
@@ -25,7 +26,8 @@ final class Ordering {
 
     long outsideBounds(double[] theta) {
         return IntStream.range(0, theta.length)
-                .filter(i -> theta[i] < parameters.get(i).min() || theta[i] > parameters.get(i).max())
+                .filter(i -> theta[i] < parameters.get(i).min()
+                        || theta[i] > parameters.get(i).max())
                 .count();
     }
 

@@ -1,6 +1,5 @@
 package org.tanfit.analysis.fit;
 
-import org.tanfit.analysis.Interval;
 import org.tanfit.lft.Parameter;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
@@ -39,29 +38,29 @@ final class ProfileLikelihood {
     private final int index;
     private final Optimum optimum;
     private final double rise;
-private final double guess;
+    private final double guess;
 
-/** An end of the interval, and the last point of the profile that is not beyond it. */
-record End(double value, Optimum point) {}
+    /** An end of the interval, and the last point of the profile that is not beyond it. */
+    record End(double value, Optimum point) {}
 
-/** {@code guess} is the linear half-width, and may be infinite. */
-ProfileLikelihood(LocalFit fit, Parameter parameter, int index, Optimum optimum, double rise, double guess) {
-this.fit = fit;
-this.parameter = parameter;
-this.index = index;
-this.optimum = optimum;
-this.rise = rise;
-this.guess = guess;
-}
+    /** {@code guess} is the linear half-width, and may be infinite. */
+    ProfileLikelihood(LocalFit fit, Parameter parameter, int index, Optimum optimum, double rise, double guess) {
+        this.fit = fit;
+        this.parameter = parameter;
+        this.index = index;
+        this.optimum = optimum;
+        this.rise = rise;
+        this.guess = guess;
+    }
 
-/**
- * The lower end for a negative sign, else the upper one. From a point within the interval it walks outwards in steps
- * short enough to stay in the valley, and then closes in on the crossing.
- */
-End end(Optimum origin, int sign) {
-double bound = sign < 0 ? parameter.min() : parameter.max();
-Optimum inside = origin;
-double outside = Double.NaN;
+    /**
+     * The lower end for a negative sign, else the upper one. From a point within the interval it walks outwards in steps
+     * short enough to stay in the valley, and then closes in on the crossing.
+     */
+    End end(Optimum origin, int sign) {
+        double bound = sign < 0 ? parameter.min() : parameter.max();
+        Optimum inside = origin;
+        double outside = Double.NaN;
         double outsideLevel = Double.NaN;
         for (int step = 0; step < MOST_STEPS && inside.theta(index) != bound; step++) {
             double from = inside.theta(index);

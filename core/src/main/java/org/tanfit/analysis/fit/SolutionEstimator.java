@@ -1,18 +1,18 @@
 package org.tanfit.analysis.fit;
 
-import org.tanfit.recovery.shared.Points;
-import org.tanfit.recovery.Problem;
-import org.tanfit.recovery.shared.Sensitivity;
 import java.util.List;
-import org.tanfit.recovery.shared.SolutionSet;
-import org.tanfit.recovery.Optimum;
-import org.tanfit.analysis.Interval;
-import org.tanfit.recovery.shared.SignedPermutation;
-import org.tanfit.lft.Parameter;
 import java.util.Optional;
-import org.tanfit.linalg.Matrix;
 import java.util.stream.IntStream;
 import org.tanfit.analysis.Estimate.Kind;
+import org.tanfit.analysis.Interval;
+import org.tanfit.lft.Parameter;
+import org.tanfit.linalg.Matrix;
+import org.tanfit.recovery.Optimum;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.shared.Points;
+import org.tanfit.recovery.shared.Sensitivity;
+import org.tanfit.recovery.shared.SignedPermutation;
+import org.tanfit.recovery.shared.SolutionSet;
 
 /** Estimates one member of an orbit, and gets the others by relabelling it. */
 final class SolutionEstimator {
@@ -26,7 +26,13 @@ final class SolutionEstimator {
     private final List<IdentifiableCombinations.Invariant> invariants;
     private final DerivedEstimator derived;
 
-    SolutionEstimator(Fit fit, SolutionSet set, Deadline deadline, Optimum optimum, Sensitivity sensitivity, List<Optimum> members) {
+    SolutionEstimator(
+            Fit fit,
+            SolutionSet set,
+            Deadline deadline,
+            Optimum optimum,
+            Sensitivity sensitivity,
+            List<Optimum> members) {
         this.fit = fit;
         problem = fit.problem();
         this.set = set;
@@ -50,10 +56,15 @@ final class SolutionEstimator {
     /** The member with these labels; empty if they change the cost after all. */
     Optional<FittedSolution> relabelled(SignedPermutation labels) {
         SignedPermutation identity = SignedPermutation.identity(estimates.size());
-        return set.image(uncertainty.optimum(), labels.apply(uncertainty.optimum().theta()))
-                .map(image -> IntStream.range(0, estimates.size()).allMatch(i -> carriesOver(labels, i)) || deadline.getAsBoolean()
+        return set.image(
+                        uncertainty.optimum(),
+                        labels.apply(uncertainty.optimum().theta()))
+                .map(image -> IntStream.range(0, estimates.size()).allMatch(i -> carriesOver(labels, i))
+                                || deadline.getAsBoolean()
                         ? solution(image, labels, true)
-                        : new SolutionEstimator(fit, set, deadline, image, set.sensitivity(image.theta()), membersUnder(labels)).solution(image, identity, true));
+                        : new SolutionEstimator(
+                                        fit, set, deadline, image, set.sensitivity(image.theta()), membersUnder(labels))
+                                .solution(image, identity, true));
     }
 
     private List<Optimum> membersUnder(SignedPermutation labels) {
@@ -70,7 +81,10 @@ final class SolutionEstimator {
         Parameter to = problem.parameters().get(i);
         Interval interval = source.interval();
         return (from.min() == to.min() && from.max() == to.max())
-                || (source.kind() == Kind.DETERMINED && interval != null && interval.low() > to.min() && interval.high() < to.max());
+                || (source.kind() == Kind.DETERMINED
+                        && interval != null
+                        && interval.low() > to.min()
+                        && interval.high() < to.max());
     }
 
     private ParameterEstimate estimate(SignedPermutation labels, int i) {
@@ -83,9 +97,18 @@ final class SolutionEstimator {
         Matrix covariance = uncertainty.sensitivity().covariance();
         return new FittedSolution(
                 optimum,
-                IntStream.range(0, p).mapToObj(i -> honest(estimate(labels, i).of(problem.parameters().get(i)))).toList(),
-                Matrix.of(p, p, (i, j) -> (labels.negates(i) == labels.negates(j) ? 1 : -1) * covariance.get(labels.source(i), labels.source(j))),
-                invariants.stream().map(invariant -> invariant.under(labels, problem.parameters(), optimum.theta())).toList(),
+                IntStream.range(0, p)
+                        .mapToObj(i -> honest(
+                                estimate(labels, i).of(problem.parameters().get(i))))
+                        .toList(),
+                Matrix.of(
+                        p,
+                        p,
+                        (i, j) -> (labels.negates(i) == labels.negates(j) ? 1 : -1)
+                                * covariance.get(labels.source(i), labels.source(j))),
+                invariants.stream()
+                        .map(invariant -> invariant.under(labels, problem.parameters(), optimum.theta()))
+                        .toList(),
                 derived.of(labels).stream().map(this::honest).toList(),
                 relabelled,
                 List.of());

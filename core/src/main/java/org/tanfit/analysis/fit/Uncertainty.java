@@ -1,20 +1,20 @@
 package org.tanfit.analysis.fit;
 
-import org.tanfit.recovery.shared.Points;
-import org.tanfit.recovery.Problem;
-import java.util.List;
-import org.tanfit.recovery.shared.Sensitivity;
-import org.tanfit.recovery.shared.SolutionSet;
-import org.tanfit.recovery.Optimum;
-import java.util.Comparator;
-import org.tanfit.analysis.Interval;
-import org.tanfit.lft.Parameter;
-import java.util.Optional;
-import org.tanfit.recovery.LocalFit;
 import java.util.ArrayList;
-import org.tanfit.recovery.Run;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tanfit.analysis.Estimate.Kind;
+import org.tanfit.analysis.Interval;
+import org.tanfit.lft.Parameter;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.Optimum;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.Run;
+import org.tanfit.recovery.shared.Points;
+import org.tanfit.recovery.shared.Sensitivity;
+import org.tanfit.recovery.shared.SolutionSet;
 
 /**
  * The standard errors and 95 % intervals of one solution: from the Jacobian where the misfit is nearly linear, else by
@@ -49,7 +49,13 @@ final class Uncertainty {
     private final List<Optimum> met = new ArrayList<>();
 
     /** For an optimum, and other points of the same solution. */
-    Uncertainty(Fit whole, SolutionSet set, Deadline deadline, Optimum optimum, Sensitivity sensitivity, List<Optimum> members) {
+    Uncertainty(
+            Fit whole,
+            SolutionSet set,
+            Deadline deadline,
+            Optimum optimum,
+            Sensitivity sensitivity,
+            List<Optimum> members) {
         problem = whole.problem();
         run = whole.run();
         this.deadline = deadline;
@@ -74,14 +80,19 @@ final class Uncertainty {
     }
 
     private void profile() {
-        int[] curved = IntStream.range(0, intervals.length).filter(this::needsProfile).toArray();
+        int[] curved =
+                IntStream.range(0, intervals.length).filter(this::needsProfile).toArray();
         List<List<ProfileLikelihood.End>> ends = run.map(curved.length, k -> {
-            ProfileLikelihood profile = profileOf(curved[k], k == 0 ? fit : new LocalFit(problem.misfit(), problem.parameters(), deadline));
-            return deadline.getAsBoolean() ? List.of() : wholeOrNone(List.of(profile.end(optimum, -1), profile.end(optimum, 1)));
+            ProfileLikelihood profile =
+                    profileOf(curved[k], k == 0 ? fit : new LocalFit(problem.misfit(), problem.parameters(), deadline));
+            return deadline.getAsBoolean()
+                    ? List.of()
+                    : wholeOrNone(List.of(profile.end(optimum, -1), profile.end(optimum, 1)));
         });
         for (int k = 0; k < curved.length; k++) {
             if (!ends.get(k).isEmpty()) {
-                intervals[curved[k]] = new Interval(ends.get(k).get(0).value(), ends.get(k).get(1).value());
+                intervals[curved[k]] = new Interval(
+                        ends.get(k).get(0).value(), ends.get(k).get(1).value());
                 ends.get(k).forEach(end -> met.add(end.point()));
             }
         }
@@ -113,7 +124,8 @@ final class Uncertainty {
 
     /** Whether the cost at an end of a linear interval is far from the rise that a linear misfit would give. */
     boolean isCurved(double[] end, double rise) {
-        return !Points.isInside(problem.parameters(), end) || !(Math.abs(fit.at(end).cost() - optimum.cost() - rise) <= CURVED * rise);
+        return !Points.isInside(problem.parameters(), end)
+                || !(Math.abs(fit.at(end).cost() - optimum.cost() - rise) <= CURVED * rise);
     }
 
     /** Takes up each profile again from the farthest known point beyond its end, which a bend or a barrier hid from it. */
@@ -157,7 +169,8 @@ final class Uncertainty {
         if (!Double.isFinite(interval.high())) {
             return new ParameterEstimate(parameter, value, Kind.UNDETERMINED, Double.NaN, null);
         }
-        Interval within = new Interval(openBelow ? parameter.min() : interval.low(), openAbove ? parameter.max() : interval.high());
+        Interval within = new Interval(
+                openBelow ? parameter.min() : interval.low(), openAbove ? parameter.max() : interval.high());
         return ParameterEstimate.of(parameter, value, sensitivity.std(i), quantile, within, openBelow, openAbove);
     }
 

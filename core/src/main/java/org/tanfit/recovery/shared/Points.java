@@ -1,9 +1,10 @@
 package org.tanfit.recovery.shared;
 
-import org.tanfit.lft.Parameter;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.tanfit.lft.Parameter;
+
 /** Geometry in the box of the parameters. */
 public final class Points {
     private Points() {}
@@ -23,15 +24,18 @@ public final class Points {
     /** Whether a point is within the bounds. */
     public static boolean isInside(List<Parameter> parameters, double[] theta) {
         return IntStream.range(0, theta.length)
-                .allMatch(i -> theta[i] >= parameters.get(i).min() && theta[i] <= parameters.get(i).max());
+                .allMatch(i -> theta[i] >= parameters.get(i).min()
+                        && theta[i] <= parameters.get(i).max());
     }
 
     /** The point at a share of the way from one to another, geometrically in a logarithmic parameter. */
     public static double[] between(List<Parameter> parameters, double[] from, double[] to, double share) {
         double[] point = new double[from.length];
-        Arrays.setAll(point, i -> parameters.get(i).isLogarithmic() && from[i] * to[i] > 0
-                ? from[i] * Math.pow(to[i] / from[i], share)
-                : from[i] + share * (to[i] - from[i]));
+        Arrays.setAll(
+                point,
+                i -> parameters.get(i).isLogarithmic() && from[i] * to[i] > 0
+                        ? from[i] * Math.pow(to[i] / from[i], share)
+                        : from[i] + share * (to[i] - from[i]));
         return point;
     }
 

@@ -97,31 +97,31 @@ public final class Sensitivity {
     }
 
     /** That ratio for one parameter. */
-public double varianceRatio(int index) {
-double[] gradient = new double[inert.length];
-gradient[index] = 1;
-return varianceRatio(gradient);
-}
+    public double varianceRatio(int index) {
+        double[] gradient = new double[inert.length];
+        gradient[index] = 1;
+        return varianceRatio(gradient);
+    }
 
-/** The variance of {@code gradient' theta}, by the delta method. */
-public double variance(double[] gradient) {
-double variance = 0;
-for (int i = 0; i < gradient.length; i++) {
-for (int j = 0; j < gradient.length; j++) {
-variance += gradient[i] * covariance.get(i, j) * gradient[j];
-}
-}
-return Math.max(0, variance);
-}
+    /** The variance of {@code gradient' theta}, by the delta method. */
+    public double variance(double[] gradient) {
+        double variance = 0;
+        for (int i = 0; i < gradient.length; i++) {
+            for (int j = 0; j < gradient.length; j++) {
+                variance += gradient[i] * covariance.get(i, j) * gradient[j];
+            }
+        }
+        return Math.max(0, variance);
+    }
 
-/** The point so many standard errors along one parameter's profile, if the misfit is linear. */
-public double[] alongProfile(double[] theta, int index, double errors) {
-double[] point = new double[theta.length];
-Arrays.setAll(point, j -> theta[j] + errors * covariance.get(j, index) / std(index));
-return point;
-}
+    /** The point so many standard errors along one parameter's profile, if the misfit is linear. */
+    public double[] alongProfile(double[] theta, int index, double errors) {
+        double[] point = new double[theta.length];
+        Arrays.setAll(point, j -> theta[j] + errors * covariance.get(j, index) / std(index));
+        return point;
+    }
 
-/** Columns that span the changes of theta that the data cannot see. */
+    /** Columns that span the changes of theta that the data cannot see. */
     public Matrix nullSpace() {
         return nullSpace;
     }

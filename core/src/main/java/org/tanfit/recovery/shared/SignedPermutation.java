@@ -3,6 +3,7 @@ package org.tanfit.recovery.shared;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** A relabelling of the parameters, which may also change their signs. Immutable. */
 public final class SignedPermutation {
     /** For each parameter, the index that its value comes from; the complement of that index if it is negated. */

@@ -1,19 +1,20 @@
 package org.tanfit.recovery.shared;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.lft.Evaluator;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
 import org.tanfit.statistics.Quantiles;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.function.BooleanSupplier;
-import org.tanfit.recovery.Optimum;
-import java.util.Comparator;
-import org.tanfit.lft.Evaluator;
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.tanfit.recovery.LocalFit;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
+
 /**
  * The distinct optima within the confidence margin of the best. Two optima are one solution if a path between them
  * stays within the interval's level of the worse one, or if one is a relabelling of the other. For one thread.
@@ -136,13 +137,15 @@ public final class SolutionSet {
         Sensitivity errors = sensitivity(group);
         int p = problem.parameters().size();
         if (group.farMembers.size() >= MOST_FAR_MEMBERS) {
-            return IntStream.range(0, p).anyMatch(i -> !errors.isInNullSpace(i)
-                    && (group.farMembers.stream().allMatch(member -> point.theta(i) < member.theta(i))
-                            || group.farMembers.stream().allMatch(member -> point.theta(i) > member.theta(i))));
+            return IntStream.range(0, p)
+                    .anyMatch(i -> !errors.isInNullSpace(i)
+                            && (group.farMembers.stream().allMatch(member -> point.theta(i) < member.theta(i))
+                                    || group.farMembers.stream().allMatch(member -> point.theta(i) > member.theta(i))));
         }
         return Stream.concat(Stream.of(group.best), group.farMembers.stream())
                 .allMatch(member -> IntStream.range(0, p)
-                        .anyMatch(i -> Math.abs(point.theta(i) - member.theta(i)) > Math.min(errors.std(i), Math.abs(member.theta(i)) / 10)));
+                        .anyMatch(i -> Math.abs(point.theta(i) - member.theta(i))
+                                > Math.min(errors.std(i), Math.abs(member.theta(i)) / 10)));
     }
 
     /** The group that an optimum within the margin would join. */
@@ -158,10 +161,15 @@ public final class SolutionSet {
                 .map(one -> new Match(one.group, image(optimum, one.aligned).orElse(optimum), one.nearest))
                 .toList();
         return near.stream()
-                .filter(one -> path.isStraight(one.nearest.theta(), one.optimum.theta(), level(one.group.best, optimum)))
+                .filter(one ->
+                        path.isStraight(one.nearest.theta(), one.optimum.theta(), level(one.group.best, optimum)))
                 .findFirst()
                 .or(() -> near.stream()
-                        .filter(one -> path.isCurved(one.nearest, sensitivity(one.group), one.optimum.theta(), level(one.group.best, optimum)))
+                        .filter(one -> path.isCurved(
+                                one.nearest,
+                                sensitivity(one.group),
+                                one.optimum.theta(),
+                                level(one.group.best, optimum)))
                         .findFirst());
     }
 
@@ -178,7 +186,9 @@ public final class SolutionSet {
     public Optional<Optimum> image(Optimum optimum, double[] relabelled) {
         return Arrays.equals(relabelled, optimum.theta())
                 ? Optional.of(optimum)
-                : Optional.of(fit.at(relabelled)).filter(image -> Math.abs(image.cost() - optimum.cost()) <= SAME_IMAGE * problem.margin(bestCost));
+                : Optional.of(fit.at(relabelled))
+                        .filter(image ->
+                                Math.abs(image.cost() - optimum.cost()) <= SAME_IMAGE * problem.margin(bestCost));
     }
 
     /** Whether two optima are one solution as they are labelled; {@code sensitivity} is that of the first. */
@@ -237,7 +247,8 @@ public final class SolutionSet {
     /** Positions in the box to three digits, so that rounding errors do not decide an order. */
     private long[] rounded(Optimum optimum) {
         return IntStream.range(0, problem.parameters().size())
-                .mapToLong(i -> Math.round(ORDER_RESOLUTION * problem.parameters().get(i).fraction(optimum.theta(i))))
+                .mapToLong(i -> Math.round(
+                        ORDER_RESOLUTION * problem.parameters().get(i).fraction(optimum.theta(i))))
                 .toArray();
     }
 }

@@ -1,17 +1,18 @@
 package org.tanfit.recovery.shared;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.tanfit.recovery.Problem;
-import java.util.ArrayDeque;
-import java.util.List;
-import java.util.function.BooleanSupplier;
-import java.util.SplittableRandom;
-import java.util.function.Function;
-import java.util.Deque;
-import java.util.Set;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.HashSet;
+
 /**
  * The relabellings that leave H as it is, such as the swap of two RC pairs. The images of a point under them are its
  * <em>orbit</em>. Only one member of an orbit has to be searched for, refined and profiled. Immutable.
@@ -87,11 +88,14 @@ public final class Symmetries {
     public double[] align(double[] theta, double[] target) {
         return generators.isEmpty()
                 ? theta
-                : minimise(theta.length, member -> new double[] {Points.distance(member.apply(theta), target)}).apply(theta);
+                : minimise(theta.length, member -> new double[] {Points.distance(member.apply(theta), target)})
+                        .apply(theta);
     }
 
     /** One image, which may lie outside the bounds; the point itself if there is no symmetry. */
     public double[] randomImage(double[] theta, SplittableRandom random) {
-        return generators.isEmpty() ? theta.clone() : generators.get(random.nextInt(generators.size())).apply(theta);
+        return generators.isEmpty()
+                ? theta.clone()
+                : generators.get(random.nextInt(generators.size())).apply(theta);
     }
 }

@@ -1,18 +1,19 @@
 package org.tanfit.recovery.shared;
 
-import org.tanfit.recovery.residual.Blocks;
-import org.tanfit.recovery.Problem;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Parameter;
 import org.tanfit.lft.Probe;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 import org.tanfit.linalg.Complex;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.residual.Blocks;
+
 /**
  * Finds the exchanges of parameters and the changes of their signs that leave H as it is. Exchanges are found by
  * individualisation and refinement, as a graph's automorphisms are (McKay 1981), with H's derivatives as the colours.
@@ -56,7 +57,9 @@ final class SymmetryFinder {
         parameters = problem.parameters();
         this.stop = stop;
         identity = SignedPermutation.identity(parameters.size());
-        List<Probe> all = Blocks.of(problem).list().stream().flatMap(block -> block.observation().probes().stream()).toList();
+        List<Probe> all = Blocks.of(problem).list().stream()
+                .flatMap(block -> block.observation().probes().stream())
+                .toList();
         List<Probe> probes = IntStream.range(0, PROBES)
                 .mapToObj(k -> all.get((int) ((k + 0.5) * all.size() / PROBES)))
                 .flatMap(probe -> Stream.of(probe, new Probe(UNIT_POINT, 0, probe.output(), probe.input())))
@@ -111,7 +114,8 @@ final class SymmetryFinder {
                 .toList());
         while (!open.isEmpty()) {
             int k = open.remove(0);
-            Optional<Integer> partner = open.stream().filter(l -> alike(before, k, after, l)).findFirst();
+            Optional<Integer> partner =
+                    open.stream().filter(l -> alike(before, k, after, l)).findFirst();
             if (partner.isEmpty()) {
                 return Optional.empty();
             }
@@ -123,7 +127,8 @@ final class SymmetryFinder {
 
     /** Tries each way to negate {@code count} more parameters, from this index on. */
     private void findSignChanges(SignedPermutation chosen, int from, int count) {
-        if (generators.stream().anyMatch(known -> known.changed().allMatch(i -> known.negates(i) && chosen.negates(i)))) {
+        if (generators.stream()
+                .anyMatch(known -> known.changed().allMatch(i -> known.negates(i) && chosen.negates(i)))) {
             return;
         }
         if (count == 0 && holds(chosen)) {
@@ -138,7 +143,9 @@ final class SymmetryFinder {
 
     /** Within wide bounds a part may be too small to show, so it is also tried where all parameters are near 1. */
     private boolean holds(SignedPermutation symmetry) {
-        double[] nearOne = IntStream.range(0, parameters.size()).mapToDouble(i -> 1 + Math.sin(i + 1) / Math.PI).toArray();
+        double[] nearOne = IntStream.range(0, parameters.size())
+                .mapToDouble(i -> 1 + Math.sin(i + 1) / Math.PI)
+                .toArray();
         return holdsAt(symmetry, Parameter.generic(parameters), false) && holdsAt(symmetry, nearOne, true);
     }
 
@@ -153,7 +160,9 @@ final class SymmetryFinder {
     }
 
     private double[] commonPoint() {
-        return DoubleStream.generate(() -> COMMON_VALUE).limit(parameters.size()).toArray();
+        return DoubleStream.generate(() -> COMMON_VALUE)
+                .limit(parameters.size())
+                .toArray();
     }
 
     private Slopes slopes(double[] theta) {
@@ -173,7 +182,8 @@ final class SymmetryFinder {
 
     private static boolean agree(double[] a, double[] b, double tolerance, double[] h) {
         for (int k = 0; k < a.length; k += 2) {
-            double allowed = tolerance * (Math.abs(b[k]) + Math.abs(b[k + 1])) + SLOPE_ROUNDING * (Math.abs(h[k]) + Math.abs(h[k + 1]));
+            double allowed = tolerance * (Math.abs(b[k]) + Math.abs(b[k + 1]))
+                    + SLOPE_ROUNDING * (Math.abs(h[k]) + Math.abs(h[k + 1]));
             if (!(Math.abs(a[k] - b[k]) + Math.abs(a[k + 1] - b[k + 1]) <= allowed)) {
                 return false;
             }

@@ -1,17 +1,18 @@
 package org.tanfit.recovery.shared;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.tanfit.recovery.Optimum;
-import java.util.Comparator;
-import org.tanfit.lft.Evaluator;
 import java.util.function.Supplier;
-import java.util.Collections;
-import org.tanfit.lft.Parameter;
-import java.util.Arrays;
-import org.tanfit.recovery.LocalFit;
-import java.util.ArrayList;
 import java.util.stream.IntStream;
+import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.Parameter;
+import org.tanfit.recovery.LocalFit;
+import org.tanfit.recovery.Optimum;
+
 /** Looks for a path between two points on which the cost stays below a level. For one thread. */
 public final class ValleyPath {
     /** The factor on the bounds while a valley of equal cost is followed, so that they do not cut it in two. */
@@ -52,25 +53,30 @@ public final class ValleyPath {
     /** Whether the straight line stays below the level. */
     public boolean isStraight(double[] from, double[] to, double level) {
         return Arrays.equals(from, to)
-                || Arrays.stream(CHECKPOINTS).allMatch(share -> fit.at(Points.between(parameters, from, to, share)).cost() <= level);
+                || Arrays.stream(CHECKPOINTS)
+                        .allMatch(share -> fit.at(Points.between(parameters, from, to, share))
+                                        .cost()
+                                <= level);
     }
 
     /** Whether a curved path does; {@code sensitivity} is that of a point near {@code from}. */
     public boolean isCurved(Optimum from, Sensitivity sensitivity, double[] to, double level) {
         double tolerance = ACCURACY * (1 - from.cost() / level);
         int lead = leadParameter(from.theta(), to, sensitivity);
-boolean flat = sensitivity.nullSpace().columns() > 0;
-// On a valley of equal cost, a walk meets a barrier only if its lead has a long way to go.
-boolean walkTells = !flat || Math.abs(from.theta(lead) - to[lead]) > sensitivity.std(lead);
-return (flat && bisect(from, to, level, tolerance)) || (walkTells && walk(from.theta(), to, lead, level, tolerance));
-}
+        boolean flat = sensitivity.nullSpace().columns() > 0;
+        // On a valley of equal cost, a walk meets a barrier only if its lead has a long way to go.
+        boolean walkTells = !flat || Math.abs(from.theta(lead) - to[lead]) > sensitivity.std(lead);
+        return (flat && bisect(from, to, level, tolerance))
+                || (walkTells && walk(from.theta(), to, lead, level, tolerance));
+    }
 
-/** The one that differs by the most standard errors, or else by the largest share of its range. */
+    /** The one that differs by the most standard errors, or else by the largest share of its range. */
     private int leadParameter(double[] from, double[] to, Sensitivity sensitivity) {
         return IntStream.range(0, from.length)
                 .boxed()
                 .max(Comparator.<Integer>comparingDouble(i -> Math.abs(from[i] - to[i]) / sensitivity.std(i))
-                        .thenComparingDouble(i -> Math.abs(parameters.get(i).fraction(from[i]) - parameters.get(i).fraction(to[i]))))
+                        .thenComparingDouble(i -> Math.abs(parameters.get(i).fraction(from[i])
+                                - parameters.get(i).fraction(to[i]))))
                 .orElseThrow();
     }
 
@@ -78,16 +84,17 @@ return (flat && bisect(from, to, level, tolerance)) || (walkTells && walk(from.t
     private boolean walk(double[] from, double[] to, int lead, double level, double tolerance) {
         double[] point = from;
         for (int left = WALK_STEPS; left > 1; left--) {
-            Optimum relaxed = fit.minimise(Points.between(parameters, point, to, 1.0 / left), tolerance, ITERATIONS, lead);
+            Optimum relaxed =
+                    fit.minimise(Points.between(parameters, point, to, 1.0 / left), tolerance, ITERATIONS, lead);
             if (relaxed.cost() > level) {
                 return false;
             }
             point = relaxed.theta();
         }
         return true;
-}
+    }
 
-/**
+    /**
      * For a valley of equal cost, which has no lead parameter. It splits the worst chord at its middle and lets that sink
      * into the valley. The chords then come to lie in the valley, unless one of them crosses a barrier.
      */

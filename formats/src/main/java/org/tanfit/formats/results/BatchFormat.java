@@ -1,5 +1,6 @@
 package org.tanfit.formats.results;
 
+import java.util.List;
 import org.tanfit.lft.Model;
 
 /** How a batch is written: one line for each file. */
@@ -15,7 +16,7 @@ public interface BatchFormat {
 
     /** CSV, with columns for the parameters of this model. */
     static BatchFormat csv(Model model) {
-        return new CsvBatchFormat(model.names());
+        return new CsvBatchFormat(model.names(), List.copyOf(model.derived().keySet()));
     }
 
     /** One JSON object on each line. */

@@ -20,13 +20,18 @@ final class CsvBatchFormat implements BatchFormat {
 
     private final List<String> names;
 
-    CsvBatchFormat(List<String> names) {
+    private final List<String> columns;
+
+    CsvBatchFormat(List<String> names, List<String> derived) {
         this.names = names;
+        Set<String> all = new LinkedHashSet<>(BEFORE);
+        addColumns(all, names);
+        all.addAll(AFTER);
+        addColumns(all, derived);
+        columns = List.copyOf(all);
     }
 
-    @Override
-    public String header() {
-        Set<String> columns = new LinkedHashSet<>(BEFORE);
+    private static void addColumns(Set<String> columns, List<String> names) {
         for (String name : names) {
             for (String suffix : SUFFIXES) {
                 String column = name + suffix;
@@ -35,8 +40,11 @@ final class CsvBatchFormat implements BatchFormat {
                 }
             }
         }
-        columns.addAll(AFTER);
-        return Csv.row(List.copyOf(columns));
+    }
+
+    @Override
+    public String header() {
+        return Csv.row(columns);
     }
 
     @Override
@@ -55,6 +63,7 @@ final class CsvBatchFormat implements BatchFormat {
         cells.add(reported.complete());
         cells.add(String.join(" | ", reported.warnings()));
         cells.add("");
+        reported.first().derived().forEach(estimate -> cells.addAll(cells(estimate)));
         return Csv.row(cells);
     }
 
@@ -71,10 +80,9 @@ final class CsvBatchFormat implements BatchFormat {
 
     @Override
     public String error(String file, String message) {
-        int width = BEFORE.size() + SUFFIXES.size() * names.size() + AFTER.size();
-        List<String> cells = new ArrayList<>(Collections.nCopies(width, ""));
+        List<String> cells = new ArrayList<>(Collections.nCopies(columns.size(), ""));
         cells.set(0, file);
-        cells.set(width - 1, message);
+        cells.set(columns.indexOf("error"), message);
         return Csv.row(cells);
     }
 }

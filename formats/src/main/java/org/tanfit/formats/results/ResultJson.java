@@ -33,6 +33,8 @@ public final class ResultJson {
         tree.put("poor_fit", result.poorFit());
         tree.put("unidentifiable", reported.unidentifiable());
         tree.put("differing", result.differing());
+        tree.put("distinct", result.distinct().size());
+        tree.put("interchangeable", result.interchangeable());
         tree.put("fixed", reported.model().fixed().stream().map(Parameter::name).toList());
         tree.put(
                 "units",
@@ -40,7 +42,7 @@ public final class ResultJson {
                         reported.model(),
                         reported.first(),
                         estimate -> estimate.parameter().unit()));
-        tree.put("combinations", combinations(result.combinations()));
+        tree.put("combinations", combinations(reported.first().combinations()));
         tree.put(
                 "solutions",
                 reported.solutions().stream()
@@ -83,12 +85,27 @@ public final class ResultJson {
         tree.put("correlations", byUnknown(model, i -> byUnknown(model, j -> solution.correlation(i, j))));
         tree.put("cost", solution.cost());
         tree.put("relative_rms", solution.relativeRms());
+        tree.put("derived", derived(model, solution));
+        tree.put("combinations", combinations(solution.combinations()));
         if (!solution.enclosure().isEmpty()) {
             Map<String, Object> enclosure = byName(model, solution, Estimate::interval);
             enclosure.putAll(byUnknown(model, solution.enclosure()::get));
             tree.put("enclosure", enclosure);
         }
         return tree;
+    }
+
+    private static Map<String, Object> derived(Model model, Solution solution) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        for (Estimate estimate : solution.derived()) {
+            Map<String, Object> tree = new LinkedHashMap<>();
+            tree.put("value", estimate.value());
+            tree.put("std", estimate.std());
+            tree.put("interval95", estimate.interval().orElse(UNKNOWN));
+            tree.put("status", status(model, estimate));
+            map.put(estimate.parameter().name(), tree);
+        }
+        return map;
     }
 
     private static String status(Model model, Estimate estimate) {

@@ -127,7 +127,7 @@ class SearchSolverTest extends OnEachBackend {
                 Cases.within(Models.transferFunction("1/(s^2+2*z*w*s+w^2)"), -50, 50, "z", "w"),
                 response(1, 9, 12, over(1, 25, 1, 1)));
         assertThat(result.solutions().stream().map(s -> Math.round(s.value("w"))))
-                .containsExactly(-5L, 5L);
+                .containsExactly(5L, -5L);
     }
 
     @Test

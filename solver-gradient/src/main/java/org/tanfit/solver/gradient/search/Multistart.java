@@ -1,6 +1,5 @@
 package org.tanfit.solver.gradient.search;
 
-import org.tanfit.recovery.shared.Symmetries;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +10,7 @@ import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Outcome.Reach;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
+import org.tanfit.recovery.shared.Symmetries;
 
 /**
  * One run of the multistart search. It goes in rounds: the starts of a round depend only on the rounds before it and
@@ -52,8 +52,7 @@ public final class Multistart {
                         "stopped by the time limit or by request after " + stoppingRule.starts() + " starts");
             }
             if (archive.isFull()) {
-                return outcome(
-                        Reach.INTERRUPTED, "stopped at the limit of " + Symmetries.MOST_LISTED + " solutions");
+                return outcome(Reach.INTERRUPTED, "stopped at the limit of " + Symmetries.MOST_LISTED + " solutions");
             }
             if (stoppingRule.isSatisfied(archive)) {
                 return outcome(Reach.SEARCHED, stoppingRule.describe());

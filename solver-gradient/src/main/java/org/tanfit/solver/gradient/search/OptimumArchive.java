@@ -1,8 +1,5 @@
 package org.tanfit.solver.gradient.search;
 
-import org.tanfit.recovery.shared.Points;
-import org.tanfit.recovery.shared.SignedPermutation;
-import org.tanfit.recovery.shared.Symmetries;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,8 +13,11 @@ import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
+import org.tanfit.recovery.shared.Points;
+import org.tanfit.recovery.shared.SignedPermutation;
 import org.tanfit.recovery.shared.SolutionSet;
 import org.tanfit.recovery.shared.SolutionSet.Group;
+import org.tanfit.recovery.shared.Symmetries;
 
 /** The solutions so far, one member of each orbit, and an elite of the best optima to hop from. */
 final class OptimumArchive {
@@ -146,19 +146,27 @@ final class OptimumArchive {
     }
 
     /** The solutions, then their relabellings within the bounds, and then the far points of their valleys. */
-List<double[]> solutions() {
-List<double[]> best = ranked().stream().map(group -> fit.minimise(group.best().theta()).theta()).toList();
-SignedPermutation identity = SignedPermutation.identity(problem.parameters().size());
-List<double[]> all = new ArrayList<>(best);
-for (double[] theta : best) {
-symmetries.orbit(identity, labels -> !labels.equals(identity) && Points.isInside(problem.parameters(), labels.apply(theta)), Symmetries.MOST_LISTED / best.size() - 1)
-.forEach(labels -> all.add(labels.apply(theta)));
-}
-ranked().forEach(group -> group.farMembers().forEach(member -> all.add(member.theta())));
-return all;
-}
+    List<double[]> solutions() {
+        List<double[]> best = ranked().stream()
+                .map(group -> fit.minimise(group.best().theta()).theta())
+                .toList();
+        SignedPermutation identity =
+                SignedPermutation.identity(problem.parameters().size());
+        List<double[]> all = new ArrayList<>(best);
+        for (double[] theta : best) {
+            symmetries
+                    .orbit(
+                            identity,
+                            labels -> !labels.equals(identity)
+                                    && Points.isInside(problem.parameters(), labels.apply(theta)),
+                            Symmetries.MOST_LISTED / best.size() - 1)
+                    .forEach(labels -> all.add(labels.apply(theta)));
+        }
+        ranked().forEach(group -> group.farMembers().forEach(member -> all.add(member.theta())));
+        return all;
+    }
 
-String status() {
+    String status() {
         return String.format(
                 Locale.ROOT,
                 "misfit %.3g %%, solutions %d",

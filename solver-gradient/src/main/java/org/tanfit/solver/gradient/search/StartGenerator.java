@@ -2,7 +2,6 @@ package org.tanfit.solver.gradient.search;
 
 import static org.tanfit.recovery.shared.Magnitudes.MAX_DECADES_TO_ZERO;
 
-import org.tanfit.recovery.shared.Symmetries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.shared.Magnitudes;
+import org.tanfit.recovery.shared.Symmetries;
 
 /**
  * The sequence of starts: Sobol points with a random shift (Cranley and Patterson, 1976), and perturbations of the best
