@@ -1,5 +1,6 @@
 package org.tanfit.lft;
 
+import org.tanfit.input.shared.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,8 @@ record Description(
         return parameters.stream().map(Parameter::name).toList();
     }
 
-    Description fix(String name, double value) {
+    Description fix(String written, double value) {
+String name = Words.asDeclared(written, names());
         if (!names().contains(name)) {
             throw InputException.unknown("parameter", name, names());
         }

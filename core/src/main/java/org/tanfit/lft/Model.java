@@ -1,5 +1,7 @@
 package org.tanfit.lft;
 
+import org.tanfit.input.shared.Words;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -98,8 +100,11 @@ public interface Model {
      *
      * @throws InputException if a name is unknown or missing, or a value is not finite
      */
-    default double[] theta(Map<String, Double> values) {
-        values.forEach((name, value) -> {
+    default double[] theta(Map<String, Double> given) {
+        Map<String, Double> values = new HashMap<>();
+        given.forEach((written, value) -> {
+            String name = Words.asDeclared(written, names());
+            values.put(name, value);
             if (!names().contains(name)) {
                 throw InputException.unknown("parameter", name, names());
             }

@@ -1,5 +1,6 @@
 package org.tanfit.lft;
 
+import org.tanfit.input.shared.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -139,7 +140,7 @@ final class Scope {
     }
 
     private Expr lookUp(String name) {
-        Expr meaning = names.get(name);
+        Expr meaning = names.get(Words.asDeclared(name, names.keySet()));
         if (meaning != null) {
             return meaning;
         }

@@ -1,5 +1,7 @@
 package org.tanfit.input.shared;
 
+import java.util.Collection;
+import java.text.Normalizer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -11,6 +13,21 @@ public final class Words {
     private static final int MOST_LISTED = 6;
 
     private Words() {}
+
+    /**
+     * The name as it was declared, or else as it is. Unicode has two characters each for mu, omega and some others,
+     * which look alike and which keyboards give at random.
+     */
+    public static String asDeclared(String name, Collection<String> declared) {
+        if (declared.contains(name)) {
+            return name;
+        }
+        String plain = Normalizer.normalize(name, Normalizer.Form.NFKC);
+        return declared.stream()
+                .filter(other -> Normalizer.normalize(other, Normalizer.Form.NFKC).equals(plain))
+                .findFirst()
+                .orElse(name);
+    }
 
     /** Up to seven digits, without trailing zeros. */
     public static String number(double x) {
