@@ -120,7 +120,7 @@ public final class Study {
         NoiseModel noise = assumed == null ? draws.kind() : assumed;
         List<Problem> exact = entries.stream().map(e -> exact(e, algebra)).toList();
         Readout largest = exact.stream()
-                .map(problem -> problem.simulator(0).readout())
+                .map(problem -> Readout.of(problem.data().get(0).experiment(), model.outputs(), model.inputs()))
                 .max(Comparator.comparingInt(Readout::size))
                 .orElseThrow();
         double[] sizes = IntStream.range(0, draws.trials())

@@ -1,10 +1,10 @@
 package org.tanfit.lft;
 
-import org.tanfit.input.shared.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.tanfit.input.InputException;
+import org.tanfit.input.shared.Words;
 import org.tanfit.lft.Form.Slot;
 
 /** A model as it was written. Parameters with equal bounds are the fixed ones. */
@@ -33,7 +33,7 @@ record Description(
     }
 
     Description fix(String written, double value) {
-String name = Words.asDeclared(written, names());
+        String name = Words.asDeclared(written, names());
         if (!names().contains(name)) {
             throw InputException.unknown("parameter", name, names());
         }

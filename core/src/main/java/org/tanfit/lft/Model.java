@@ -1,12 +1,12 @@
 package org.tanfit.lft;
 
-import org.tanfit.input.shared.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.tanfit.input.InputException;
+import org.tanfit.input.shared.Words;
 import org.tanfit.linalg.LinearAlgebra;
 
 /** A linear system whose transfer matrix H(s, theta) depends on bounded parameters. Immutable. */

@@ -1,6 +1,5 @@
 package org.tanfit.lft;
 
-import org.tanfit.input.shared.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.tanfit.expression.Expr;
 import org.tanfit.expression.ExprBuilder;
 import org.tanfit.expression.Parser;
 import org.tanfit.input.InputException;
+import org.tanfit.input.shared.Words;
 import org.tanfit.lft.FormulaMatrix.Piece;
 import org.tanfit.linalg.SparseMatrix;
 

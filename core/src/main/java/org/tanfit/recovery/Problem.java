@@ -9,6 +9,7 @@ import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.residual.Blocks;
 import org.tanfit.recovery.residual.LinearObservation;
+import org.tanfit.recovery.residual.NetworkObservation;
 import org.tanfit.recovery.residual.ResidualBlock;
 import org.tanfit.recovery.residual.Reweighting;
 import org.tanfit.rtim.Data;
@@ -70,7 +71,7 @@ public final class Problem extends Blocks.Owner {
 
     private static ResidualBlock block(Model model, Data data, LinearAlgebra algebra) {
         try {
-            return ResidualBlock.of(new LinearObservation(model, data, algebra));
+            return ResidualBlock.of(NetworkObservation.of(model, new LinearObservation(model, data, algebra)));
         } catch (InputException e) {
             throw e.at(data.name());
         }

@@ -2,6 +2,7 @@ package org.tanfit.rtim;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
@@ -10,13 +11,31 @@ import org.tanfit.linalg.Complex;
 public final class FrequencyResponse implements Experiment {
     private final List<Probe> rows;
 
-    private FrequencyResponse(List<Probe> rows) {
+    private final Optional<NetworkParameters> network;
+
+    private FrequencyResponse(List<Probe> rows, Optional<NetworkParameters> network) {
         this.rows = List.copyOf(rows);
+        this.network = network;
     }
 
     /** The experiment with these rows. */
     public static FrequencyResponse of(List<Probe> rows) {
-        return new FrequencyResponse(rows);
+        return new FrequencyResponse(rows, Optional.empty());
+    }
+
+    /** This experiment as one that measures these parameters of a network. */
+    public FrequencyResponse withNetwork(NetworkParameters parameters) {
+        return new FrequencyResponse(rows, Optional.of(parameters));
+    }
+
+    /** An experiment that measures the same quantity in other rows. */
+    public FrequencyResponse withRows(List<Probe> others) {
+        return new FrequencyResponse(others, network);
+    }
+
+    /** Which parameters of a network the values are, if that is stated. */
+    public Optional<NetworkParameters> network() {
+        return network;
     }
 
     /** The measured response of one output to one input, at frequencies in hertz. */

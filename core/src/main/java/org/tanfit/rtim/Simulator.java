@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.input.InputException;
@@ -15,6 +16,7 @@ import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
+import org.tanfit.rtim.shared.NetworkConversion;
 
 /** The numbers that a model gives in an experiment, and their exact Jacobian. Immutable. */
 public final class Simulator {
@@ -32,24 +34,30 @@ public final class Simulator {
     private static final double POLE_RATIO = 1e5;
 
     private final Model model;
-    private final LinearAlgebra algebra;
+    private final Function<List<Probe>, Supplier<Evaluator>> prepare;
     private final Readout readout;
     private final Supplier<Evaluator> probes;
 
-    private Simulator(Model model, Readout readout, LinearAlgebra algebra) {
+    private Simulator(Model model, Readout readout, Function<List<Probe>, Supplier<Evaluator>> prepare) {
         this.model = model;
-        this.algebra = algebra;
+        this.prepare = prepare;
         this.readout = readout;
-        probes = model.prepare(readout.probes(), algebra);
+        probes = prepare.apply(readout.probes());
     }
 
     /**
-     * Prepares the model for the experiment.
+     * Prepares the model for the experiment. A circuit gives the {@link NetworkParameters} that the experiment states.
      *
      * @throws InputException if their sizes do not fit, or a point lies on a pole whatever the parameters are
      */
     public static Simulator of(Model model, Experiment experiment, LinearAlgebra algebra) {
-        Simulator simulator = new Simulator(model, Readout.of(experiment, model.outputs(), model.inputs()), algebra);
+        Optional<NetworkConversion> conversion = NetworkConversion.of(model, experiment);
+        Simulator simulator = new Simulator(
+                model,
+                Readout.of(experiment, model.outputs(), model.inputs()),
+                rows -> conversion.isPresent()
+                        ? conversion.get().prepare(rows, algebra)
+                        : model.prepare(rows, algebra));
         simulator.pole(Parameter.generic(model.parameters())).ifPresent(s -> {
             throw new InputException(onPole(s) + ", whatever its parameters are; move or remove the point,"
                     + " or check that the model's equations are not singular");
@@ -130,7 +138,7 @@ public final class Simulator {
                 ? new Complex(POLE_TEST_STEP_AT_ZERO * slowest, 0)
                 : probe.s().times(1 + POLE_TEST_STEP);
         Probe shifted = new Probe(near, probe.order(), probe.output(), probe.input());
-        model.prepare(List.of(shifted), algebra).get().evaluate(theta, beside, null);
+        prepare.apply(List.of(shifted)).get().evaluate(theta, beside, null);
         return peak > POLE_RATIO * (Math.abs(beside[0]) + Math.abs(beside[1]))
                 ? Optional.of(probe.s())
                 : Optional.empty();

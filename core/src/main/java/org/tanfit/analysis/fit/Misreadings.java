@@ -54,7 +54,7 @@ public final class Misreadings {
                     rtim.pi());
         }
         if (experiment instanceof FrequencyResponse response) {
-            return FrequencyResponse.of(response.rows().stream()
+            return response.withRows(response.rows().stream()
                     .map(row -> new Probe(row.s().times(factor), row.order(), row.output(), row.input()))
                     .toList());
         }

@@ -5,6 +5,7 @@ import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.residual.Misfit;
+import org.tanfit.rtim.Simulator;
 
 /**
  * Theorem 5. Its matrix {@code [Ryv Ryx] [Rxv Rxx]_r^perp} is the Jacobian {@code J = d vec(Gamma) / d theta} in
@@ -42,7 +43,12 @@ record Robustness(ConditionResult condition, double gain) {
         String holds = "The Jacobian has full rank: small errors in the data make small errors in the parameters.";
         return new Robustness(
                 ConditionResult.of(NAME, svd.value(p - 1) / svd.value(0), holds, holds),
-                gain(problem.simulator(0).jacobian(theta).transpose().toArray(), algebra));
+                gain(
+                        Simulator.of(problem.model(), problem.data().get(0).experiment(), algebra)
+                                .jacobian(theta)
+                                .transpose()
+                                .toArray(),
+                        algebra));
     }
 
     /** With {@code J = U S V' D} for the columns' norms D, the norm of {@code D^-1 V S^-1}: exact in any units. */

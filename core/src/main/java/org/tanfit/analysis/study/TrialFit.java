@@ -14,6 +14,7 @@ import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.NoiseModel;
+import org.tanfit.rtim.Readout;
 
 /** One fit of a Monte Carlo study: adds a draw of noise to the exact data, and fits them. */
 public final class TrialFit {
@@ -39,7 +40,9 @@ public final class TrialFit {
     /** Fits the noisy data under this noise model. A fit that fails is a result too. */
     public TrialResult fit(NoiseDraws draws, NoiseModel noise, Solver solver, Run run) {
         Data clean = exact.data().get(0);
-        double[] noisy = draws.apply(index, clean.values(), exact.simulator(0).readout(), run.seed());
+        Readout readout = Readout.of(
+                clean.experiment(), exact.model().outputs(), exact.model().inputs());
+        double[] noisy = draws.apply(index, clean.values(), readout, run.seed());
         Problem problem;
         try {
             Data data = Data.of(clean.experiment(), noisy).withNoise(noise).named(clean.name());

@@ -1,9 +1,9 @@
 package org.tanfit.input.shared;
 
-import java.util.Collection;
-import java.text.Normalizer;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 
@@ -24,7 +24,8 @@ public final class Words {
         }
         String plain = Normalizer.normalize(name, Normalizer.Form.NFKC);
         return declared.stream()
-                .filter(other -> Normalizer.normalize(other, Normalizer.Form.NFKC).equals(plain))
+                .filter(other ->
+                        Normalizer.normalize(other, Normalizer.Form.NFKC).equals(plain))
                 .findFirst()
                 .orElse(name);
     }

@@ -83,6 +83,9 @@ final class SystemAssembler {
     }
 
     private List<Interpolation> blocks() {
+        for (int set = 0; set < problem.data().size(); set++) {
+            var unused = problem.simulator(set); // Refuses data that are not linear in H.
+        }
         try {
             return Interpolation.of(
                             problem.data(),
