@@ -28,6 +28,10 @@ module org.tanfit.core {
             org.tanfit.cli;
     exports org.tanfit.rtim.shared to
             org.tanfit.solver.gradient;
+    exports org.tanfit.lft.shared to
+            org.tanfit.solver.gradient;
+    exports org.tanfit.expression to
+            org.tanfit.solver.gradient;
     exports org.tanfit.lft.system to
             org.tanfit.solver.convex;
     exports org.tanfit.linalg.shared to

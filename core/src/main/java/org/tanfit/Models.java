@@ -19,7 +19,7 @@ public final class Models {
         return new ModelBuilder(Form.TRANSFER_FUNCTION).matrix("H", expressions);
     }
 
-    /** An impedance such as {@code L0-R0-p(R1,C1)}: {@code -} is series, and {@code p(...)} parallel. */
+    /** An impedance such as {@code R0-p(R1-W1,CPE1)}: {@code -} is series, and {@code p(...)} parallel. Its parameters need not be added. */
     public static ModelBuilder circuit(String elements) {
         return new ModelBuilder(Form.CIRCUIT).matrix("Z", FormulaMatrix.of(new String[] {elements}));
     }

@@ -12,6 +12,7 @@ import org.tanfit.cli.command.RecoverCommand;
 import org.tanfit.cli.command.SimulateCommand;
 import org.tanfit.cli.command.StudyCommand;
 import org.tanfit.cli.command.Subcommand;
+import org.tanfit.cli.option.ModelOptions;
 import org.tanfit.cli.output.Failure;
 import org.tanfit.cli.output.Terminal;
 import org.tanfit.cli.output.Version;
@@ -88,7 +89,7 @@ public final class Main {
 
     private static int execute(Terminal terminal, String[] args) throws IOException {
         CommandLine line = parser(args.length == 0 ? "" : args[0]);
-        CommandLine.ParseResult parsed = line.parseArgs(args);
+        CommandLine.ParseResult parsed = line.parseArgs(ModelOptions.withModelArgument(line, args));
         line = parsed.hasSubcommand() ? parsed.subcommand().commandSpec().commandLine() : line;
         if (parsed.isVersionHelpRequested()) {
             terminal.out().write("tanfit " + Version.current() + "\n");

@@ -22,8 +22,8 @@ class BadInputTest extends Workbench {
                 new Object[] {ONE + "state_space:\n  A: [[-a]]\n  B: [[1], [2]]\n  C: [[1]]", 5, "2 x 1"},
                 new Object[] {"parameters:\n  a: [10, 1]\ntransfer_function: 1/(s + a)", 2, "above max"},
                 new Object[] {"parameters:\n  a: [1, .inf]\ntransfer_function: 1/(s + a)", 2, "inf"},
-                new Object[] {ONE + "transfer_function: 1/(s + sqrt(a))", 3, "rational"},
-                new Object[] {ONE + "transfer_function: exp(-s)/(s + a)", 3, "rational"},
+                new Object[] {ONE + "transfer_function: 1/(s + atan(a))", 3, "constants only"},
+                new Object[] {ONE + "transfer_function: erf(-s)/(s + a)", 3, "not a function"},
                 new Object[] {
                     ONE
                             + "lft: {Axx: [[-1]], Bxu: [[1]], Bxv: [[1]], Cyx: [[1]], Czx: [[1]], Dzv: [[0.5]], P: {a: [[1]]}}",

@@ -47,12 +47,21 @@ final class Cursor {
         return match;
     }
 
+    int position() {
+        return position;
+    }
+
+    /** The text from an earlier position up to here. */
+    String since(int start) {
+        return text.substring(start, position).strip();
+    }
+
     /** Parses one level further in. */
-    Expr nested(Supplier<Expr> parser) {
+    <T> T nested(Supplier<T> parser) {
         if (++nesting > MAX_NESTING) {
             throw fault("brackets are nested more than " + MAX_NESTING + " deep", "name parts of it in definitions");
         }
-        Expr inner = parser.get();
+        T inner = parser.get();
         nesting--;
         return inner;
     }

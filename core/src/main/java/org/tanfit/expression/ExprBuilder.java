@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.expression.Expr.Kind;
 import org.tanfit.expression.Expr.Part;
+import org.tanfit.expression.Expr.Source;
 import org.tanfit.input.InputException;
 
 /**
@@ -30,9 +32,24 @@ public final class ExprBuilder {
     /** The relative error of a coefficient after a few operations on decimal numbers. */
     private static final double COEFFICIENT_ERROR = 4 * Math.ulp(1.0);
 
-    private record Key(Kind kind, double number, List<Part> parts) {}
+    private record Key(
+            Kind kind,
+            double number,
+            List<Part> parts,
+            @Nullable MathFunction function) {}
 
     private final Map<Key, Expr> nodes = new HashMap<>();
+    private String place = "";
+
+    /** Sets the place of the terms that follow, for messages about them. */
+    public void setPlace(String where) {
+        place = where;
+    }
+
+    /** The imaginary unit. */
+    public Expr imaginaryUnit() {
+        return node(Kind.J, 0, List.of(), null, new Source("j", place));
+    }
 
     /** The Laplace variable. */
     public Expr s() {
@@ -86,6 +103,13 @@ public final class ExprBuilder {
                 exponents.merge(factor.operand(), factor.weight() * power.weight(), Double::sum);
             }
         }
+        for (var factor : exponents.entrySet()) {
+            if (factor.getKey().kind() == Kind.J) {
+                int turns = Math.floorMod(factor.getValue().longValue(), 4);
+                coefficient *= turns < 2 ? 1 : -1;
+                factor.setValue(turns % 2.0);
+            }
+        }
         return sum(List.of(new Part(monomial(nonZero(exponents)), coefficient)));
     }
 
@@ -97,6 +121,35 @@ public final class ExprBuilder {
     /** {@code base ^ exponent}, for a whole exponent. */
     public Expr power(Expr base, double exponent) {
         return product(List.of(new Part(base, exponent)));
+    }
+
+    /** {@code base ^ exponent} on the principal branch, which was written as this text. */
+    public Expr power(Expr base, Expr exponent, String text) {
+        if (exponent.isConstant()) {
+            double value = exponent.offset();
+            if (base.isConstant() && !Double.isNaN(Math.pow(base.offset(), value))) {
+                return constant(Math.pow(base.offset(), value));
+            }
+            if (value == Math.rint(value)) {
+                return power(base, value);
+            }
+            if (value < 0) {
+                return power(power(base, constant(-value), text), -1);
+            }
+            if (value == 0.5) {
+                return function(MathFunction.SQRT, base, text);
+            }
+        }
+        return exponent.hasS()
+                ? function(MathFunction.EXP, times(exponent, function(MathFunction.LOG, base, text)), text)
+                : node(Kind.POWER, 0, List.of(new Part(base, 1), new Part(exponent, 1)), null, new Source(text, place));
+    }
+
+    /** A function of the argument, which was written as this text. */
+    public Expr function(MathFunction function, Expr argument, String text) {
+        return argument.isConstant() && !Double.isNaN(function.at(argument.offset()))
+                ? constant(function.at(argument.offset()))
+                : node(Kind.FUNCTION, 0, List.of(new Part(argument, 1)), function, new Source(text, place));
     }
 
     private Expr monomial(List<Part> factors) {
@@ -111,8 +164,13 @@ public final class ExprBuilder {
     }
 
     private Expr node(Kind kind, double number, List<Part> parts) {
-        Expr node =
-                nodes.computeIfAbsent(new Key(kind, number, parts), key -> new Expr(nodes.size(), kind, number, parts));
+        return node(kind, number, parts, null, Source.NONE);
+    }
+
+    private Expr node(Kind kind, double number, List<Part> parts, @Nullable MathFunction function, Source source) {
+        Expr node = nodes.computeIfAbsent(
+                new Key(kind, number, parts, function),
+                key -> new Expr(nodes.size(), kind, number, parts, function, source));
         if (node.depth() > MAX_DEPTH || node.expandedSize() > MAX_EXPANDED_SIZE) {
             throw tooLarge();
         }

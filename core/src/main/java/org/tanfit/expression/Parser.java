@@ -2,12 +2,15 @@ package org.tanfit.expression;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.tanfit.expression.Expr.Part;
 import org.tanfit.input.InputException;
 
-/** Parses numbers, names, {@code + - * /}, brackets, whole powers, and functions of constants, by recursive descent. */
+/** Parses numbers, names, {@code + - * /}, brackets, powers and functions, by recursive descent. */
 public final class Parser {
     /** The form of a name. */
     public static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_]*+");
@@ -16,13 +19,19 @@ public final class Parser {
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)\\.(?:inf|nan)\\b");
     private static final List<String> FUNCTIONS = List.of(
             "sqrt", "exp", "log", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh",
-            "abs");
+            "coth", "abs");
+    private static final Map<String, DoubleUnaryOperator> OF_NUMBERS_ONLY =
+            Map.of("asin", Math::asin, "acos", Math::acos, "atan", Math::atan, "abs", Math::abs);
 
     private final Cursor cursor;
     private final ExprBuilder exprs;
     private final Function<String, Expr> names;
 
-    private Parser(String text, ExprBuilder exprs, Function<String, Expr> names) {
+    /** What messages call every term; if empty, they quote the term. */
+    private final String label;
+
+    private Parser(String label, String text, ExprBuilder exprs, Function<String, Expr> names) {
+        this.label = label;
         this.cursor = new Cursor(text);
         this.exprs = exprs;
         this.names = names;
@@ -30,10 +39,15 @@ public final class Parser {
 
     /** Parses the whole text; {@code names} gives the meaning of a name or throws {@link InputException}. */
     public static Expr parse(String text, ExprBuilder exprs, Function<String, Expr> names) {
+        return parseAs("", text, exprs, names);
+    }
+
+    /** The same for a built-in formula, which the user knows by this label. */
+    static Expr parseAs(String label, String text, ExprBuilder exprs, Function<String, Expr> names) {
         if (text.isBlank()) {
             throw new InputException("the expression is empty; write a number or a formula");
         }
-        Parser parser = new Parser(text, exprs, names);
+        Parser parser = new Parser(label, text, exprs, names);
         Expr result = parser.sum();
         if (!parser.cursor.atEnd()) {
             throw parser.cursor.fault(
@@ -66,25 +80,17 @@ public final class Parser {
     }
 
     private Expr power() {
+        int start = cursor.position();
         Expr base = primary();
         if (!cursor.take("^") && !cursor.take("**")) {
             return base;
         }
         Expr exponent = cursor.nested(this::signed);
-        if (!exponent.isConstant()) {
-            throw notRational("a parameter or s in an exponent", "make the whole power a parameter of its own");
-        }
-        if (base.isConstant()) {
-            return exprs.constant(Math.pow(base.offset(), exponent.offset()));
-        }
-        if (exponent.offset() != Math.rint(exponent.offset())) {
-            throw notRational(
-                    "the power " + exponent.offset(),
-                    base.hasS()
-                            ? "substitute a rational approximation, such as an RC ladder"
-                            : "substitute a new parameter for the root, as in k = r^2");
-        }
-        return exprs.power(base, exponent.offset());
+        return exprs.power(base, exponent, written(start));
+    }
+
+    private String written(int start) {
+        return label.isEmpty() ? cursor.since(start) : label;
     }
 
     private Expr primary() {
@@ -95,9 +101,10 @@ public final class Parser {
         if (!number.isEmpty()) {
             return exprs.constant(Double.parseDouble(number));
         }
+        int start = cursor.position();
         String name = cursor.take(NAME);
         if (!name.isEmpty()) {
-            return cursor.take("(") ? call(name) : names.apply(name);
+            return cursor.take("(") ? call(name, start) : names.apply(name);
         }
         String special = cursor.take(NOT_FINITE);
         if (!special.isEmpty()) {
@@ -114,47 +121,30 @@ public final class Parser {
         return inner;
     }
 
-    private Expr call(String function) {
+    private Expr call(String function, int start) {
         if (!FUNCTIONS.contains(function)) {
             throw new InputException("'" + function + "' is not a function; write " + function
                     + "*(...) for a product, or use one of " + String.join(", ", FUNCTIONS));
         }
         Expr argument = bracket();
-        if (argument.hasS()) {
-            throw notRational(
-                    function + " of s",
-                    "substitute a rational approximation, such as (1-s*T/2)/(1+s*T/2) for exp(-s*T)");
+        String text = written(start);
+        DoubleUnaryOperator ofNumber = OF_NUMBERS_ONLY.get(function);
+        if (ofNumber != null) {
+            if (!argument.isConstant()) {
+                throw new InputException("'" + text + "' is not allowed, as " + function
+                        + " takes real constants only; make the whole term a parameter of its own");
+            }
+            return exprs.constant(ofNumber.applyAsDouble(argument.offset()));
         }
-        if (argument.hasParameter()) {
-            throw notRational(
-                    function + " of a parameter",
-                    "substitute a new parameter for " + function + "(...), as in w for sqrt(k/m) with k = m*w^2");
-        }
-        return exprs.constant(apply(function, argument.offset()));
-    }
-
-    private static double apply(String function, double x) {
         return switch (function) {
-            case "sqrt" -> Math.sqrt(x);
-            case "exp" -> Math.exp(x);
-            case "log", "ln" -> Math.log(x);
-            case "log10" -> Math.log10(x);
-            case "sin" -> Math.sin(x);
-            case "cos" -> Math.cos(x);
-            case "tan" -> Math.tan(x);
-            case "asin" -> Math.asin(x);
-            case "acos" -> Math.acos(x);
-            case "atan" -> Math.atan(x);
-            case "sinh" -> Math.sinh(x);
-            case "cosh" -> Math.cosh(x);
-            case "tanh" -> Math.tanh(x);
-            case "abs" -> Math.abs(x);
-            default -> throw new IllegalArgumentException(function);
+            case "ln" -> exprs.function(MathFunction.LOG, argument, text);
+            case "log10" ->
+                argument.isConstant() && argument.offset() >= 0
+                        ? exprs.constant(Math.log10(argument.offset()))
+                        : exprs.times(
+                                exprs.constant(1 / Math.log(10)), exprs.function(MathFunction.LOG, argument, text));
+            case "coth" -> exprs.power(exprs.function(MathFunction.TANH, argument, text), -1);
+            default -> exprs.function(MathFunction.valueOf(function.toUpperCase(Locale.ROOT)), argument, text);
         };
-    }
-
-    private static InputException notRational(String what, String cure) {
-        return new InputException(
-                what + " is not allowed, as the model must be rational in s and its parameters; " + cure);
     }
 }

@@ -3,7 +3,10 @@ package org.tanfit.expression;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.tanfit.expression.TapeWriter.Step;
+import org.tanfit.expression.StepWriter.Op;
+import org.tanfit.expression.StepWriter.Step;
+import org.tanfit.expression.TapeWriter.Series;
+import org.tanfit.linalg.Complex;
 
 /**
  * Expressions compiled to straight-line code over arrays of points, which the JIT vectorises. It gives their Taylor
@@ -41,23 +44,32 @@ public final class Tape {
         return new Tape(writer, expressions.stream().map(writer::series).toList());
     }
 
+    /** The value of one expression at one point. It compiles the expression, so it is not for loops. */
+    public static Complex value(Expr expression, double[] theta, Complex s) {
+        Tape tape = of(List.of(expression), 0);
+        Machine machine = tape.machine(1);
+        machine.run(theta, new double[] {s.re()}, new double[] {s.im()}, 0, 1, false);
+        return new Complex(machine.re(tape.register(0, 0))[0], machine.im(tape.register(0, 0))[0]);
+    }
+
     /** Compiles what the writer needs for these series, which count as its expressions. */
-    public Tape(TapeWriter writer, List<int[]> results) {
+    public Tape(TapeWriter writer, List<Series> results) {
+        StepWriter code = writer.code();
         List<Partial> found = new ArrayList<>();
         values = new int[results.size()][];
         BitSet needed = new BitSet();
         for (int e = 0; e < values.length; e++) {
-            int[] series = results.get(e);
+            int[] series = writer.coefficients(results.get(e));
             values[e] = new int[series.length];
             for (int k = 0; k < series.length; k++) {
-                values[e][k] = writer.broadcast(series[k]);
+                values[e][k] = code.broadcast(series[k]);
                 needed.set(values[e][k]);
-                for (var partial : writer.gradient(series[k]).entrySet()) {
-                    found.add(new Partial(e, k, partial.getKey(), writer.broadcast(partial.getValue())));
+                for (var partial : code.gradient(series[k]).entrySet()) {
+                    found.add(new Partial(e, k, partial.getKey(), code.broadcast(partial.getValue())));
                 }
             }
         }
-        steps = writer.steps().toArray(new Step[0]);
+        steps = code.steps().toArray(new Step[0]);
         partials = List.copyOf(found);
         valueSteps = withOperands(needed);
         partials.forEach(partial -> needed.set(partial.register));
@@ -94,10 +106,15 @@ public final class Tape {
     /** The registers of one thread. Only the first run with partial derivatives allocates. */
     public final class Machine {
         private final int capacity;
-        private final double[] scalars = new double[steps.length];
+        private final double[] scalarRe = new double[steps.length];
+        private final double[] scalarIm = new double[steps.length];
         private final double[][] re = new double[steps.length][];
         private final double[][] im = new double[steps.length][];
         private final double[] scratch;
+
+        /** A scalar's argument and result, real and imaginary, for the functions that work on arrays. */
+        private final double[][] single = new double[4][1];
+
         private boolean hasPartials;
 
         private Machine(int capacity) {
@@ -139,101 +156,102 @@ public final class Tape {
             for (int r : withPartials ? allSteps : valueSteps) {
                 Step step = steps[r];
                 if (!step.varies()) {
-                    scalars[r] = scalar(step, theta);
+                    scalar(r, step, theta);
                     continue;
                 }
                 switch (step.op()) {
                     case CONSTANT -> {} // The only constant that varies is zero, which a new register holds.
-                    case PARAMETER -> throw new IllegalStateException("a parameter is the same at every point");
+                    case J, PARAMETER -> throw new IllegalStateException(step + " is the same at every point");
                     case S -> {
                         System.arraycopy(sRe, from, re[r], 0, count);
                         System.arraycopy(sIm, from, im[r], 0, count);
                     }
                     case ADD -> sum(step.a(), step.b(), re[r], im[r], count);
                     case MULTIPLY -> product(step.a(), step.b(), re[r], im[r], count);
-                    case INVERT -> invert(re[step.a()], im[step.a()], re[r], im[r], scratch, count);
+                    case INVERT -> ComplexArrays.invert(re[step.a()], im[step.a()], re[r], im[r], scratch, count);
+                    case MAX_REAL -> ComplexArrays.max(re[step.a()], re[step.b()], re[r], count);
+                    case PSEUDO_INVERT, SQRT, EXP, LOG, SCALED_SINH, SCALED_COSH, TANH ->
+                        function(step, re[step.a()], im[step.a()], re[r], im[r], count);
                 }
             }
         }
 
-        private double scalar(Step step, double[] theta) {
-            return switch (step.op()) {
-                case PARAMETER -> theta[step.a()];
-                case ADD -> scalars[step.a()] + scalars[step.b()];
-                case MULTIPLY -> scalars[step.a()] * scalars[step.b()];
-                case INVERT -> 1 / scalars[step.a()];
-                case CONSTANT -> step.constant();
+        private void scalar(int r, Step step, double[] theta) {
+            int a = step.a();
+            int b = step.b();
+            switch (step.op()) {
+                case CONSTANT -> scalarRe[r] = step.constant();
+                case J -> scalarIm[r] = 1;
+                case PARAMETER -> scalarRe[r] = theta[a];
                 case S -> throw new IllegalStateException("s differs from point to point");
-            };
+                case ADD -> {
+                    scalarRe[r] = scalarRe[a] + scalarRe[b];
+                    scalarIm[r] = scalarIm[a] + scalarIm[b];
+                }
+                case MULTIPLY -> {
+                    boolean real = scalarIm[a] == 0 && scalarIm[b] == 0;
+                    scalarRe[r] = scalarRe[a] * scalarRe[b] - scalarIm[a] * scalarIm[b];
+                    scalarIm[r] = real ? 0 : scalarRe[a] * scalarIm[b] + scalarIm[a] * scalarRe[b];
+                }
+                case MAX_REAL -> scalarRe[r] = Math.max(scalarRe[a], scalarRe[b]);
+                case INVERT, PSEUDO_INVERT, SQRT, EXP, LOG, SCALED_SINH, SCALED_COSH, TANH -> scalarFunction(r, step);
+            }
+        }
+
+        private void scalarFunction(int r, Step step) {
+            if (step.op() == Op.INVERT && scalarIm[step.a()] == 0) {
+                scalarRe[r] = 1 / scalarRe[step.a()];
+                scalarIm[r] = 0;
+                return;
+            }
+            single[0][0] = scalarRe[step.a()];
+            single[1][0] = scalarIm[step.a()];
+            function(step, single[0], single[1], single[2], single[3], 1);
+            scalarRe[r] = single[2][0];
+            scalarIm[r] = single[3][0];
+        }
+
+        private void function(Step step, double[] ar, double[] ai, double[] x, double[] y, int n) {
+            switch (step.op()) {
+                case INVERT -> ComplexArrays.invert(ar, ai, x, y, scratch, n);
+                case PSEUDO_INVERT -> ComplexArrays.pseudoInvert(ar, ai, x, y, scratch, n);
+                case SQRT -> ComplexArrays.sqrt(ar, ai, x, y, n);
+                case EXP -> ComplexArrays.exp(ar, ai, x, y, n);
+                case LOG -> ComplexArrays.log(ar, ai, step.constant(), x, y, n);
+                case SCALED_SINH -> ComplexArrays.scaledHyperbolic(true, ar, ai, x, y, n);
+                case SCALED_COSH -> ComplexArrays.scaledHyperbolic(false, ar, ai, x, y, n);
+                case TANH -> ComplexArrays.tanh(ar, ai, x, y, n);
+                case CONSTANT, J, PARAMETER, S, ADD, MULTIPLY, MAX_REAL ->
+                    throw new IllegalStateException(step + " is no function of one register");
+            }
         }
 
         /** {@code x + i y = a + b}, for registers of which only a may be a scalar. */
         private void sum(int a, int b, double[] x, double[] y, int n) {
             if (steps[a].varies()) {
-                add(re[a], re[b], x, n);
-                add(im[a], im[b], y, n);
-            } else {
-                shift(scalars[a], re[b], x, n);
+                ComplexArrays.add(re[a], re[b], x, n);
+                ComplexArrays.add(im[a], im[b], y, n);
+                return;
+            }
+            ComplexArrays.shift(scalarRe[a], re[b], x, n);
+            if (scalarIm[a] == 0) {
                 System.arraycopy(im[b], 0, y, 0, n);
+            } else {
+                ComplexArrays.shift(scalarIm[a], im[b], y, n);
             }
         }
 
         /** {@code x + i y = a b}, for registers of which only a may be a scalar. */
         private void product(int a, int b, double[] x, double[] y, int n) {
             if (steps[a].varies()) {
-                multiply(re[a], im[a], re[b], im[b], x, y, n);
+                ComplexArrays.multiply(re[a], im[a], re[b], im[b], x, y, n);
+            } else if (scalarIm[a] == 0) {
+                ComplexArrays.scale(scalarRe[a], re[b], x, n);
+                ComplexArrays.scale(scalarRe[a], im[b], y, n);
             } else {
-                scale(scalars[a], re[b], x, n);
-                scale(scalars[a], im[b], y, n);
+                ComplexArrays.combine(scalarRe[a], re[b], -scalarIm[a], im[b], x, n);
+                ComplexArrays.combine(scalarRe[a], im[b], scalarIm[a], re[b], y, n);
             }
-        }
-    }
-
-    private static void add(double[] a, double[] b, double[] x, int n) {
-        for (int i = 0; i < n; i++) {
-            x[i] = a[i] + b[i];
-        }
-    }
-
-    private static void shift(double a, double[] b, double[] x, int n) {
-        for (int i = 0; i < n; i++) {
-            x[i] = a + b[i];
-        }
-    }
-
-    private static void scale(double a, double[] b, double[] x, int n) {
-        for (int i = 0; i < n; i++) {
-            x[i] = a * b[i];
-        }
-    }
-
-    private static void multiply(double[] ar, double[] ai, double[] br, double[] bi, double[] x, double[] y, int n) {
-        for (int i = 0; i < n; i++) {
-            x[i] = ar[i] * br[i] - ai[i] * bi[i];
-        }
-        for (int i = 0; i < n; i++) {
-            y[i] = ar[i] * bi[i] + ai[i] * br[i];
-        }
-    }
-
-    /**
-     * Scales first, as the squares of high-order polynomials at radio frequencies overflow. The JIT vectorises only
-     * short loops.
-     */
-    private static void invert(double[] ar, double[] ai, double[] x, double[] y, double[] factor, int n) {
-        for (int i = 0; i < n; i++) {
-            factor[i] = 1 / (Math.abs(ar[i]) + Math.abs(ai[i]));
-        }
-        for (int i = 0; i < n; i++) {
-            x[i] = ar[i] * factor[i];
-            y[i] = -ai[i] * factor[i];
-        }
-        for (int i = 0; i < n; i++) {
-            factor[i] /= x[i] * x[i] + y[i] * y[i];
-        }
-        for (int i = 0; i < n; i++) {
-            x[i] *= factor[i];
-            y[i] *= factor[i];
         }
     }
 }

@@ -1,2 +1,2 @@
-/** Rational expressions in s and the parameters: their parsers, their syntax graph, and their compiled form. */
+/** Expressions in s and the parameters: their parsers, their syntax graph, and their compiled form. */
 package org.tanfit.expression;

@@ -3,6 +3,7 @@ package org.tanfit.lft;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.tanfit.input.InputException;
 import org.tanfit.input.shared.Words;
 import org.tanfit.lft.Form.Slot;
@@ -16,6 +17,7 @@ record Description(
         Map<String, Formula> definitions,
         Map<String, FormulaMatrix> matrices,
         Map<String, FormulaMatrix> directions,
+        List<Formula> inputDelays,
         Map<String, Formula> derived,
         List<List<Formula>> ordered) {
     /** A guard against a mistyped size, which would exhaust the memory before any message. */
@@ -41,7 +43,25 @@ record Description(
                 .map(p ->
                         p.name().equals(name) ? Parameter.of(name, value, value).withUnit(p.unit()) : p)
                 .toList();
-        return new Description(form, place, changed, constants, definitions, matrices, directions, derived, ordered);
+        return with(changed);
+    }
+
+    /** With the parameters that a circuit leaves undeclared, after the declared ones. */
+    Description completed() {
+        return with(Stream.concat(parameters.stream(), new Circuits(this).undeclared().stream())
+                .toList());
+    }
+
+    private Description with(List<Parameter> others) {
+        return new Description(
+                form, place, others, constants, definitions, matrices, directions, inputDelays, derived, ordered);
+    }
+
+    /** Whether the name is that of a parameter, a constant or a definition. */
+    boolean declares(String name) {
+        return constants.containsKey(name)
+                || definitions.containsKey(name)
+                || parameters.stream().anyMatch(p -> p.name().equals(name));
     }
 
     /** The lengths of the signals x, u, y, v and z, on which all matrices must agree. */

@@ -20,6 +20,7 @@ final class Equations {
     private final Map<Character, Integer> sizes;
     private final Scope scope;
     private final ExprBuilder exprs;
+    private boolean entriesHaveS;
 
     Equations(Description description, Scope scope) {
         this.description = description;
@@ -67,9 +68,16 @@ final class Equations {
         FormulaMatrix matrix = description.matrices().get(key);
         if (matrix != null) {
             Expr s = exprs.power(exprs.s(), power);
-            scope.terms(matrix)
-                    .forEach((factor, block) -> system.add(exprs.times(factor, s), row, column, sign, block));
+            scope.terms(matrix).forEach((factor, block) -> {
+                entriesHaveS |= factor.hasS();
+                system.add(exprs.times(factor, s), row, column, sign, block);
+            });
         }
+    }
+
+    /** Whether an entry of the matrices that {@link #system} read depends on s. */
+    boolean entriesHaveS() {
+        return entriesHaveS;
     }
 
     /** The blocks of an LFT model, with its fixed parameters in P0. */
@@ -114,8 +122,7 @@ final class Equations {
     }
 
     /** An LFT as a system in the unknowns (x, z, v), whose rows define x, z and v in turn. */
-    static SystemMatrix system(Lft lft) {
-        ExprBuilder exprs = new ExprBuilder();
+    static SystemMatrix system(Lft lft, ExprBuilder exprs) {
         Expr one = exprs.constant(1);
         int z = lft.states();
         int v = z + lft.sparse(Block.P0).columns();

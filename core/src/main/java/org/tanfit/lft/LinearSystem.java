@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.tanfit.expression.ExprBuilder;
 import org.tanfit.input.InputException;
+import org.tanfit.lft.shared.Structured;
+import org.tanfit.lft.shared.Terms;
 import org.tanfit.lft.system.DescriptorSystem;
 import org.tanfit.lft.system.ExplicitSystem;
 import org.tanfit.lft.system.Poles;
@@ -16,7 +19,8 @@ import org.tanfit.linalg.LinearAlgebra;
  * A model at given parameters: its matrices, poles and response. Immutable.
  *
  * <p>Matrices are dense, so they and the poles are given for up to 2,000 variables. Every method throws {@link
- * InputException} for a larger system, or one that is not defined at these parameters.
+ * InputException} for a larger system, or one that is not defined at these parameters. A model with j or a
+ * function of s has only its response.
  */
 public final class LinearSystem {
     /** A dense matrix of this size takes 32 MB, and its eigenvalues take cubic time. */
@@ -31,7 +35,7 @@ public final class LinearSystem {
         this.model = model;
         this.theta = theta.clone();
         this.algebra = algebra;
-        form = model instanceof RationalModel rational ? rational.form() : Form.LFT;
+        form = model instanceof ExpressionModel own ? own.form() : Form.LFT;
     }
 
     /** The model at these values of its unknown parameters, in its order. */
@@ -102,8 +106,10 @@ public final class LinearSystem {
     }
 
     private DescriptorSystem descriptor() {
+        Structured.termsOf(model).ifPresent(Terms::requireStateSpace);
         DescriptorSystem descriptor = DescriptorSystem.of(
-                model instanceof RationalModel rational ? rational.system() : Equations.system(model.lft()), theta);
+                model instanceof ExpressionModel own ? own.system() : Equations.system(model.lft(), new ExprBuilder()),
+                theta);
         if (descriptor.size() > MAX_DENSE_VARIABLES) {
             throw new InputException(
                     "the system has " + descriptor.size() + " variables, and dense matrices are made for up to "

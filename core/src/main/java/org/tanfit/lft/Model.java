@@ -26,7 +26,7 @@ public interface Model {
     /** The number of rows of H. */
     int outputs();
 
-    /** An upper bound on the number of poles. */
+    /** An upper bound on the number of poles; {@link Integer#MAX_VALUE} if H is not rational in s. */
     int order();
 
     /** Whether H is the impedance of a circuit. */
@@ -42,7 +42,7 @@ public interface Model {
     /**
      * This model as an LFT. One that was given as an LFT is returned as it was written.
      *
-     * @throws InputException if it has none
+     * @throws InputException if it has none, naming the term that is not rational
      */
     Lft lft();
 
@@ -79,6 +79,16 @@ public interface Model {
      * their roles. Each is a new workspace that gives the values of one list.
      */
     default List<Evaluator> ordered() {
+        return List.of();
+    }
+
+    /** What in the model's description may not mean what its author thinks. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
+    /** How its description was understood, where that is worth saying. */
+    default List<String> notes() {
         return List.of();
     }
 

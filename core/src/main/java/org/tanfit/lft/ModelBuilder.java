@@ -21,6 +21,7 @@ public final class ModelBuilder {
     private final Map<String, FormulaMatrix> directions = new LinkedHashMap<>();
     private final Map<String, Formula> derived = new LinkedHashMap<>();
     private final List<List<Formula>> ordered = new ArrayList<>();
+    private List<Formula> inputDelays = List.of();
     private String place = "";
 
     /** Starts a model of this form. */
@@ -41,9 +42,7 @@ public final class ModelBuilder {
 
     /** Adds a parameter that may have a start and a unit. */
     public ModelBuilder parameter(Parameter parameter) {
-        if (parameters.size() == MAX_PARAMETERS) {
-            throw new InputException("more than " + MAX_PARAMETERS + " parameters; make the known ones constants");
-        }
+        requireAtMostMax(parameters.size() + 1);
         parameters.put(fresh(parameter.name(), ""), parameter);
         return this;
     }
@@ -128,18 +127,39 @@ public final class ModelBuilder {
         return this;
     }
 
-    /** Checks and compiles the model. */
+    /** Delays the inputs by these times in seconds: one expression for all, or one for each. */
+    public ModelBuilder inputDelay(String... expressions) {
+        return inputDelay(Arrays.stream(expressions).map(Formula::of).toList());
+    }
+
+    /** Delays the inputs by expressions that have places. */
+    public ModelBuilder inputDelay(List<Formula> expressions) {
+        inputDelays = List.copyOf(expressions);
+        return this;
+    }
+
+    /** Checks and compiles the model. A circuit's parameters that were not added get their default bounds. */
     public Model build() {
-        return new RationalModel(new Description(
-                form,
-                place,
-                List.copyOf(parameters.values()),
-                new LinkedHashMap<>(constants),
-                new LinkedHashMap<>(definitions),
-                new LinkedHashMap<>(matrices),
-                new LinkedHashMap<>(directions),
-                new LinkedHashMap<>(derived),
-                List.copyOf(ordered)));
+        Description description = new Description(
+                        form,
+                        place,
+                        List.copyOf(parameters.values()),
+                        new LinkedHashMap<>(constants),
+                        new LinkedHashMap<>(definitions),
+                        new LinkedHashMap<>(matrices),
+                        new LinkedHashMap<>(directions),
+                        inputDelays,
+                        new LinkedHashMap<>(derived),
+                        List.copyOf(ordered))
+                .completed();
+        requireAtMostMax(description.parameters().size());
+        return new ExpressionModel(description);
+    }
+
+    private static void requireAtMostMax(int parameters) {
+        if (parameters > MAX_PARAMETERS) {
+            throw new InputException("more than " + MAX_PARAMETERS + " parameters; make the known ones constants");
+        }
     }
 
     private String fresh(String name, String where) {

@@ -9,7 +9,7 @@ import org.tanfit.expression.Expr;
 import org.tanfit.expression.Tape;
 import org.tanfit.linalg.shared.Columns;
 
-/** Real functions of the parameters, compiled. Immutable. */
+/** Real functions of the parameters, compiled. One is not defined where it is complex, as sqrt(-1) is. Immutable. */
 final class Quantities {
     private final Tape tape;
     private final int size;
@@ -48,7 +48,7 @@ final class Quantities {
             boolean defined = true;
             for (int e = 0; e < size; e++) {
                 values[e] = machine.re(tape.register(e, 0))[0];
-                defined &= Double.isFinite(values[e]);
+                defined &= Double.isFinite(values[e]) && machine.im(tape.register(e, 0))[0] == 0;
             }
             if (jacobian != null) {
                 Columns.clear(jacobian);

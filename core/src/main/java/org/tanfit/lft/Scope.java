@@ -1,18 +1,21 @@
 package org.tanfit.lft;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.tanfit.expression.CircuitParser;
 import org.tanfit.expression.Expr;
 import org.tanfit.expression.ExprBuilder;
+import org.tanfit.expression.MathFunction;
 import org.tanfit.expression.Parser;
 import org.tanfit.input.InputException;
 import org.tanfit.input.shared.Words;
 import org.tanfit.lft.FormulaMatrix.Piece;
+import org.tanfit.lft.shared.CircuitPart;
 import org.tanfit.linalg.SparseMatrix;
 
 /** Gives formulas their meaning among a model's parameters, constants and definitions. */
@@ -20,8 +23,10 @@ final class Scope {
     private final ExprBuilder exprs = new ExprBuilder();
     private final Map<String, Expr> names = new LinkedHashMap<>();
     private final Description description;
+    private final Circuits circuits;
 
-    Scope(Description description) {
+    Scope(Description description, Circuits circuits) {
+        this.circuits = circuits;
         this.description = description;
         names.put("s", exprs.s());
         names.put("pi", exprs.constant(Math.PI));
@@ -31,7 +36,7 @@ final class Scope {
         }
         description.constants().forEach((name, formula) -> {
             Expr value = parse(formula, false);
-            if (!value.isConstant()) {
+            if (value.hasS() || value.hasParameter()) {
                 throw new InputException(
                         formula.place(), "the constant '" + name + "' uses s or a parameter; move it to definitions");
             }
@@ -67,8 +72,35 @@ final class Scope {
                 .toList();
     }
 
+    /** {@code exp(-s delay)} for each input; empty if the model has no delays. */
+    List<Expr> delayFactors(int inputs) {
+        List<Formula> delays = description.inputDelays();
+        if (delays.size() > 1 && delays.size() != inputs) {
+            throw new InputException(
+                    delays.get(0).place(),
+                    "input_delay has " + delays.size() + " entries, but the model has " + inputs
+                            + (inputs == 1 ? " input" : " inputs") + "; give one for all, or one for each");
+        }
+        return (delays.size() == 1 ? Collections.nCopies(inputs, delays.get(0)) : delays)
+                .stream()
+                        .map(delay -> exprs.function(
+                                MathFunction.EXP,
+                                exprs.times(exprs.times(exprs.constant(-1), quantity(delay)), exprs.s()),
+                                "input_delay: " + delay.text()))
+                        .toList();
+    }
+
+    /** The model's circuit, if it is one. */
+    Optional<CircuitPart> circuit() {
+        return circuits.resolved(this::lookUp);
+    }
+
     private Expr quantity(Formula formula) {
         Expr value = parse(formula, false);
+        if (Expr.nodes(List.of(value)).stream().anyMatch(node -> node.kind() == Expr.Kind.J)) {
+            throw new InputException(
+                    formula.place(), "'" + formula.text() + "' has j, but must be a real number; write it without j");
+        }
         if (value.hasS()) {
             throw new InputException(
                     formula.place(),
@@ -104,7 +136,7 @@ final class Scope {
         if (!terms.keySet().stream().allMatch(Expr::isConstant)) {
             throw new InputException(
                     matrix.place(),
-                    "'" + key + "' has a parameter, but the blocks of an LFT are constant;"
+                    "'" + key + "' has a parameter, s or j, but the blocks of an LFT are constant and real;"
                             + " put parameters in P, or write the model as state_space");
         }
         return terms.getOrDefault(
@@ -113,15 +145,10 @@ final class Scope {
     }
 
     private Expr factor(Piece piece, String place) {
-        Form form = description.form();
         Expr product = exprs.constant(1);
         for (Formula formula : piece.factors()) {
             try {
-                product = exprs.times(product, parse(formula, form == Form.CIRCUIT));
-                if (product.hasS() && form != Form.TRANSFER_FUNCTION && form != Form.CIRCUIT) {
-                    throw new InputException("'" + formula.text() + "' depends on s, which these matrices cannot;"
-                            + " add states for it, or write a transfer_function");
-                }
+                product = exprs.times(product, parse(formula, description.form() == Form.CIRCUIT));
             } catch (InputException e) {
                 throw e.at(formula.place()).at(place);
             }
@@ -130,9 +157,10 @@ final class Scope {
     }
 
     private Expr parse(Formula formula, boolean circuit) {
+        exprs.setPlace(formula.place());
         try {
             return circuit
-                    ? CircuitParser.parse(formula.text(), exprs, this::lookUp)
+                    ? circuits.impedance(formula, exprs, this::lookUp)
                     : Parser.parse(formula.text(), exprs, this::lookUp);
         } catch (InputException e) {
             throw e.at(formula.place());
@@ -148,6 +176,9 @@ final class Scope {
                 || description.definitions().containsKey(name)) {
             throw new InputException(
                     "'" + name + "' is used before it is defined; define it earlier, and not by itself");
+        }
+        if (name.equals("j")) {
+            return exprs.imaginaryUnit();
         }
         if (Set.of("inf", "infinity", "nan").contains(name.toLowerCase(Locale.ROOT))) {
             throw new InputException("'" + name + "' is not finite; use a number");

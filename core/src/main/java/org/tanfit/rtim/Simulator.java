@@ -2,7 +2,6 @@ package org.tanfit.rtim;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -10,9 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Model;
-import org.tanfit.lft.Parameter;
 import org.tanfit.lft.Probe;
-import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
@@ -20,49 +17,49 @@ import org.tanfit.rtim.shared.NetworkConversion;
 
 /** The numbers that a model gives in an experiment, and their exact Jacobian. Immutable. */
 public final class Simulator {
-    /**
-     * The relative step off a point, to see whether H falls steeply: far above rounding, far below any real damping.
-     */
-    private static final double POLE_TEST_STEP = 1e-7;
-
-    /** The step off s = 0, as a share of the smallest other point. */
-    private static final double POLE_TEST_STEP_AT_ZERO = 1e-4;
-
-    /**
-     * H falls by this factor over the step only if the point is within 1e-12 of a simple pole, relative to its size.
-     */
-    private static final double POLE_RATIO = 1e5;
-
     private final Model model;
-    private final Function<List<Probe>, Supplier<Evaluator>> prepare;
     private final Readout readout;
     private final Supplier<Evaluator> probes;
+    private final SingularPoints singularPoints;
 
     private Simulator(Model model, Readout readout, Function<List<Probe>, Supplier<Evaluator>> prepare) {
         this.model = model;
-        this.prepare = prepare;
         this.readout = readout;
         probes = prepare.apply(readout.probes());
+        singularPoints = new SingularPoints(model, readout.probes(), probes, prepare);
     }
 
     /**
      * Prepares the model for the experiment. A circuit gives the {@link NetworkParameters} that the experiment states.
      *
-     * @throws InputException if their sizes do not fit, or a point lies on a pole whatever the parameters are
+     * @throws InputException if their sizes do not fit, a point lies on a branch cut, or on a singularity whatever the
+     *     parameters are, or the model is complex and interpolation data are not at positive frequencies
      */
     public static Simulator of(Model model, Experiment experiment, LinearAlgebra algebra) {
+        Readout readout = Readout.of(experiment, model.outputs(), model.inputs());
+        if (!model.isReal() && !suitsComplexModel(experiment, readout)) {
+            throw new InputException(
+                    "interpolation data on or below the real axis describe a system with real"
+                            + " coefficients, and the model's are complex; use positive frequencies, or give a frequency response");
+        }
         Optional<NetworkConversion> conversion = NetworkConversion.of(model, experiment);
         Simulator simulator = new Simulator(
                 model,
-                Readout.of(experiment, model.outputs(), model.inputs()),
+                readout,
                 rows -> conversion.isPresent()
                         ? conversion.get().prepare(rows, algebra)
                         : model.prepare(rows, algebra));
-        simulator.pole(Parameter.generic(model.parameters())).ifPresent(s -> {
-            throw new InputException(onPole(s) + ", whatever its parameters are; move or remove the point,"
-                    + " or check that the model's equations are not singular");
-        });
+        simulator.singularPoints.requireRegular();
         return simulator;
+    }
+
+    /** A complex model, such as one with hysteretic damping, holds at positive frequencies; its mirror image does not. */
+    private static boolean suitsComplexModel(Experiment experiment, Readout readout) {
+        if (experiment instanceof TangentialSamples tangential) {
+            return tangential.samples().stream().allMatch(sample -> sample.s().im() > 0);
+        }
+        return experiment instanceof FrequencyResponse
+                || readout.probes().stream().allMatch(probe -> probe.s().im() > 0);
     }
 
     /** The experiment as a map from probes. */
@@ -101,56 +98,10 @@ public final class Simulator {
             throw new IllegalArgumentException(
                     theta.length + " values for " + model.parameters().size() + " parameters");
         }
-        pole(theta).ifPresent(s -> {
-            throw new InputException(onPole(s) + " at these parameters; move the point or change the parameters");
-        });
+        singularPoints.requireRegular(theta);
         double[] values = new double[readout.size()];
         evaluator().evaluate(theta, values, jacobian);
         return values;
-    }
-
-    /** A point where H is not finite, or the point where it is largest, if it falls steeply right beside it. */
-    private Optional<Complex> pole(double[] theta) {
-        List<Probe> all = readout.probes();
-        double[] values = new double[2 * all.size()];
-        probes.get().evaluate(theta, values, null);
-        int top = -1;
-        double peak = 0;
-        for (int k = 0; k < all.size(); k++) {
-            double size = Math.abs(values[2 * k]) + Math.abs(values[2 * k + 1]);
-            if (!Double.isFinite(size)) {
-                return Optional.of(all.get(k).s());
-            }
-            top = size > peak ? k : top;
-            peak = Math.max(peak, size);
-        }
-        if (top < 0) {
-            return Optional.empty();
-        }
-        Probe probe = all.get(top);
-        double[] beside = new double[2];
-        double slowest = all.stream()
-                .mapToDouble(p -> Math.abs(p.s().re()) + Math.abs(p.s().im()))
-                .filter(size -> size > 0)
-                .min()
-                .orElse(0);
-        Complex near = probe.s().equals(Complex.ZERO)
-                ? new Complex(POLE_TEST_STEP_AT_ZERO * slowest, 0)
-                : probe.s().times(1 + POLE_TEST_STEP);
-        Probe shifted = new Probe(near, probe.order(), probe.output(), probe.input());
-        prepare.apply(List.of(shifted)).get().evaluate(theta, beside, null);
-        return peak > POLE_RATIO * (Math.abs(beside[0]) + Math.abs(beside[1]))
-                ? Optional.of(probe.s())
-                : Optional.empty();
-    }
-
-    private static String onPole(Complex s) {
-        return String.format(
-                Locale.ROOT,
-                "the point s = %.6g%+.6gj (%.6g Hz) lies on a pole of the model",
-                s.re(),
-                s.im(),
-                s.im() / (2 * Math.PI));
     }
 
     /** Applies the readout's map to the probes and their derivatives. */

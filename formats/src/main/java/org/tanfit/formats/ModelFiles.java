@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.tanfit.formats.text.Node;
@@ -11,6 +12,7 @@ import org.tanfit.formats.text.Source;
 import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Form;
+import org.tanfit.lft.Formula;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.ModelBuilder;
 import org.tanfit.lft.Parameter;
@@ -23,6 +25,7 @@ public final class ModelFiles {
                             "parameters",
                             "constants",
                             "definitions",
+                            "input_delay",
                             "derived",
                             "ordered",
                             "name",
@@ -55,13 +58,16 @@ public final class ModelFiles {
         Node system = root.get(key);
         Form form = Form.valueOf(key.toUpperCase(Locale.ROOT));
         var builder = new ModelBuilder(form).at(system.place());
-        root.get("parameters")
-                .map("one line for each parameter, such as 'k: [10, 1000]'")
+        // A circuit's elements bring their own parameters.
+        (form == Form.CIRCUIT ? root.find("parameters") : Optional.of(root.get("parameters")))
+                .map(node -> node.map("one line for each parameter, such as 'k: [10, 1000]'"))
+                .orElse(Map.of())
                 .forEach((name, node) -> node.within(() -> builder.parameter(parameter(name, node))));
         formulas(root, "constants").forEach((name, node) -> builder.constant(name, ModelMatrixReader.formula(node)));
         formulas(root, "definitions")
                 .forEach((name, node) -> builder.definition(name, ModelMatrixReader.formula(node)));
         formulas(root, "derived").forEach((name, node) -> builder.derived(name, ModelMatrixReader.formula(node)));
+        root.find("input_delay").ifPresent(node -> builder.inputDelay(delays(node)));
         root.find("ordered").ifPresent(node -> addOrders(builder, node));
         addSystem(builder, form, system, new ModelMatrixReader(file, opened));
         return system.within(builder::build);
@@ -84,6 +90,11 @@ public final class ModelFiles {
         return root.find(key)
                 .map(node -> node.map("lines such as 'name: value'"))
                 .orElse(Map.of());
+    }
+
+    private static List<Formula> delays(Node node) {
+        return (node.isScalar() ? List.of(node) : node.list("an expression, or a list with one for each input"))
+                .stream().map(ModelMatrixReader::formula).toList();
     }
 
     /** One list of expressions, or a list of such lists. */

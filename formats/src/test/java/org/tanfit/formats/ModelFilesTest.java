@@ -91,7 +91,7 @@ class ModelFilesTest {
     @CsvSource(delimiter = '@', quoteCharacter = '~', textBlock = """
             transfer_function: 1/(s+kk)                          @ 3 @ did you mean 'k'
             transfer_funtion: 1/(s+k)                            @ 3 @ did you mean 'transfer_function'
-            transfer_function: sqrt(k)/s                         @ 3 @ rational
+            transfer_function: atan(k)/s                         @ 3 @ constants only
             transfer_function: [k, s]                            @ 3 @ a row or a column
             transfer_function: !!java.lang.Runtime x             @ 3 @ means nothing here
             transfer_function: k$circuit: R1                     @ 4 @ keep one

@@ -58,9 +58,9 @@ public final class CheckCommand extends Subcommand {
     public int run(Terminal terminal) throws IOException {
         Setup setup = options.resolve(terminal, inputs);
         options.data.validate();
-        Model model = modelOptions.read(inputs);
+        Model model = modelOptions.read(terminal, inputs);
         Optional<double[]> theta = at.find(model);
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(model.warnings());
         Consumer<String> warn = ((Consumer<String>) terminal::warn).andThen(warnings::add);
         Experiment experiment = experiment(model, setup, terminal, warn);
         var destination = options.output.open(terminal, inputs);

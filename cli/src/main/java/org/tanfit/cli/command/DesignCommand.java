@@ -109,7 +109,7 @@ public final class DesignCommand extends Subcommand {
     public int run(Terminal terminal) throws IOException {
         Setup setup = searchOptions.resolve(terminal, inputs);
         Interval band = band();
-        Model model = modelOptions.read(inputs);
+        Model model = modelOptions.read(terminal, inputs);
         Optional<double[]> theta = at.find(model);
         NoiseModel noise = setup.noise().orElse(NoiseModel.ABSOLUTE);
         ExperimentDesign general = design(model, band).withNoise(noise);

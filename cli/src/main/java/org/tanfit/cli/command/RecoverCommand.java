@@ -36,6 +36,7 @@ import picocli.CommandLine.Parameters;
         description = "Find a model's parameters from data, with their errors and a verdict.",
         footer = {
             "  tanfit recover examples/motor/model.yaml examples/motor/response.csv",
+            "  tanfit recover --circuit 'R0-p(R1-W1,CPE1)' cell.mpt --report fit.html",
             "  tanfit recover --each cell.yaml spectra/ --band-hz 1:1e5 --output fits.csv"
         })
 public final class RecoverCommand extends Subcommand {
@@ -70,7 +71,7 @@ public final class RecoverCommand extends Subcommand {
         if (each && report.file != null) {
             throw new InputException("--report", "a report shows one fit; leave out --each, or --report");
         }
-        Model model = modelOptions.read(inputs);
+        Model model = modelOptions.read(terminal, inputs);
         requireFittable(model);
         Fitter fitter = new Fitter(model, options.data, setup, terminal);
         FileNames names = new FileNames(files, inputs, terminal);
@@ -78,7 +79,7 @@ public final class RecoverCommand extends Subcommand {
         names.known().forEach(destination::requireNot);
         if (!each) {
             report.open(terminal, inputs, options.output.file);
-            return fitTogether(fitter, names, setup, destination, terminal);
+            return fitTogether(model, fitter, names, setup, destination, terminal);
         }
         BatchRunner batch = new BatchRunner(
                 fitter,
@@ -93,14 +94,15 @@ public final class RecoverCommand extends Subcommand {
     private void requireFittable(Model model) {
         if (model.parameters().isEmpty()) {
             throw new InputException(
-                    modelOptions.file, "no parameter is left to find; give one a min below its max, or fix fewer");
+                    modelOptions.place(), "no parameter is left to find; give one a min below its max, or fix fewer");
         }
         model.requireWellPosed();
     }
 
-    private int fitTogether(Fitter fitter, FileNames names, Setup setup, Destination destination, Terminal terminal)
+    private int fitTogether(
+            Model model, Fitter fitter, FileNames names, Setup setup, Destination destination, Terminal terminal)
             throws IOException {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(model.warnings());
         List<Data> data = new ArrayList<>();
         Set<Path> seen = new HashSet<>();
         names.forEach(name -> {

@@ -57,7 +57,7 @@ public final class SimulateCommand extends Subcommand {
         Setup setup = options.resolve(terminal, inputs);
         Optional<Perturbation> noise =
                 Arguments.at("--perturb", () -> Optional.ofNullable(perturb).map(Arguments::perturbation));
-        Model model = modelOptions.read(inputs);
+        Model model = modelOptions.read(terminal, inputs);
         double[] theta = at.theta(model);
         DataFile file = options.read(experimentFile, terminal, inputs, terminal::warn);
         Experiment experiment = options.data.experiment(file, setup, terminal::warn);

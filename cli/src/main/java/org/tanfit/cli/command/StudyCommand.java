@@ -104,7 +104,7 @@ public final class StudyCommand extends Subcommand {
         Setup setup = options.resolve(terminal, inputs);
         options.data.validate();
         double[] edges = Arguments.at("--bins", this::edges);
-        Model model = modelOptions.read(inputs);
+        Model model = modelOptions.read(terminal, inputs);
         Study study = study(model);
         for (String name : files) {
             DataFile file = options.read(name, terminal, inputs, terminal::warn);

@@ -1,17 +1,36 @@
 package org.tanfit.cli.option;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tanfit.cli.output.Terminal;
 import org.tanfit.formats.ModelFiles;
+import org.tanfit.input.InputException;
+import org.tanfit.lft.Form;
+import org.tanfit.lft.Formula;
+import org.tanfit.lft.FormulaMatrix;
 import org.tanfit.lft.Model;
+import org.tanfit.lft.ModelBuilder;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The model file, which is a command's first argument, and the parameters to hold. */
+/** The model file, which is a command's first argument, or a circuit in its stead; and the parameters to hold. */
 public final class ModelOptions {
-    @Parameters(index = "0", paramLabel = "MODEL", description = "The model, in YAML or JSON.")
-    public String file = "";
+    private static final String CIRCUIT = "--circuit";
+
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model, in YAML or JSON; left out with --circuit.")
+    String file = "";
+
+    @Option(
+            names = CIRCUIT,
+            paramLabel = "TEXT",
+            description = "A circuit in place of the model file, such as 'R0-p(R1-W1,CPE1)', with default bounds.")
+    @Nullable
+    String circuit;
 
     @Option(
             names = "--fix",
@@ -19,9 +38,63 @@ public final class ModelOptions {
             description = "Hold a parameter. May be repeated, or list several: a=1,b=2.")
     List<String> fixed = new ArrayList<>();
 
-    /** Reads the model, and adds its files to the inputs. */
-    public Model read(List<Path> inputs) {
-        Model written = ModelFiles.read(Path.of(file), inputs::add);
+    /**
+     * The arguments with an empty MODEL if {@code --circuit} stands in for it. Picocli counts positions before it knows
+     * the options, and would take the first data file for the model.
+     */
+    public static String[] withModelArgument(CommandLine line, String[] args) {
+        CommandLine command = args.length == 0 ? null : line.getSubcommands().get(args[0]);
+        List<String> all = new ArrayList<>(List.of(args));
+        if (command != null
+                && command.getMixins().values().stream().anyMatch(ModelOptions.class::isInstance)
+                && all.stream()
+                        .takeWhile(arg -> !arg.equals("--"))
+                        .anyMatch(arg -> arg.equals(CIRCUIT) || arg.startsWith(CIRCUIT + "="))) {
+            all.stream().filter(ModelOptions::isModelFile).findFirst().ifPresent(name -> {
+                throw new InputException(CIRCUIT, "the model is also given as the file " + name + "; leave one out");
+            });
+            all.add(1, "");
+        }
+        return all.toArray(String[]::new);
+    }
+
+    private static boolean isModelFile(String argument) {
+        if (!argument.matches("(?i).*\\.(ya?ml|json)")) {
+            return false;
+        }
+        try {
+            // Only a regular file can be read twice.
+            return Files.isRegularFile(Path.of(argument))
+                    && !ModelFiles.read(Path.of(argument)).names().isEmpty();
+        } catch (InputException | InvalidPathException noModel) {
+            return false;
+        }
+    }
+
+    /** The model of a circuit that was given on the command line. */
+    public static Model ofCircuit(String text) {
+        return Arguments.at(
+                CIRCUIT,
+                () -> new ModelBuilder(Form.CIRCUIT)
+                        .at(CIRCUIT)
+                        .matrix(
+                                "Z",
+                                FormulaMatrix.builder(1, 1)
+                                        .add(0, 0, new Formula(text, CIRCUIT))
+                                        .build())
+                        .build());
+    }
+
+    /** What a message about the model starts with. */
+    public String place() {
+        return circuit == null ? file : CIRCUIT;
+    }
+
+    /** Reads the model, says what the user should know of it, and adds its files to the inputs. */
+    public Model read(Terminal terminal, List<Path> inputs) {
+        Model written = circuit == null ? ModelFiles.read(Path.of(file), inputs::add) : ofCircuit(circuit);
+        written.notes().forEach(note -> terminal.note(place() + ": " + note));
+        written.warnings().forEach(warning -> terminal.warn(place() + ": " + warning));
         return Arguments.at("--fix", () -> {
             Model model = written;
             for (var entry : Arguments.assignments(fixed).entrySet()) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
 import org.tanfit.lft.StateSpace;
+import org.tanfit.lft.shared.Structured;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
@@ -16,7 +17,7 @@ import org.tanfit.linalg.shared.Balancing;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.residual.Blocks;
 
-/** Looks for a pole of a fitted model in the right half-plane. One that has no LFT has no matrices to look in. */
+/** Looks for a pole of a fitted model in the right half-plane. With functions of s, only those of its rational part are tried. */
 final class Stability {
     /** Above this, the dense eigenvalue problem would take far longer than the fit. */
     private static final int MOST_STATES = 300;
@@ -40,12 +41,9 @@ final class Stability {
 
     static Optional<Complex> unstablePole(Problem problem, double[] theta) {
         Model model = problem.model();
-        if ((model.isImpedance()
-                        && model.fixed().stream().allMatch(p -> p.min() >= 0)
-                        && Arrays.stream(theta).allMatch(x -> x >= 0))
-                || model.order() > MOST_STATES
-                || !model.isRational()
-                || model.lft().states() > 2 * MOST_STATES) {
+        if (model.isImpedance()
+                && model.fixed().stream().allMatch(p -> p.min() >= 0)
+                && Arrays.stream(theta).allMatch(x -> x >= 0)) {
             return Optional.empty();
         }
         // Near the middle of the band, and at no round number, where a pole might lie.
@@ -55,10 +53,21 @@ final class Stability {
                         .average()
                         .orElse(0)
                 - 1 / Math.PI);
-        return eigenvalues(model.lft().at(theta, problem.algebra()), shift, problem.algebra()).stream()
+        return matrices(problem, theta).stream()
+                .flatMap(system -> eigenvalues(system, shift, problem.algebra()).stream())
                 .filter(s -> Double.isFinite(s.abs()) && s.im() >= 0 && s.re() > OFF_AXIS * s.abs())
                 .filter(s -> isPole(problem, theta, s))
                 .max(Comparator.comparingDouble(Complex::re));
+    }
+
+    private static Optional<StateSpace> matrices(Problem problem, double[] theta) {
+        Model model = problem.model();
+        if (!model.isRational()) {
+            return Structured.termsOf(model).flatMap(terms -> terms.rationalPart(theta, 2 * MOST_STATES));
+        }
+        return model.order() > MOST_STATES || model.lft().states() > 2 * MOST_STATES
+                ? Optional.empty()
+                : Optional.of(model.lft().at(theta, problem.algebra()));
     }
 
     /** Those of the pencil (A, E), from {@code (A - shift E)^-1 E}. Infinite ones come out as rounding errors. */

@@ -62,8 +62,13 @@ public final class IdentifiabilityCheck {
         Optional<Problem> problem = exactProblem(theta, warnings);
         Robustness robustness =
                 problem.map(exact -> Robustness.of(exact, theta)).orElseGet(Robustness::undefined);
-        List<ConditionResult> conditions = new ArrayList<>(new LftConditions(model, experiment, theta, algebra)
-                .all(problem.map(exact -> exact.data().get(0)), illPosed));
+        List<ConditionResult> conditions = new ArrayList<>(LftConditions.of(
+                model,
+                experiment,
+                theta,
+                algebra,
+                problem.map(exact -> exact.data().get(0)),
+                illPosed));
         conditions.add(robustness.condition());
         Optional<Result> result = problem.map(exact -> Result.of(new TruthSeededSolver(solver, theta), exact, run));
         result.ifPresent(fit -> warnings.addAll(fit.outcome().warnings()));

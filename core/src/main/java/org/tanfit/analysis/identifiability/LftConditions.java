@@ -16,6 +16,8 @@ import org.tanfit.input.InputException;
 import org.tanfit.lft.Lft;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
+import org.tanfit.lft.shared.Structured;
+import org.tanfit.lft.shared.Terms;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
@@ -42,6 +44,7 @@ final class LftConditions {
 
     private static final String WELL_POSED = "well-posed";
     private static final String NO_SHARED_EIGENVALUE = "no-shared-eigenvalue";
+    private static final String PSI_RANK = "psi-rank";
     private static final String THEOREM_2 = "theorem-2";
     private static final String T1_RANK = "t1-rank";
 
@@ -57,6 +60,28 @@ final class LftConditions {
         this.algebra = algebra;
         lft = model.lft();
         closed = new ClosedLoop(lft, theta, algebra);
+    }
+
+    /** All but Theorem 5 for any model. None applies to one that has no LFT. */
+    static List<ConditionResult> of(
+            Model model,
+            Experiment experiment,
+            double[] theta,
+            LinearAlgebra algebra,
+            Optional<Data> exact,
+            Optional<String> illPosed) {
+        if (model.isRational()) {
+            return new LftConditions(model, experiment, theta, algebra).all(exact, illPosed);
+        }
+        String cause = Structured.termsOf(model).flatMap(Terms::obstacleToLft).orElse("the model is not rational");
+        List<ConditionResult> all = new ArrayList<>();
+        all.add(illPosed.map(reason -> ConditionResult.failed(WELL_POSED, sentence(reason)))
+                .orElse(ConditionResult.undecided(
+                        WELL_POSED, "Does not apply, as " + cause + ", so there is no LFT.")));
+        String why = "Does not apply without an LFT.";
+        Stream.of(NO_SHARED_EIGENVALUE, PSI_RANK).forEach(name -> all.add(ConditionResult.undecided(name, why)));
+        all.addAll(undecided(why));
+        return all;
     }
 
     /** All but Theorem 5, given the exact data if there are any, and why the model is ill-posed if it is somewhere. */
@@ -173,7 +198,7 @@ final class LftConditions {
         NumericalRank psi = new NumericalRank(
                 rows.isEmpty() ? Matrix.zeros(0, p) : Matrix.of(rows.values().toArray(double[][]::new)), algebra);
         return ConditionResult.of(
-                "psi-rank",
+                PSI_RANK,
                 psi.margin(),
                 "Each parameter changes P in its own way (Lemma 4).",
                 "Psi has rank " + psi.rank() + " for " + p + " parameters: some enter only together, and no experiment"

@@ -86,6 +86,16 @@ record UncheckedModel(Model model) implements Model {
     }
 
     @Override
+    public List<String> warnings() {
+        return model.warnings();
+    }
+
+    @Override
+    public List<String> notes() {
+        return model.notes();
+    }
+
+    @Override
     public void requireWellPosed() {
         // The check reports it as a failed condition instead.
     }

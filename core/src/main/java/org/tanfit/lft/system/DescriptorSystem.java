@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.tanfit.expression.Expr;
+import org.tanfit.expression.Tape;
 import org.tanfit.lft.StateSpace;
 import org.tanfit.lft.system.LinearCombination.Signal;
+import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
 
@@ -28,7 +30,7 @@ public final class DescriptorSystem {
         for (int t = 0; t < system.matrices().size(); t++) {
             Expr coefficient = system.coefficients().get(t);
             BigDecimal factor = value(coefficient, theta);
-            int order = powerOfS(coefficient);
+            int order = coefficient.isIrrational() ? 0 : powerOfS(coefficient);
             SparseMatrix matrix = system.matrices().get(t);
             for (int k = 0; k < matrix.count(); k++) {
                 int row = matrix.row(k);
@@ -52,6 +54,11 @@ public final class DescriptorSystem {
     public static DescriptorSystem of(SystemMatrix system, double[] theta) {
         boolean polynomial = system.coefficients().stream().allMatch(coefficient -> powerOfS(coefficient) >= 0);
         return new DescriptorSystem(polynomial ? system : Realisation.affine(system), theta);
+    }
+
+    /** The realised system with 1 for each function of s. It always has {@link #matrices}. */
+    public static DescriptorSystem ofRationalPart(SystemMatrix system, double[] theta) {
+        return new DescriptorSystem(Realisation.affine(system), theta);
     }
 
     /** A second derivative is the first one of a velocity. */
@@ -87,6 +94,7 @@ public final class DescriptorSystem {
     private static BigDecimal value(Expr expr, double[] theta) {
         return switch (expr.kind()) {
             case S -> BigDecimal.ONE;
+            case J, FUNCTION, POWER -> expr.hasS() ? BigDecimal.ONE : irrationalValue(expr, theta);
             case PARAMETER -> new BigDecimal(theta[expr.index()]);
             case SUM ->
                 expr.parts().stream()
@@ -98,6 +106,14 @@ public final class DescriptorSystem {
                         .map(part -> value(part.operand(), theta).pow((int) part.weight(), LinearCombination.PRECISION))
                         .reduce(BigDecimal.ONE, (a, b) -> a.multiply(b, LinearCombination.PRECISION));
         };
+    }
+
+    private static BigDecimal irrationalValue(Expr term, double[] theta) {
+        Complex value = Tape.value(term, theta, Complex.ZERO);
+        if (value.im() != 0 || !Double.isFinite(value.re())) {
+            throw new ArithmeticException("'" + term.source().text() + "' is not a finite real number");
+        }
+        return new BigDecimal(value.re());
     }
 
     /** The number of variables. */

@@ -29,7 +29,7 @@ public record Realisation(
         SparseMatrix left,
         List<SparseMatrix> directions,
         SparseMatrix right) {
-    /** Realises a system that has this many parameters. */
+    /** Realises a rational system that has this many parameters. */
     public static Realisation of(SystemMatrix system, int parameters) {
         SystemMatrix affine = affine(system);
         int n = affine.unknowns();
@@ -69,21 +69,30 @@ public record Realisation(
                 inner.left().transpose());
     }
 
+    /** The rank of e, which bounds the number of poles. A function of s counts as a constant. */
+    public static int order(SystemMatrix system) {
+        SystemMatrix affine = affine(system);
+        return IntStream.range(0, affine.matrices().size())
+                .filter(t -> affine.coefficients().get(t).kind() == Expr.Kind.S)
+                .map(t -> RankFactors.of(affine.matrices().get(t)).rank())
+                .sum();
+    }
+
     /**
-     * The same transfer matrix from a system whose coefficients are 1, s and single parameters, with s in Sxx alone.
+     * The same transfer matrix from a system whose coefficients are 1, s, single parameters and irrational terms, with
+     * s in Sxx alone.
      */
     static SystemMatrix affine(SystemMatrix system) {
-        List<Map<Tap, Double>> equations = new SignalFlow(system).equations();
+        SignalFlow flow = new SignalFlow(system);
+        List<Map<Tap, Double>> equations = flow.equations();
         int n = equations.size() - system.outputs();
         ExprBuilder exprs = new ExprBuilder();
         var affine = new SystemMatrix.Builder(n, system.outputs(), system.inputs());
         for (int row = 0; row < equations.size(); row++) {
             for (var entry : equations.get(row).entrySet()) {
                 Tap tap = entry.getKey();
-                Expr symbol = tap.symbol() == Tap.PLAIN
-                        ? exprs.constant(1)
-                        : tap.symbol() == Tap.S ? exprs.s() : exprs.parameter(tap.symbol());
-                affine.term(symbol).add(row, tap.isInput() ? n + tap.input() : tap.variable(), entry.getValue());
+                affine.term(flow.symbol(tap, exprs))
+                        .add(row, tap.isInput() ? n + tap.input() : tap.variable(), entry.getValue());
             }
         }
         return affine.build();

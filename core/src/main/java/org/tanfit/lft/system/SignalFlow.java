@@ -14,20 +14,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.expression.Expr;
 import org.tanfit.expression.Expr.Part;
+import org.tanfit.expression.ExprBuilder;
 import org.tanfit.linalg.SparseMatrix;
 
 /**
  * Rewrites a system as equations that are affine in s and the parameters. A parameter is repeated as seldom as two
  * rules allow: a factor that several terms of a sum share is taken out (Horner's rule), and an operation on a signal
- * that was met before, up to scale, is not done again.
+ * that was met before, up to scale, is not done again. A term that is not rational is a symbol of its own.
  */
 final class SignalFlow {
-    /** A variable (from 0) or an input (from -1 down), times 1, s or a parameter. */
+    /** A variable (from 0) or an input (from -1 down), times 1, s, a parameter or an irrational term. */
     record Tap(int variable, int symbol) implements Comparable<Tap> {
         /** The symbols 1 and s; a parameter has its own number, from 0. */
         static final int PLAIN = -1;
 
         static final int S = -2;
+
+        /** Irrational terms count down from here. */
+        static final int FIRST_TERM = -3;
 
         boolean isInput() {
             return variable < 0;
@@ -61,9 +65,19 @@ final class SignalFlow {
     private final List<Map<Tap, Double>> equations = new ArrayList<>();
     private final Map<VariableKey, Integer> variables = new HashMap<>();
     private final Map<Factor, Set<Integer>> rowsOf = new HashMap<>();
+    private final List<Expr> irrational = new ArrayList<>();
 
     SignalFlow(SystemMatrix system) {
         this.system = system;
+    }
+
+    /** What a tap of the {@link #equations} multiplies by. */
+    Expr symbol(Tap tap, ExprBuilder exprs) {
+        return switch (tap.symbol) {
+            case Tap.PLAIN -> exprs.constant(1);
+            case Tap.S -> exprs.s();
+            default -> tap.symbol >= 0 ? exprs.parameter(tap.symbol) : irrational.get(Tap.FIRST_TERM - tap.symbol);
+        };
     }
 
     /** One signal that must vanish for each variable, then one signal for each output. */
@@ -180,7 +194,11 @@ final class SignalFlow {
             return sum(terms);
         }
         Map<Tap, Double> product = new TreeMap<>();
-        operand.forEach((tap, weight) -> product.put(new Tap(tap.variable, isS ? Tap.S : base.index()), weight));
+        if (base.isIrrational() && !irrational.contains(base)) {
+            irrational.add(base);
+        }
+        int symbol = isS ? Tap.S : base.isIrrational() ? Tap.FIRST_TERM - irrational.indexOf(base) : base.index();
+        operand.forEach((tap, weight) -> product.put(new Tap(tap.variable, symbol), weight));
         return product;
     }
 

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.tanfit.expression.Expr;
+import org.tanfit.expression.ExprBuilder;
 import org.tanfit.linalg.SparseMatrix;
 
 /**
@@ -18,6 +19,21 @@ import org.tanfit.linalg.SparseMatrix;
  */
 public record SystemMatrix(
         int unknowns, int outputs, int inputs, List<Expr> coefficients, List<SparseMatrix> matrices) {
+    /** This system with each input multiplied by its factor. All expressions must come from this builder. */
+    public SystemMatrix withInputFactors(List<Expr> factors, ExprBuilder exprs) {
+        Builder scaled = new Builder(unknowns, outputs, inputs);
+        for (int t = 0; t < matrices.size(); t++) {
+            SparseMatrix matrix = matrices.get(t);
+            Expr coefficient = coefficients.get(t);
+            for (int k = 0; k < matrix.count(); k++) {
+                int input = matrix.column(k) - unknowns;
+                scaled.term(input < 0 ? coefficient : exprs.times(coefficient, factors.get(input)))
+                        .add(matrix.row(k), matrix.column(k), matrix.value(k));
+            }
+        }
+        return scaled.build();
+    }
+
     /** Collects blocks by their coefficient. */
     public static final class Builder {
         private final int unknowns;

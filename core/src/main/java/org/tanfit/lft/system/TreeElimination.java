@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tanfit.expression.Expr;
 import org.tanfit.expression.TapeWriter;
+import org.tanfit.expression.TapeWriter.Series;
 import org.tanfit.linalg.SparseMatrix;
 
 /**
@@ -24,12 +25,12 @@ import org.tanfit.linalg.SparseMatrix;
 final class TreeElimination {
     private final TapeWriter writer;
     private final int n;
-    private final List<Map<Integer, int[]>> rows;
+    private final List<Map<Integer, Series>> rows;
 
     TreeElimination(SystemMatrix system, int[] sequence, TapeWriter writer) {
         this.writer = writer;
         n = system.unknowns();
-        rows = Stream.<Map<Integer, int[]>>generate(TreeMap::new)
+        rows = Stream.<Map<Integer, Series>>generate(TreeMap::new)
                 .limit(n + (long) system.outputs())
                 .toList();
         for (boolean withS : new boolean[] {false, true}) { // Sums of scalars are done once, not at each point.
@@ -81,20 +82,20 @@ final class TreeElimination {
     }
 
     private void eliminate(int k) {
-        Map<Integer, int[]> pivotRow = new TreeMap<>(rows.get(k));
+        Map<Integer, Series> pivotRow = new TreeMap<>(rows.get(k));
         rows.get(k).clear();
-        int[] inverse = writer.reciprocal(Objects.requireNonNullElse(pivotRow.remove(k), writer.number(0)));
-        for (Map<Integer, int[]> row : rows) {
-            int[] entry = row.remove(k);
+        Series inverse = writer.reciprocal(Objects.requireNonNullElse(pivotRow.remove(k), writer.number(0)));
+        for (Map<Integer, Series> row : rows) {
+            Series entry = row.remove(k);
             if (entry != null) {
-                int[] factor = writer.product(writer.product(writer.number(-1), entry), inverse);
+                Series factor = writer.product(writer.product(writer.number(-1), entry), inverse);
                 pivotRow.forEach((j, value) -> row.merge(j, writer.product(factor, value), writer::sum));
             }
         }
     }
 
     /** The Taylor series of one entry of H. */
-    int[] response(int output, int input) {
+    Series response(int output, int input) {
         return rows.get(n + output).getOrDefault(n + input, writer.number(0));
     }
 }

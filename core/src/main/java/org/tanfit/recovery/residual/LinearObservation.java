@@ -48,10 +48,6 @@ public final class LinearObservation implements Observation {
         this.data = data;
         this.algebra = algebra;
         tabular = data.experiment() instanceof FrequencyResponse;
-        if (!tabular && !model.isReal()) {
-            throw new InputException("interpolation data describe a system with real coefficients, and the model's"
-                    + " are complex; give a frequency response");
-        }
         simulator = Simulator.of(model, data.experiment(), algebra);
         readout = simulator.readout();
         int given = data.values().length;

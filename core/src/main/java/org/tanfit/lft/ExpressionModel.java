@@ -3,9 +3,14 @@ package org.tanfit.lft;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tanfit.expression.Expr;
 import org.tanfit.lft.Lft.Block;
+import org.tanfit.lft.shared.CircuitPart;
+import org.tanfit.lft.shared.Structured;
+import org.tanfit.lft.shared.Terms;
 import org.tanfit.lft.system.EvaluatorFactory;
 import org.tanfit.lft.system.Realisation;
 import org.tanfit.lft.system.SystemMatrix;
@@ -13,11 +18,15 @@ import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.linalg.shared.RankFactors;
 
-/** A model that is rational in s and its parameters. */
-final class RationalModel implements Model {
+/** A model whose equations are expressions in s and its parameters. */
+final class ExpressionModel implements Model, Structured {
     private final Description description;
     private final List<Parameter> parameters;
     private final SystemMatrix system;
+    private final Terms terms;
+    private final Circuits circuits;
+    private final Optional<CircuitPart> circuit;
+    private final boolean entriesHaveS;
     private final EvaluatorFactory evaluators;
     private final Map<String, Quantities> derived;
     private final List<Quantities> ordered;
@@ -30,13 +39,19 @@ final class RationalModel implements Model {
 
     private volatile boolean wellPosed;
 
-    RationalModel(Description description) {
+    ExpressionModel(Description description) {
         this.description = description;
         parameters = description.free();
-        Scope scope = new Scope(description);
+        circuits = new Circuits(description);
+        Scope scope = new Scope(description, circuits);
         Equations equations = new Equations(description, scope);
         written = description.form() == Form.LFT ? equations.writtenLft() : null;
-        system = written == null ? equations.system() : Equations.system(written);
+        SystemMatrix prompt = written == null ? equations.system() : Equations.system(written, scope.exprs());
+        List<Expr> delays = scope.delayFactors(prompt.inputs());
+        system = delays.isEmpty() ? prompt : prompt.withInputFactors(delays, scope.exprs());
+        entriesHaveS = equations.entriesHaveS();
+        terms = new Terms(system, parameters);
+        circuit = scope.circuit();
         evaluators = new EvaluatorFactory(system, parameters);
         derived = scope.derived();
         ordered = scope.ordered();
@@ -48,6 +63,16 @@ final class RationalModel implements Model {
 
     SystemMatrix system() {
         return system;
+    }
+
+    @Override
+    public Terms terms() {
+        return terms;
+    }
+
+    @Override
+    public Optional<CircuitPart> circuit() {
+        return circuit;
     }
 
     @Override
@@ -77,12 +102,16 @@ final class RationalModel implements Model {
 
     @Override
     public int order() {
-        return switch (description.form()) {
-            case STATE_SPACE -> system.unknowns();
-            case SECOND_ORDER -> 2 * system.unknowns();
-            case LFT, TRANSFER_FUNCTION, CIRCUIT ->
-                RankFactors.of(lft().sparse(Block.E)).rank();
-        };
+        if (!terms.isRationalInS()) {
+            return Integer.MAX_VALUE;
+        }
+        if (description.form() == Form.STATE_SPACE && !entriesHaveS) {
+            return system.unknowns();
+        }
+        if (description.form() == Form.SECOND_ORDER && !entriesHaveS) {
+            return 2 * system.unknowns();
+        }
+        return isRational() ? RankFactors.of(lft().sparse(Block.E)).rank() : terms.rationalOrder();
     }
 
     @Override
@@ -92,16 +121,37 @@ final class RationalModel implements Model {
 
     @Override
     public Model fix(String name, double value) {
-        return new RationalModel(description.fix(name, value));
+        return new ExpressionModel(description.fix(name, value));
     }
 
     @Override
     public boolean isLft() {
-        return written != null;
+        return written != null && isRational();
+    }
+
+    @Override
+    public boolean isRational() {
+        return terms.isRational();
+    }
+
+    @Override
+    public boolean isReal() {
+        return terms.isReal();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return circuits.warnings();
+    }
+
+    @Override
+    public List<String> notes() {
+        return circuits.notes();
     }
 
     @Override
     public Lft lft() {
+        terms.requireLft();
         Lft lft = written != null ? written : realised;
         if (lft == null) {
             lft = lft(Realisation.of(system, parameters.size()));

@@ -1,0 +1,2 @@
+/** What a model shows of its inside to the simulator, the diagnosis and the search. */
+package org.tanfit.lft.shared;
