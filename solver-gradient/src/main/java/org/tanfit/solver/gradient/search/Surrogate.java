@@ -10,6 +10,8 @@ import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.residual.Curve.Sample;
+import org.tanfit.recovery.shared.RollOff;
+import org.tanfit.recovery.shared.VectorFit;
 
 /** A black-box rational function through one measured curve, which continues it off the imaginary axis. */
 final class Surrogate {

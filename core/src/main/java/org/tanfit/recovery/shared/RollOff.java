@@ -1,4 +1,4 @@
-package org.tanfit.solver.gradient.search;
+package org.tanfit.recovery.shared;
 
 import java.util.Collections;
 import java.util.List;
@@ -9,14 +9,15 @@ import org.tanfit.recovery.residual.Curve.Sample;
  * The factor {@code (1 + s / corner)^-degree} by which a curve falls at high frequencies. Partial fractions give a steep
  * fall only by cancellation, which loses all digits; without this factor the curve is level and has the same poles.
  */
-record RollOff(double corner, int degree) {
-    static final RollOff NONE = new RollOff(1, 0);
+public record RollOff(double corner, int degree) {
+    /** The factor 1. */
+    public static final RollOff NONE = new RollOff(1, 0);
 
     /** Partial fractions cope with a fall of lower degree, so that is left in the curve. */
     private static final int MIN_DEGREE = 3;
 
     /** From the slope over the last twentieth of the samples, and the point where that line meets their upper quartile. */
-    static RollOff of(List<Sample> samples, int order) {
+    public static RollOff of(List<Sample> samples, int order) {
         Sample last = samples.get(samples.size() - 1);
         Sample earlier = samples.get(samples.size() - 2 - samples.size() / 20);
         double top = last.probe().s().im();
@@ -33,11 +34,13 @@ record RollOff(double corner, int degree) {
         return new RollOff(top * Math.pow(last.value().abs() / level, 1.0 / degree), degree);
     }
 
-    Sample removed(Sample sample) {
+    /** The sample without this factor. */
+    public Sample removed(Sample sample) {
         return scaled(sample, inverse(sample));
     }
 
-    Sample restored(Sample sample) {
+    /** The sample with this factor. */
+    public Sample restored(Sample sample) {
         return scaled(sample, Complex.ONE.over(inverse(sample)));
     }
 

@@ -1,4 +1,4 @@
-package org.tanfit.solver.gradient.search;
+package org.tanfit.recovery.shared;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;

@@ -1,4 +1,4 @@
-package org.tanfit.solver.gradient.search;
+package org.tanfit.recovery.shared;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import org.tanfit.recovery.residual.Curve.Sample;
  * relaxed form (Gustavsen, 2006): weighted linear least squares, whose poles move to the zeros of a fitted weight
  * function. Immutable.
  */
-final class VectorFit {
+public final class VectorFit {
     /** The poles usually settle within a few relocations; on noisy data they may never do so. */
     private static final int MAX_RELOCATIONS = 12;
 
@@ -68,7 +68,7 @@ final class VectorFit {
     }
 
     /** With lightly damped poles spread like the samples. */
-    static VectorFit initial(List<Sample> samples, int order, LinearAlgebra algebra) {
+    public static VectorFit initial(List<Sample> samples, int order, LinearAlgebra algebra) {
         int count = (order + 1) / 2;
         List<Complex> poles = new ArrayList<>();
         for (int k = 0; k < count; k++) {
@@ -84,8 +84,18 @@ final class VectorFit {
         return new VectorFit(samples, poles, false, algebra);
     }
 
+    /** With these poles: the real ones, and the upper one of each complex pair. */
+    public static VectorFit withPoles(List<Sample> samples, List<Complex> poles, LinearAlgebra algebra) {
+        return new VectorFit(samples, List.copyOf(poles), false, algebra);
+    }
+
+    /** The real poles, and the upper one of each complex pair. */
+    public List<Complex> poles() {
+        return poles;
+    }
+
     /** The best fit on the way as the poles move; with {@code stable}, unstable ones are reflected. */
-    VectorFit relocated(boolean stable) {
+    public VectorFit relocated(boolean stable) {
         VectorFit best = this;
         VectorFit current = this;
         int stalls = 0;
@@ -183,28 +193,29 @@ final class VectorFit {
         return new Complex(re, im);
     }
 
-    Complex at(Complex s) {
+    /** Its value at s. */
+    public Complex at(Complex s) {
         return sum(basis(s));
     }
 
     /** The standard error of its value at s, for the poles as they are. */
-    double errorAt(Complex s) {
+    public double errorAt(Complex s) {
         double[] basis = basis(s);
         return Math.sqrt(variance * (linear.variance(j -> basis[2 * j]) + linear.variance(j -> basis[2 * j + 1])));
     }
 
     /** The variance of a whitened residual, allowing for the coefficients that were fitted. */
-    double variance() {
+    public double variance() {
         return variance;
     }
 
     /** The number of real coefficients, poles included. */
-    int unknowns() {
+    public int unknowns() {
         return 2 * order + 2;
     }
 
     /** Whether a pole had to be reflected to make it stable. */
-    boolean wasReflected() {
+    public boolean wasReflected() {
         return reflected;
     }
 }
