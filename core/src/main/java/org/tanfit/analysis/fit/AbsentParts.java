@@ -56,16 +56,14 @@ record AbsentParts(BitSet withoutEffect, List<Optimum> witnesses, List<Integer> 
         for (int i : Arrays.stream(weak).filter(i -> !already.get(i)).toArray()) {
             for (double value : offValues(parameters.get(i), optimum.theta(i), reach * sensitivity.std(i))
                     .toArray()) {
-                double[] start = optimum.theta();
-                start[i] = value;
+                double[] start = moved(optimum, i, value);
                 Optimum off = fit.minimise(start, ACCURACY * rise / set.threshold(), ITERATIONS, i);
                 if (off.cost() <= set.threshold()) {
                     BitSet freed = withoutEffect(
                             parameters,
                             fit,
                             off,
-                            IntStream.range(0, start.length).filter(j -> j != i && !already.get(j)),
-                            rise);
+                            IntStream.range(0, start.length).filter(j -> j != i && !already.get(j)), rise, i);
                     if (!freed.isEmpty()) {
                         without.or(freed);
                         witnesses.add(off);
@@ -85,23 +83,34 @@ record AbsentParts(BitSet withoutEffect, List<Optimum> witnesses, List<Integer> 
                 .distinct();
     }
 
-    /** The candidates that may take any value in their range, while the others stay, for less than this rise in cost. */
-    private static BitSet withoutEffect(
-            List<Parameter> parameters, LocalFit fit, Optimum point, IntStream candidates, double rise) {
-        BitSet found = new BitSet();
-        candidates
-                .filter(j -> Arrays.stream(FRACTIONS).allMatch(fraction -> {
-                    double[] theta = point.theta();
-                    theta[j] = parameters.get(j).at(fraction);
-                    double cost = fit.at(theta).cost();
-                    // The model need not be defined on a bound of 0.
-                    return cost <= point.cost() + rise || (theta[j] == 0 && Double.isInfinite(cost));
-                }))
-                .forEach(found::set);
-        return found;
-    }
+    /** The candidates that may take any value in their range for less than this rise in cost, with the switch held. */
+private static BitSet withoutEffect(List<Parameter> parameters, LocalFit fit, Optimum point, IntStream candidates, double rise, int... held) {
+double level = point.cost() + rise;
+BitSet found = new BitSet();
+candidates.forEach(j -> {
+List<double[]> showing = Arrays.stream(FRACTIONS)
+.mapToObj(fraction -> moved(point, j, parameters.get(j).at(fraction)))
+.filter(theta -> {
+double cost = fit.at(theta).cost();
+return cost > level && !(theta[j] == 0 && Double.isInfinite(cost)); // It need not be defined at 0.
+})
+.limit(FRACTIONS.length / 2 + 1)
+.toList();
+// What the bounds leave of a part can still show at a few values, as a sharp mode does right on a sample.
+int[] fixed = IntStream.concat(Arrays.stream(held), IntStream.of(j)).toArray();
+found.set(j, showing.size() <= FRACTIONS.length / 2
+&& showing.stream().allMatch(theta -> fit.minimise(theta, ACCURACY * rise / level, ITERATIONS, fixed).cost() <= level));
+});
+return found;
+}
 
-    /** The interval, stretched to the values at which this parameter switches a part off. */
+private static double[] moved(Optimum point, int index, double value) {
+double[] theta = point.theta();
+theta[index] = value;
+return theta;
+}
+
+/** The interval, stretched to the values at which this parameter switches a part off. */
     Interval stretched(int index, Interval interval) {
         double low = interval.low();
         double high = interval.high();
