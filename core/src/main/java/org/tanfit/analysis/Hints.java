@@ -9,13 +9,13 @@ import org.tanfit.analysis.fit.Fit;
 import org.tanfit.analysis.fit.Misreadings;
 import org.tanfit.input.InputException;
 import org.tanfit.input.shared.Words;
-import org.tanfit.lft.Parameter;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.NoResultException;
 import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
+import org.tanfit.recovery.shared.Points;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Rtim;
 
@@ -104,24 +104,10 @@ public final class Hints {
     /** Whether the fit would be clearly better within bounds that are wider by a few factors of 2 pi. */
     private boolean boundsHurt() {
         double cost = new LocalFit(
-                        problem.misfit(),
-                        problem.parameters().stream().map(Hints::widened).toList(),
-                        run::shouldStop)
+                        problem.misfit(), Points.widened(problem.parameters(), TWO_PI * TWO_PI), run::shouldStop)
                 .minimise(fit.best().theta())
                 .cost();
         return cost + problem.margin(cost) < fit.best().cost();
-    }
-
-    private static Parameter widened(Parameter parameter) {
-        double factor = TWO_PI * TWO_PI;
-        return Parameter.of(
-                parameter.name(),
-                parameter.min() > 0
-                        ? parameter.min() / factor
-                        : Math.max(parameter.min() * factor, -Double.MAX_VALUE / 2),
-                parameter.max() < 0
-                        ? parameter.max() / factor
-                        : Math.min(parameter.max() * factor, Double.MAX_VALUE / 2));
     }
 
     private Optional<String> sign() {

@@ -6,10 +6,12 @@ import static org.tanfit.tests.Cases.noisy;
 import static org.tanfit.tests.Cases.over;
 import static org.tanfit.tests.Cases.response;
 
+import java.lang.reflect.Proxy;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +21,9 @@ import org.tanfit.Recovery;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.ModelBuilder;
 import org.tanfit.linalg.Complex;
+import org.tanfit.recovery.Outcome;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.NoiseModel;
@@ -178,6 +183,39 @@ class TwinsTest extends OnEachBackend {
         assertThat(search(model, response(0.1, 10, 20, over(2, 5, 1))).combinations())
                 .extracting(Combination::expression)
                 .containsExactly("c/a", "b + c");
+    }
+
+    @Test
+    void aStopDuringTheAssessmentLeavesAnIncompleteResult() {
+        AtomicBoolean solved = new AtomicBoolean();
+        Solver search = new Solver() {
+            @Override
+            public String id() {
+                return "search";
+            }
+
+            @Override
+            public Outcome solve(Problem problem, Run run) {
+                Outcome outcome = new SearchSolver().solve(problem, run);
+                solved.set(true);
+                return outcome;
+            }
+        };
+        // Preparing then takes as long as a large model does, so that the assessment outlasts its grace.
+        Model quick = flipFlop().build();
+        Model slow = (Model) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Model.class}, (proxy, method, arguments) -> {
+                    if (solved.get() && method.getName().equals("prepare")) {
+                        Thread.sleep(600);
+                    }
+                    return method.invoke(quick, arguments);
+                });
+        Result result = Recovery.with(search, backend())
+                .run(Run.defaults().withCancellation(solved::get))
+                .recover(slow, lags(5, 1, 0.01, 1).withNoise(NoiseModel.RELATIVE));
+        assertThat(result.outcome().reach()).isEqualTo(Outcome.Reach.INTERRUPTED);
+        assertThat(result.verdict()).isNotEqualTo(Verdict.UNIQUE);
+        assertThat(result.warnings()).anyMatch(text -> text.contains("no time for all profiles"));
     }
 
     /** A profile interval maps through a monotonic function, and a linear one does not. */

@@ -63,7 +63,9 @@ record AbsentParts(BitSet withoutEffect, List<Optimum> witnesses, List<Integer> 
                             parameters,
                             fit,
                             off,
-                            IntStream.range(0, start.length).filter(j -> j != i && !already.get(j)), rise, i);
+                            IntStream.range(0, start.length).filter(j -> j != i && !already.get(j)),
+                            rise,
+                            i);
                     if (!freed.isEmpty()) {
                         without.or(freed);
                         witnesses.add(off);
@@ -84,33 +86,40 @@ record AbsentParts(BitSet withoutEffect, List<Optimum> witnesses, List<Integer> 
     }
 
     /** The candidates that may take any value in their range for less than this rise in cost, with the switch held. */
-private static BitSet withoutEffect(List<Parameter> parameters, LocalFit fit, Optimum point, IntStream candidates, double rise, int... held) {
-double level = point.cost() + rise;
-BitSet found = new BitSet();
-candidates.forEach(j -> {
-List<double[]> showing = Arrays.stream(FRACTIONS)
-.mapToObj(fraction -> moved(point, j, parameters.get(j).at(fraction)))
-.filter(theta -> {
-double cost = fit.at(theta).cost();
-return cost > level && !(theta[j] == 0 && Double.isInfinite(cost)); // It need not be defined at 0.
-})
-.limit(FRACTIONS.length / 2 + 1)
-.toList();
-// What the bounds leave of a part can still show at a few values, as a sharp mode does right on a sample.
-int[] fixed = IntStream.concat(Arrays.stream(held), IntStream.of(j)).toArray();
-found.set(j, showing.size() <= FRACTIONS.length / 2
-&& showing.stream().allMatch(theta -> fit.minimise(theta, ACCURACY * rise / level, ITERATIONS, fixed).cost() <= level));
-});
-return found;
-}
+    private static BitSet withoutEffect(
+            List<Parameter> parameters, LocalFit fit, Optimum point, IntStream candidates, double rise, int... held) {
+        double level = point.cost() + rise;
+        BitSet found = new BitSet();
+        candidates.forEach(j -> {
+            List<double[]> showing = Arrays.stream(FRACTIONS)
+                    .mapToObj(fraction -> moved(point, j, parameters.get(j).at(fraction)))
+                    .filter(theta -> {
+                        double cost = fit.at(theta).cost();
+                        return cost > level
+                                && !(theta[j] == 0 && Double.isInfinite(cost)); // It need not be defined at 0.
+                    })
+                    .limit(FRACTIONS.length / 2 + 1)
+                    .toList();
+            // What the bounds leave of a part can still show at a few values, as a sharp mode does right on a sample.
+            int[] fixed = IntStream.concat(Arrays.stream(held), IntStream.of(j)).toArray();
+            found.set(
+                    j,
+                    showing.size() <= FRACTIONS.length / 2
+                            && showing.stream()
+                                    .allMatch(theta -> fit.minimise(theta, ACCURACY * rise / level, ITERATIONS, fixed)
+                                                    .cost()
+                                            <= level));
+        });
+        return found;
+    }
 
-private static double[] moved(Optimum point, int index, double value) {
-double[] theta = point.theta();
-theta[index] = value;
-return theta;
-}
+    private static double[] moved(Optimum point, int index, double value) {
+        double[] theta = point.theta();
+        theta[index] = value;
+        return theta;
+    }
 
-/** The interval, stretched to the values at which this parameter switches a part off. */
+    /** The interval, stretched to the values at which this parameter switches a part off. */
     Interval stretched(int index, Interval interval) {
         double low = interval.low();
         double high = interval.high();
