@@ -2,13 +2,16 @@ package org.tanfit.rtim;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.SparseMatrix;
 
-/** An experiment with its measured values and what is known of their noise. Immutable. */
+/** An experiment or a transient, with its measured values and what is known of their noise. Immutable. */
 public final class Data {
-    private final Experiment experiment;
+    /** An {@link Experiment} or a {@link Transient}. */
+    private final Object source;
+
     private final double[] values;
     private final @Nullable SparseMatrix covariance;
     private final @Nullable NoiseModel chosenNoise;
@@ -17,14 +20,14 @@ public final class Data {
     private final int @Nullable [] rows;
 
     private Data(
-            Experiment experiment,
+            Object source,
             double[] values,
             @Nullable SparseMatrix covariance,
             @Nullable NoiseModel chosenNoise,
             boolean robust,
             String name,
             int @Nullable [] rows) {
-        this.experiment = experiment;
+        this.source = source;
         this.values = values;
         this.covariance = covariance;
         this.chosenNoise = chosenNoise;
@@ -51,19 +54,57 @@ public final class Data {
         return new Data(experiment, values.clone(), null, null, false, "", null);
     }
 
+    /**
+     * The measured outputs of a transient, with its name: those of one output after another, in the order of the rows.
+     *
+     * @throws InputException if there are none
+     */
+    public static Data of(Transient record) {
+        int[][] rows = IntStream.range(0, record.outputs())
+                .mapToObj(record::measuredRows)
+                .toArray(int[][]::new);
+        double[] values = IntStream.range(0, rows.length)
+                .boxed()
+                .flatMapToDouble(i -> {
+                    double[] output = record.output(i);
+                    return Arrays.stream(rows[i]).mapToDouble(k -> output[k]);
+                })
+                .toArray();
+        if (values.length == 0) {
+            throw new InputException(record.name(), "the record has no measured output; add one");
+        }
+        int[] labels =
+                Arrays.stream(rows).flatMapToInt(Arrays::stream).map(k -> k + 1).toArray();
+        return new Data(record, values, null, null, false, record.name(), labels);
+    }
+
+    /**
+     * These data, with their name, rows and noise, from a changed record: one with another hold or start, say.
+     *
+     * @throws InputException if it has another count of measured numbers
+     */
+    public Data withTransient(Transient record) {
+        double[] others = of(record).values;
+        if (others.length != values.length) {
+            throw new InputException(
+                    name, "the record has " + others.length + " measured numbers; give one with " + values.length);
+        }
+        return new Data(record, others, covariance, chosenNoise, robust, name, rows);
+    }
+
     /** These data with the name that messages about them start with. */
     public Data named(String text) {
-        return new Data(experiment, values, covariance, chosenNoise, robust, text, rows);
+        return new Data(source, values, covariance, chosenNoise, robust, text, rows);
     }
 
     /** These data with exactly this noise model, and its textbook errors. A known covariance still takes precedence. */
     public Data withNoise(NoiseModel model) {
-        return new Data(experiment, values, covariance, model, robust, name, rows);
+        return new Data(source, values, covariance, model, robust, name, rows);
     }
 
     /** These data, to be fitted without their outliers. */
     public Data withRobustFit() {
-        return new Data(experiment, values, covariance, chosenNoise, true, name, rows);
+        return new Data(source, values, covariance, chosenNoise, true, name, rows);
     }
 
     /**
@@ -78,7 +119,7 @@ public final class Data {
                     "there are " + rowOfEachNumber.length + " rows; give one for each of the " + values.length
                             + " measured numbers");
         }
-        return new Data(experiment, values, covariance, chosenNoise, robust, name, rowOfEachNumber.clone());
+        return new Data(source, values, covariance, chosenNoise, robust, name, rowOfEachNumber.clone());
     }
 
     /**
@@ -109,7 +150,7 @@ public final class Data {
                     "the covariance is " + matrix.rows() + " x " + matrix.columns()
                             + "; give it a row and a column for each of the " + values.length + " measured numbers");
         }
-        return new Data(experiment, values, matrix, chosenNoise, robust, name, rows);
+        return new Data(source, values, matrix, chosenNoise, robust, name, rows);
     }
 
     /**
@@ -120,7 +161,7 @@ public final class Data {
     public Data inBand(double lowHertz, double highHertz) {
         try {
             BandSelection band =
-                    BandSelection.of(experiment, values.length, 2 * Math.PI * lowHertz, 2 * Math.PI * highHertz);
+                    BandSelection.of(experiment(), values.length, 2 * Math.PI * lowHertz, 2 * Math.PI * highHertz);
             int[] kept = band.kept();
             double[] part = Arrays.stream(kept).mapToDouble(i -> values[i]).toArray();
             return new Data(
@@ -136,9 +177,23 @@ public final class Data {
         }
     }
 
-    /** What was measured. */
+    /**
+     * What was measured.
+     *
+     * @throws InputException if these data are a {@link #transientRecord transient}
+     */
     public Experiment experiment() {
-        return experiment;
+        if (source instanceof Experiment experiment) {
+            return experiment;
+        }
+        throw new InputException(
+                name,
+                "these data are a transient, and this needs values of the frequency response; give a spectrum, or a steady record with its tones");
+    }
+
+    /** The record, if these data are a transient. */
+    public Optional<Transient> transientRecord() {
+        return source instanceof Transient record ? Optional.of(record) : Optional.empty();
     }
 
     /** A copy of the measured values. */
@@ -156,7 +211,7 @@ public final class Data {
         if (chosenNoise != null) {
             return chosenNoise;
         }
-        return experiment instanceof FrequencyResponse ? NoiseModel.RELATIVE : NoiseModel.ABSOLUTE;
+        return source instanceof FrequencyResponse ? NoiseModel.RELATIVE : NoiseModel.ABSOLUTE;
     }
 
     /** Whether the noise model was chosen by {@link #withNoise}. */
@@ -171,14 +226,14 @@ public final class Data {
 
     /**
      * The row of a measured number. Unless {@link #withRows} gave them, rows count from 1: the samples of a frequency
-     * response, and the numbers of any other experiment.
+     * response or a transient, and the numbers of any other experiment.
      */
     public int row(int number) {
         if (rows != null) {
             return rows[number];
         }
         return 1
-                + (experiment instanceof FrequencyResponse response
+                + (source instanceof FrequencyResponse response
                         ? (int) ((long) number * response.rows().size() / values.length)
                         : number);
     }
