@@ -108,7 +108,7 @@ class HintsTest extends Workbench {
     @Test
     void otherFaultsGiveNoHint() {
         assertThat(warnings(LAG, lags(1, 10), "search"))
-                .contains("may lack something")
+                .contains("may lack something", "a linear system fits these data")
                 .doesNotContain("reversed", "2 pi");
         assertThat(warnings(NARROW, lag(300, 3), "search"))
                 .contains("bounds may exclude")

@@ -21,8 +21,8 @@ import org.tanfit.rtim.Rtim;
 
 /**
  * Looks for a misreading behind a bad fit, by fitting the data again as they would be without it: with the sign of the
- * imaginary part reversed, or with a factor of 2 pi in frequency. It fits nothing if the fit is good and no parameter
- * is at a bound.
+ * imaginary part reversed, or with a factor of 2 pi in frequency. Failing that, {@link Linearity} says whether the model or
+ * the data are at fault. It fits nothing if the fit is good and no parameter is at a bound.
  */
 public final class Hints {
     private static final double TWO_PI = 2 * Math.PI;
@@ -62,7 +62,7 @@ public final class Hints {
             return List.of();
         }
         Hints hints = new Hints(result, solver, run.start());
-        if (!hints.doubtsSign() && !hints.doubtsFrequency()) {
+        if (!result.poorFit() && !hints.doubtsFrequency()) {
             return List.of();
         }
         // Like is compared with like: the fit may be bad only because of its solver or its start.
@@ -72,9 +72,15 @@ public final class Hints {
                         : hints.refit(result.problem().data());
         return baseline
                 .filter(searched -> searched.outcome().reach() != Outcome.Reach.LOCAL)
-                .flatMap(searched -> new Hints(searched, solver, hints.run).misreading())
+                .flatMap(searched -> new Hints(searched, solver, hints.run).cause())
                 .stream()
                 .toList();
+    }
+
+    /** The black boxes are fitted first, as the further fits may use up the time. */
+    private Optional<String> cause() {
+        Optional<String> blame = fit.poorFit() ? Linearity.of(fit, run).hint() : Optional.empty();
+        return misreading().or(() -> blame);
     }
 
     private Optional<String> misreading() {

@@ -25,6 +25,11 @@ public record Curve(int set, List<Sample> samples) {
         public Sample(Probe probe, Complex value, double deviation) {
             this(probe, value, deviation, -1);
         }
+
+        /** The sample of a curve that is this many times as large here. */
+        public Sample times(Complex factor) {
+            return new Sample(probe, value.times(factor), deviation * factor.abs(), row);
+        }
     }
 
     /** Where the samples are. */

@@ -36,20 +36,16 @@ public record RollOff(double corner, int degree) {
 
     /** The sample without this factor. */
     public Sample removed(Sample sample) {
-        return scaled(sample, inverse(sample));
+        return sample.times(inverse(sample));
     }
 
     /** The sample with this factor. */
     public Sample restored(Sample sample) {
-        return scaled(sample, Complex.ONE.over(inverse(sample)));
+        return sample.times(Complex.ONE.over(inverse(sample)));
     }
 
     private Complex inverse(Sample sample) {
         return Collections.nCopies(degree, Complex.ONE.plus(sample.probe().s().times(1 / corner))).stream()
                 .reduce(Complex.ONE, Complex::times);
-    }
-
-    private static Sample scaled(Sample sample, Complex factor) {
-        return new Sample(sample.probe(), sample.value().times(factor), sample.deviation() * factor.abs());
     }
 }
