@@ -3,9 +3,10 @@ package org.tanfit;
 import org.tanfit.lft.Form;
 import org.tanfit.lft.FormulaMatrix;
 import org.tanfit.lft.ModelBuilder;
+import org.tanfit.lft.Netlist;
 import org.tanfit.linalg.Matrix;
 
-/** Starts a model in each of the five forms. The builder then takes its parameters, constants and definitions. */
+/** Starts a model in each of the six forms. The builder then takes its parameters, constants and definitions. */
 public final class Models {
     private Models() {}
 
@@ -22,6 +23,11 @@ public final class Models {
     /** An impedance such as {@code R0-p(R1-W1,CPE1)}: {@code -} is series, and {@code p(...)} parallel. Its parameters need not be added. */
     public static ModelBuilder circuit(String elements) {
         return new ModelBuilder(Form.CIRCUIT).matrix("Z", FormulaMatrix.of(new String[] {elements}));
+    }
+
+    /** A circuit in SPICE's syntax. An element with the name of a parameter takes that as its value. */
+    public static ModelBuilder netlist(Netlist netlist) {
+        return ModelBuilder.of(netlist);
     }
 
     /** {@code E x' = A x + B u}, {@code y = C x + D u}; {@link ModelBuilder#matrix} adds "D" and "E". */

@@ -1,12 +1,15 @@
 package org.tanfit.lft;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.tanfit.input.InputException;
 import org.tanfit.input.shared.Words;
 import org.tanfit.lft.Form.Slot;
+import org.tanfit.lft.netlist.Network;
 
 /** A model as it was written. Parameters with equal bounds are the fixed ones. */
 record Description(
@@ -19,7 +22,8 @@ record Description(
         Map<String, FormulaMatrix> directions,
         List<Formula> inputDelays,
         Map<String, Formula> derived,
-        List<List<Formula>> ordered) {
+        List<List<Formula>> ordered,
+        Optional<Network> network) {
     /** A guard against a mistyped size, which would exhaust the memory before any message. */
     private static final int MAX_STATES = 200_000;
 
@@ -54,7 +58,38 @@ record Description(
 
     private Description with(List<Parameter> others) {
         return new Description(
-                form, place, others, constants, definitions, matrices, directions, inputDelays, derived, ordered);
+                form,
+                place,
+                others,
+                constants,
+                definitions,
+                matrices,
+                directions,
+                inputDelays,
+                derived,
+                ordered,
+                network);
+    }
+
+    /** With the equations of a netlist, and the parameters and definitions that it adds. */
+    Description with(Network circuit) {
+        Map<String, Formula> named = new LinkedHashMap<>(definitions);
+        named.putAll(circuit.definitions());
+        List<Parameter> all = Stream.concat(
+                        parameters.stream(), circuit.undeclared().stream().filter(p -> !declares(p.name())))
+                .toList();
+        return new Description(
+                form,
+                place,
+                all,
+                constants,
+                named,
+                circuit.matrices(),
+                directions,
+                inputDelays,
+                derived,
+                ordered,
+                Optional.of(circuit));
     }
 
     /** Whether the name is that of a parameter, a constant or a definition. */

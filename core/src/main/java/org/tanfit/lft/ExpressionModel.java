@@ -8,7 +8,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.expression.Expr;
 import org.tanfit.lft.Lft.Block;
+import org.tanfit.lft.netlist.Network;
 import org.tanfit.lft.shared.CircuitPart;
+import org.tanfit.lft.shared.Ported;
 import org.tanfit.lft.shared.Structured;
 import org.tanfit.lft.shared.Terms;
 import org.tanfit.lft.system.EvaluatorFactory;
@@ -19,7 +21,7 @@ import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.linalg.shared.RankFactors;
 
 /** A model whose equations are expressions in s and its parameters. */
-final class ExpressionModel implements Model, Structured {
+final class ExpressionModel implements Model, Structured, Ported {
     private final Description description;
     private final List<Parameter> parameters;
     private final SystemMatrix system;
@@ -105,7 +107,9 @@ final class ExpressionModel implements Model, Structured {
         if (!terms.isRationalInS()) {
             return Integer.MAX_VALUE;
         }
-        if (description.form() == Form.STATE_SPACE && !entriesHaveS) {
+        if (description.form() == Form.STATE_SPACE
+                && !entriesHaveS
+                && description.network().isEmpty()) {
             return system.unknowns();
         }
         if (description.form() == Form.SECOND_ORDER && !entriesHaveS) {
@@ -116,7 +120,18 @@ final class ExpressionModel implements Model, Structured {
 
     @Override
     public boolean isImpedance() {
-        return description.form() == Form.CIRCUIT;
+        return description.network().map(Network::isImpedance).orElse(description.form() == Form.CIRCUIT);
+    }
+
+    @Override
+    public List<Double> sourceOhms() {
+        return description.network().map(Network::sourceOhms).orElse(List.of());
+    }
+
+    @Override
+    public Model drivenBy(List<Double> ohms) {
+        return new ExpressionModel(
+                description.with(description.network().orElseThrow().drivenBy(ohms)));
     }
 
     @Override
@@ -141,12 +156,12 @@ final class ExpressionModel implements Model, Structured {
 
     @Override
     public List<String> warnings() {
-        return circuits.warnings();
+        return description.network().map(Network::warnings).orElseGet(circuits::warnings);
     }
 
     @Override
     public List<String> notes() {
-        return circuits.notes();
+        return description.network().map(Network::notes).orElseGet(circuits::notes);
     }
 
     @Override

@@ -5,8 +5,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.expression.Parser;
 import org.tanfit.input.InputException;
+import org.tanfit.lft.netlist.Network;
 
 /** Collects the parts of a model. Every method throws {@link InputException} for bad input. For one thread. */
 public final class ModelBuilder {
@@ -22,11 +26,19 @@ public final class ModelBuilder {
     private final Map<String, Formula> derived = new LinkedHashMap<>();
     private final List<List<Formula>> ordered = new ArrayList<>();
     private List<Formula> inputDelays = List.of();
+    private @Nullable Netlist netlist;
     private String place = "";
 
     /** Starts a model of this form. */
     public ModelBuilder(Form form) {
         this.form = form;
+    }
+
+    /** Starts a model of a netlist, whose nodal equations have the form {@link Form#STATE_SPACE}. */
+    public static ModelBuilder of(Netlist netlist) {
+        ModelBuilder builder = new ModelBuilder(Form.STATE_SPACE);
+        builder.netlist = netlist;
+        return builder;
     }
 
     /** Sets the place that messages about the system as a whole start with. */
@@ -150,10 +162,23 @@ public final class ModelBuilder {
                         new LinkedHashMap<>(directions),
                         inputDelays,
                         new LinkedHashMap<>(derived),
-                        List.copyOf(ordered))
+                        List.copyOf(ordered),
+                        Optional.empty())
                 .completed();
+        if (netlist != null) {
+            description = description.with(network(netlist));
+        }
         requireAtMostMax(description.parameters().size());
         return new ExpressionModel(description);
+    }
+
+    private Network network(Netlist circuit) {
+        if (!matrices.isEmpty()) {
+            throw new InputException(place, "a netlist makes its own matrices; remove the others");
+        }
+        return circuit.within(Stream.of(parameters, constants, definitions)
+                .flatMap(named -> named.keySet().stream())
+                .toList());
     }
 
     private static void requireAtMostMax(int parameters) {

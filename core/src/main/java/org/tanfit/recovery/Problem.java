@@ -14,6 +14,7 @@ import org.tanfit.recovery.residual.ResidualBlock;
 import org.tanfit.recovery.residual.Reweighting;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Simulator;
+import org.tanfit.rtim.shared.PortSources;
 import org.tanfit.statistics.Quantiles;
 
 /**
@@ -54,14 +55,15 @@ public final class Problem extends Blocks.Owner {
      *
      * @throws InputException if the data do not fit the model's size, a point lies on a pole, or the model is ill-posed
      */
-    public static Problem of(Model model, List<Data> data, LinearAlgebra algebra) {
-        if (model.parameters().isEmpty()) {
+    public static Problem of(Model given, List<Data> data, LinearAlgebra algebra) {
+        if (given.parameters().isEmpty()) {
             throw new InputException("the model has no unknown parameter; declare one with bounds, or fix fewer");
         }
         if (data.isEmpty()) {
             throw new InputException("there are no data; give at least one data set");
         }
-        model.requireWellPosed();
+        given.requireWellPosed();
+        Model model = PortSources.matched(given, data);
         return new Problem(
                 model,
                 algebra,

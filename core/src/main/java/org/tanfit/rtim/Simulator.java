@@ -14,6 +14,7 @@ import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.rtim.shared.NetworkConversion;
+import org.tanfit.rtim.shared.PortSources;
 
 /** The numbers that a model gives in an experiment, and their exact Jacobian. Immutable. */
 public final class Simulator {
@@ -35,7 +36,8 @@ public final class Simulator {
      * @throws InputException if their sizes do not fit, a point lies on a branch cut, or on a singularity whatever the
      *     parameters are, or the model is complex and interpolation data are not at positive frequencies
      */
-    public static Simulator of(Model model, Experiment experiment, LinearAlgebra algebra) {
+    public static Simulator of(Model given, Experiment experiment, LinearAlgebra algebra) {
+        Model model = PortSources.matched(given, experiment);
         Readout readout = Readout.of(experiment, model.outputs(), model.inputs());
         if (!model.isReal() && !suitsComplexModel(experiment, readout)) {
             throw new InputException(

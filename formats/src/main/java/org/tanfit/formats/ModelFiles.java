@@ -19,7 +19,8 @@ import org.tanfit.lft.Parameter;
 
 /** Reads a model from a YAML or JSON file. Such a file holds only numbers and arithmetic, and can run no code. */
 public final class ModelFiles {
-    static final List<String> FORMS = List.of("transfer_function", "state_space", "second_order", "circuit", "lft");
+    static final List<String> FORMS =
+            List.of("transfer_function", "state_space", "second_order", "circuit", "lft", "netlist");
     static final List<String> KEYS = Stream.concat(
                     Stream.of(
                             "parameters",
@@ -46,20 +47,26 @@ public final class ModelFiles {
         return read(file, unused -> {});
     }
 
-    /** The same, telling {@code opened} of this file and of each matrix file that it names. */
+    /** The same, telling {@code opened} of this file and of each matrix or netlist file that it names. */
     public static Model read(Path file, Consumer<Path> opened) {
         opened.accept(file);
-        Node root = Node.read(Source.of(file));
+        Source source = Source.of(file);
+        Node root = Node.read(source);
         if (!root.isMap()) {
             throw root.fault("this is not a model file; write 'parameters:' and one of " + String.join(", ", FORMS)
                     + ", and name the model before the data");
         }
         String key = formKey(root.only(KEYS));
         Node system = root.get(key);
-        Form form = Form.valueOf(key.toUpperCase(Locale.ROOT));
-        var builder = new ModelBuilder(form).at(system.place());
+        var matrices = new ModelMatrixReader(file, opened);
+        boolean netlist = key.equals("netlist");
+        Form form = netlist ? Form.STATE_SPACE : Form.valueOf(key.toUpperCase(Locale.ROOT));
+        var builder = (netlist
+                        ? ModelBuilder.of(NetlistReader.read(system, source, matrices::open))
+                        : new ModelBuilder(form))
+                .at(system.place());
         // A circuit's elements bring their own parameters.
-        (form == Form.CIRCUIT ? root.find("parameters") : Optional.of(root.get("parameters")))
+        (form == Form.CIRCUIT || netlist ? root.find("parameters") : Optional.of(root.get("parameters")))
                 .map(node -> node.map("one line for each parameter, such as 'k: [10, 1000]'"))
                 .orElse(Map.of())
                 .forEach((name, node) -> node.within(() -> builder.parameter(parameter(name, node))));
@@ -69,7 +76,9 @@ public final class ModelFiles {
         formulas(root, "derived").forEach((name, node) -> builder.derived(name, ModelMatrixReader.formula(node)));
         root.find("input_delay").ifPresent(node -> builder.inputDelay(delays(node)));
         root.find("ordered").ifPresent(node -> addOrders(builder, node));
-        addSystem(builder, form, system, new ModelMatrixReader(file, opened));
+        if (!netlist) {
+            addSystem(builder, form, system, matrices);
+        }
         return system.within(builder::build);
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,6 +29,7 @@ final class ModelMatrixReader {
     private final Path model;
     private final Consumer<Path> opened;
     private final Map<List<Object>, SparseMatrix> files = new HashMap<>();
+    private final Set<Path> known = new HashSet<>();
     private long entries;
 
     ModelMatrixReader(Path model, Consumer<Path> opened) {
@@ -94,10 +96,9 @@ final class ModelMatrixReader {
         return sum.build();
     }
 
-    private SparseMatrix file(Node node) {
+    /** The file that a node names under {@code file}, relative to the model file. */
+    Path open(Node node) {
         String name = node.get("file").text("a file name");
-        String variable =
-                node.find("variable").map(v -> v.text("a variable's name")).orElse("");
         Path path;
         try {
             path = model.resolveSibling(name.replace('\\', '/'));
@@ -108,10 +109,18 @@ final class ModelMatrixReader {
             throw node.fault("there is no file '" + Texts.printable(path.toString())
                     + "'; give its path relative to the model file");
         }
-        SparseMatrix matrix = files.computeIfAbsent(List.of(path, variable), unused -> {
+        if (known.add(path)) {
             opened.accept(path);
-            return MatrixFiles.read(Source.of(path), variable);
-        });
+        }
+        return path;
+    }
+
+    private SparseMatrix file(Node node) {
+        String variable =
+                node.find("variable").map(v -> v.text("a variable's name")).orElse("");
+        Path path = open(node);
+        SparseMatrix matrix =
+                files.computeIfAbsent(List.of(path, variable), unused -> MatrixFiles.read(Source.of(path), variable));
         entries += matrix.count();
         Limits.require(entries, Limits.ENTRIES, "non-zero entries in matrix files", "reduce the model");
         return matrix;

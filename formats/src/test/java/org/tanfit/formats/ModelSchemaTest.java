@@ -31,6 +31,7 @@ class ModelSchemaTest {
     @Test
     void hasTheReadersKeys() {
         assertKeys(schema, ModelFiles.KEYS);
+        assertKeys(schema.get("properties").get("netlist"), NetlistReader.KEYS);
         assertThat(schema.get("oneOf").list(""))
                 .flatMap(ModelSchemaTest::required)
                 .containsExactlyElementsOf(ModelFiles.FORMS);

@@ -125,6 +125,20 @@ class MutationTest {
                 bytes -> ConfigFile.read(file.apply(bytes)));
     }
 
+    @Test
+    void ofNetlists(@TempDir Path folder) {
+        Path model = Fixtures.write(folder, "m.yaml", NetlistFilesTest.MODEL_OF_FILE);
+        for (String text : List.of(NetlistFilesTest.LTSPICE, NetlistFilesTest.NGSPICE)) {
+            survives(bytes(text), bytes -> {
+                Fixtures.write(folder, "filter.cir", new String(bytes, StandardCharsets.UTF_8));
+                return ModelFiles.read(model);
+            });
+        }
+        survives(
+                bytes(NetlistFilesTest.TWO_PORT),
+                bytes -> ModelFiles.read(Fixtures.write(folder, "f", new String(bytes, StandardCharsets.UTF_8))));
+    }
+
     private static void survives(byte[] valid, Function<byte[], Object> reader) {
         assertThat(reader.apply(valid)).isNotNull();
         var random = new Random(Arrays.hashCode(valid));

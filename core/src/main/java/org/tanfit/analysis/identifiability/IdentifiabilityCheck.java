@@ -19,6 +19,7 @@ import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.Readout;
 import org.tanfit.rtim.Simulator;
+import org.tanfit.rtim.shared.PortSources;
 
 /** Checks an experiment at given parameters: simulates it, tests the conditions, and fits the exact data. */
 public final class IdentifiabilityCheck {
@@ -40,7 +41,7 @@ public final class IdentifiabilityCheck {
         // Throws for an experiment of the wrong size, which is bad input. Any later fault is a finding of the check.
         var unused = Readout.of(experiment, model.outputs(), model.inputs());
         illPosed = illPosed(model);
-        this.model = illPosed.isPresent() ? new UncheckedModel(model) : model;
+        this.model = illPosed.isPresent() ? new UncheckedModel(model) : PortSources.matched(model, experiment);
         this.experiment = experiment;
         this.solver = solver;
         this.algebra = algebra;

@@ -10,6 +10,7 @@ import org.tanfit.input.InputException;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
+import org.tanfit.lft.shared.Ported;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.rtim.Experiment;
@@ -37,21 +38,24 @@ public record NetworkConversion(Model model, NetworkParameters from, NetworkPara
 
     /** The conversion that the model needs in this experiment; empty if its H is what was measured. */
     public static Optional<NetworkConversion> of(Model model, Experiment experiment) {
-        if (!(experiment instanceof FrequencyResponse response) || !model.isImpedance()) {
+        boolean hasPorts = !Ported.sourceOhmsOf(model).isEmpty();
+        Optional<NetworkParameters> own = hasPorts
+                ? PortSources.ifUnlike(model, experiment)
+                : Optional.of(model).filter(Model::isImpedance).map(z -> NetworkParameters.of(Kind.Z, z.outputs()));
+        if (!(experiment instanceof FrequencyResponse response) || own.isEmpty()) {
             return Optional.empty();
         }
-        var own = NetworkParameters.of(Kind.Z, model.outputs());
-        return response.network().filter(to -> to.kind() != Kind.Z).map(to -> {
-            if (own.ports() < to.ports() && response.rows().stream().anyMatch(r -> r.output() + r.input() > 0)) {
-                throw mismatch(own, to);
+        return response.network().filter(to -> hasPorts || to.kind() != Kind.Z).map(to -> {
+            if (own.get().ports() < to.ports() && response.rows().stream().anyMatch(r -> r.output() + r.input() > 0)) {
+                throw mismatch(own.get(), to);
             }
-            return new NetworkConversion(model, own, to);
+            return new NetworkConversion(model, own.get(), to);
         });
     }
 
     private static InputException mismatch(NetworkParameters from, NetworkParameters to) {
         return new InputException("these are " + to.kind() + " parameters of a network with " + to.ports()
-                + " ports, and the circuit has " + from.ports() + "; write them as a transfer_function, or fit"
+                + " ports, and the circuit has " + from.ports() + "; write a netlist with those ports, or fit"
                 + " what one port sees, such as " + to.kind() + "11");
     }
 

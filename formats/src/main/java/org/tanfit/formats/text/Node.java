@@ -69,7 +69,8 @@ public final class Node {
         return new Node(file, other, text, items, entries);
     }
 
-    int line() {
+    /** Its line, counted from 1; for the value of a key, that of the key. */
+    public int line() {
         return line;
     }
 
