@@ -165,6 +165,60 @@ class TwinsTest extends OnEachBackend {
     }
 
     @Test
+    void aLabellingJustBeyondABoundOrAnOrderIsStillListed() {
+        Model bounded = Models.transferFunction("g/((1+s*a)*(1+s*b))")
+                .parameter("g", 0.1, 10)
+                .parameter("a", 0.01, 1)
+                .parameter("b", 0.01, 10)
+                .build();
+        Model ordered = Cases.within(
+                Models.transferFunction("R1/(1+s*a)+R2/(1+s*b)").ordered("R1", "R2"), 0.01, 10, "R1", "R2", "a", "b");
+        for (int seed = 0; seed < 6; seed++) {
+            Data lags = noisy(
+                    response(0.1, 100, 30, over(2, 1, 1.099, 0.0999)), NoiseModel.RELATIVE, 0.01, new Random(seed));
+            assertThat(search(bounded, lags).solutions()).hasSize(2).anyMatch(one -> one.value("a") > 0.9);
+            Data arcs = noisy(
+                    response(
+                            0.1,
+                            100,
+                            30,
+                            s -> over(1, 1, 1)
+                                    .apply(s)
+                                    .plus(over(1.001, 1, 0.05).apply(s))),
+                    NoiseModel.RELATIVE,
+                    0.01,
+                    new Random(seed));
+            assertThat(search(ordered, arcs).solutions()).hasSize(2).anyMatch(one -> one.value("a") > 0.9);
+        }
+    }
+
+    /** With b = 1000, a spare 0.1 changes H by at most a tenth of its noise. */
+    @Test
+    void aSparePartMayBeLargeWhereTheDataDoNotSeeIt() {
+        Model model = Models.transferFunction("R0+R1/(1+s*a)+R2/(1+s*b)")
+                .derived("total", "R0+R1+R2")
+                .parameter("R0", 0, 10)
+                .parameter("R1", 1, 10)
+                .parameter("R2", 0, 0.9)
+                .parameter("a", 0.1, 1)
+                .parameter("b", 1e-4, 1e3)
+                .build();
+        for (int seed = 0; seed < 4; seed++) {
+            Data data = noisy(
+                    response(0.1, 100, 30, s -> over(2, 1, 0.5).apply(s).plus(Complex.ONE)),
+                    NoiseModel.RELATIVE,
+                    0.01,
+                    new Random(seed));
+            assertThat(search(model, data).solutions())
+                    .anyMatch(one -> one.derived()
+                            .get(0)
+                            .interval()
+                            .map(range -> range.contains(3.1))
+                            .orElse(true));
+        }
+    }
+
+    @Test
     void twinsThatDifferOnlyInUndeterminedParametersKeepTheirOwnCombinations() {
         Model model = Cases.within(Models.transferFunction("1/((s+a*b)*(s+2*(c+d)))"), 0.01, 100, "a", "b", "c", "d");
         Data exact = response(0.05, 100, 30, over(1, 24, 11, 1));

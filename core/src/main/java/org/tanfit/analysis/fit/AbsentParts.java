@@ -3,9 +3,11 @@ package org.tanfit.analysis.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tanfit.analysis.Interval;
 import org.tanfit.lft.Parameter;
 import org.tanfit.recovery.LocalFit;
@@ -43,7 +45,7 @@ record AbsentParts(BitSet withoutEffect, List<Optimum> witnesses, List<Integer> 
     static AbsentParts of(Problem problem, SolutionSet set, LocalFit fit, Optimum optimum, Sensitivity sensitivity) {
         List<Parameter> parameters = problem.parameters();
         double rise = set.intervalRise();
-        double reach = REACH * Math.sqrt(problem.margin(set.bestCost())) / problem.sigma(set.bestCost());
+        double reach = REACH * set.marginInErrors();
         int[] weak = IntStream.range(0, parameters.size())
                 .filter(i -> offValues(parameters.get(i), optimum.theta(i), reach * sensitivity.std(i))
                         .findAny()
@@ -117,6 +119,21 @@ record AbsentParts(BitSet withoutEffect, List<Optimum> witnesses, List<Integer> 
         double[] theta = point.theta();
         theta[index] = value;
         return theta;
+    }
+
+    /** The best fits with one parameter held at each of several values across its range, from these starts. */
+    static Stream<Optimum> acrossRange(
+            Parameter parameter, int index, LocalFit fit, List<Optimum> starts, double tolerance) {
+        return Arrays.stream(FRACTIONS)
+                .mapToObj(fraction -> fit.minimise(
+                        starts.stream()
+                                .map(start -> fit.at(moved(start, index, parameter.at(fraction))))
+                                .min(Comparator.comparingDouble(Optimum::cost))
+                                .orElseThrow()
+                                .theta(),
+                        tolerance,
+                        ITERATIONS,
+                        index));
     }
 
     /** The interval, stretched to the values at which this parameter switches a part off. */

@@ -49,10 +49,12 @@ public final class Assessment {
         Set<SignedPermutation> generators = new LinkedHashSet<>();
         int share = Math.max(1, Symmetries.MOST_LISTED / orbits.size());
         orbits.forEach((orbit, estimator) -> {
-            listed.add(estimator.solution());
-            List<SignedPermutation> relabellings = orbit.relabellings(share - 1);
-            relabellings.forEach(labels -> estimator.relabelled(labels).ifPresent(listed::add));
-            orbit.generatorsOf(relabellings).forEach(generators::add);
+            FittedSolution solution = estimator.solution();
+            orbit.compareWith(solution.estimates());
+            Map<SignedPermutation, FittedSolution> relabelled = estimator.relabelled(orbit.relabellings(share - 1));
+            listed.add(solution);
+            listed.addAll(relabelled.values());
+            orbit.generatorsOf(List.copyOf(relabelled.keySet())).forEach(generators::add);
         });
         interchanges = Interchanges.of(List.copyOf(generators), problem.parameters());
 

@@ -44,9 +44,13 @@ public final class Conclusion {
                 + (assessment.certified()
                         ? ", and it is proven that nothing outside "
                                 + (one ? "the enclosures of its labellings" : "their enclosures") + " fits as well"
-                        : one
-                                ? "; the model's key 'ordered', or narrower bounds, can choose the labels"
-                                : "; narrow the bounds or measure more to choose one");
+                        : one ? "; " + labelsCure(assessment) : "; narrow the bounds or measure more to choose one");
+    }
+
+    private static String labelsCure(Assessment assessment) {
+        return assessment.fit().problem().model().ordered().isEmpty()
+                ? "the model's key 'ordered', or narrower bounds, can choose the labels"
+                : "'ordered' does not settle the labels, so order by something that clearly differs between the parts";
     }
 
     private static String twins(Assessment assessment) {

@@ -95,8 +95,8 @@ final class DerivedEstimator {
                         std,
                         set.intervalQuantile(),
                         new Interval(low.value(), high.value()),
-                        isOpen(quantity, low),
-                        isOpen(quantity, high));
+                        isOpen(quantity, value, low),
+                        isOpen(quantity, value, high));
             }
         }
         return new ParameterEstimate(name, value, Kind.DETERMINED, std, linear);
@@ -163,18 +163,16 @@ final class DerivedEstimator {
                 .orElse(centre);
         ProfileLikelihood.End end =
                 new ProfileLikelihood(fit, target, theta.length, centre, rise, half).end(farthest, sign);
-        return new ProfileLikelihood.End(
-                isOpen(quantity, end) ? quantity.at(Arrays.copyOf(end.point().theta(), theta.length)) : end.value(),
-                end.point());
+        return new ProfileLikelihood.End(quantity.at(Arrays.copyOf(end.point().theta(), theta.length)), end.point());
     }
 
-    /** Whether the bounds ended the profile, and not the data. */
-    private boolean isOpen(Quantity quantity, ProfileLikelihood.End end) {
+    /** Whether a bound ended the profile, and not the data. That of a term which has vanished from a sum did not. */
+    private boolean isOpen(Quantity quantity, double value, ProfileLikelihood.End end) {
         double[] point = Arrays.copyOf(end.point().theta(), theta.length);
         double[] gradient = new double[theta.length];
         quantity.at(point, gradient);
         return IntStream.range(0, theta.length)
-                .anyMatch(i -> gradient[i] != 0
+                .anyMatch(i -> Math.abs(gradient[i] * point[i]) > CURVED * Math.abs(end.value() - value)
                         && !uncertainty.sensitivity().isInNullSpace(i)
                         && (point[i] == problem.parameters().get(i).min()
                                 || point[i] == problem.parameters().get(i).max()));
@@ -191,9 +189,13 @@ final class DerivedEstimator {
             double[] value = new double[1];
             double[][] slopes = new double[theta.length][1];
             boolean defined = formula.evaluate(labels.apply(theta), value, slopes);
-            for (int i = 0; i < theta.length; i++) {
-                gradient[labels.source(i)] = labels.negates(i) ? -slopes[i][0] : slopes[i][0];
-            }
+            System.arraycopy(
+                    labels.undo(
+                            Arrays.stream(slopes).mapToDouble(slope -> slope[0]).toArray()),
+                    0,
+                    gradient,
+                    0,
+                    theta.length);
             return defined ? value[0] : Double.NaN;
         }
     }

@@ -26,8 +26,9 @@ record DistinctOptima(SolutionSet set, Symmetries symmetries, List<Group> groups
 
     static DistinctOptima of(Fit fit, Deadline deadline) {
         Problem problem = fit.problem();
-        // A solver that gives one point says nothing of its relabellings, and a large model takes long to prepare.
-        boolean several = fit.outcome().candidates().size() > 1
+        // A local solver says nothing of its answer's relabellings, and a large model takes long to prepare.
+        boolean several = fit.coversBox()
+                || fit.outcome().candidates().size() > 1
                 || !problem.model().ordered().isEmpty();
         Symmetries symmetries = several && fit.optimal() ? Symmetries.of(problem, deadline) : Symmetries.NONE;
         SolutionSet set = filled(problem, symmetries, fit.optima(), deadline);

@@ -33,13 +33,14 @@ final class Enclosures {
                 return Optional.empty();
             }
             double[] theta = fit.optima().get(k).theta();
-            if (ordering.inversions(theta, reach(boxes.get(k), theta)) == 0) {
+            List<Interval> box = boxes.get(k);
+            if (ordering.inversions(theta, gradient -> reach(box, theta, gradient)) == 0) {
                 int nearest = IntStream.range(0, solutions.size())
                         .boxed()
                         .min(Comparator.comparingDouble(
                                 s -> Points.distance(solutions.get(s).optimum().theta(), theta)))
                         .orElseThrow();
-                hulls.merge(nearest, boxes.get(k), Enclosures::hull);
+                hulls.merge(nearest, box, Enclosures::hull);
             }
         }
         List<FittedSolution> enclosed = new ArrayList<>();
@@ -59,11 +60,14 @@ final class Enclosures {
         return Optional.of(enclosed);
     }
 
-    private static double[] reach(List<Interval> box, double[] theta) {
-        return IntStream.range(0, theta.length)
-                .mapToDouble(i -> ORDER_SAFETY
-                        * Math.max(theta[i] - box.get(i).low(), box.get(i).high() - theta[i]))
-                .toArray();
+    /** How far a function with this gradient may move within a box. */
+    private static double reach(List<Interval> box, double[] theta, double[] gradient) {
+        return ORDER_SAFETY
+                * IntStream.range(0, theta.length)
+                        .mapToDouble(i -> Math.abs(gradient[i])
+                                * Math.max(
+                                        theta[i] - box.get(i).low(), box.get(i).high() - theta[i]))
+                        .sum();
     }
 
     private static List<Interval> hull(List<Interval> a, List<Interval> b) {

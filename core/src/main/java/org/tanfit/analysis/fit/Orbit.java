@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tanfit.analysis.Interval;
+import org.tanfit.lft.Parameter;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.shared.Sensitivity;
@@ -18,8 +21,15 @@ import org.tanfit.recovery.shared.SolutionSet;
 import org.tanfit.recovery.shared.SolutionSet.Group;
 import org.tanfit.recovery.shared.Symmetries;
 
-/** One solution under its natural labels, and its other labellings that the model allows. */
+/**
+ * One solution under its natural labels, and its other labellings that the model allows. A labelling that misses a bound
+ * or an order by less than the noise is allowed, as the nearest point that keeps to them fits as well.
+ */
 final class Orbit {
+    /** Intervals whose ends agree to this share of their width are the same. */
+    private static final double SAME_INTERVAL = 0.1;
+
+    private final List<Parameter> parameters;
     private final SolutionSet set;
     private final Ordering ordering;
     private final Optimum representative;
@@ -27,42 +37,63 @@ final class Orbit {
     private final List<Optimum> members = new ArrayList<>();
     private final Symmetries symmetries;
 
+    /** The margin's distance, in standard errors. */
+    private final double reach;
+
     /** The generators whose images lie in the solution's own valley, as when two lags are nearly equal. */
     private final List<SignedPermutation> stabiliser = new ArrayList<>();
 
     private Orbit(
+            Problem problem,
             SolutionSet set,
             Symmetries symmetries,
             Ordering ordering,
-            Group group,
-            SignedPermutation labels,
-            Optimum representative) {
+            Optimum representative,
+            Sensitivity sensitivity) {
+        parameters = problem.parameters();
         this.set = set;
         this.symmetries = symmetries;
         this.ordering = ordering;
         this.representative = representative;
-        sensitivity =
-                labels.changed().findAny().isEmpty() ? set.sensitivity(group) : set.sensitivity(representative.theta());
-        group.farMembers().forEach(member -> addMember(member, labels));
-        for (SignedPermutation generator : symmetries.generators()) {
-            set.image(representative, generator.apply(representative.theta()))
-                    .filter(image -> ordering.outsideBounds(image.theta()) == 0
-                            && set.areJoined(representative, sensitivity, image))
-                    .ifPresent(image -> stabiliser.add(generator));
-        }
-        symmetries
-                .filter(stabiliser::contains)
-                .orbit(SignedPermutation.identity(representative.theta().length), any -> true, Symmetries.MOST_LISTED)
-                .forEach(within -> addMember(representative, within));
+        this.sensitivity = sensitivity;
+        reach = set.marginInErrors();
     }
 
     /** The orbit of a group; empty if the model allows none of its labellings. */
     static Optional<Orbit> of(Problem problem, SolutionSet set, Symmetries all, Ordering ordering, Group group) {
-        double[] theta = group.best().theta();
-        Symmetries symmetries = all.filter(
-                generator -> set.image(group.best(), generator.apply(theta)).isPresent());
+        Symmetries symmetries = all.filter(generator ->
+                set.image(group.best(), generator.apply(group.best().theta())).isPresent());
+        SignedPermutation identity =
+                SignedPermutation.identity(problem.parameters().size());
+        // An exact twin in the same valley may have the order that the best point lacks.
+        List<Optimum> points = Stream.concat(Stream.of(group.best()), group.farMembers().stream())
+                .toList();
+        for (Optimum point : points.stream()
+                .filter(one -> set.image(group.best(), one.theta()).isPresent())
+                .toList()) {
+            double[] theta = point.theta();
+            for (SignedPermutation labels : symmetries.orbit(
+                    naturalLabels(problem, symmetries, ordering, theta), one -> ordering.allows(one.apply(theta)), 1)) {
+                Optional<Optimum> image = set.image(point, labels.apply(theta));
+                if (image.isPresent()) {
+                    Sensitivity errors = image.get().equals(group.best())
+                            ? set.sensitivity(group)
+                            : set.sensitivity(image.get().theta());
+                    return Optional.of(new Orbit(problem, set, symmetries, ordering, image.get(), errors)
+                            .withMembers(points, labels));
+                }
+            }
+        }
+        // The solver's own labels stand even outside the bounds, where cccp may end.
+        return Optional.of(new Orbit(problem, set, symmetries, ordering, group.best(), set.sensitivity(group)))
+                .filter(orbit -> orbit.mayBeInOrder(identity))
+                .map(orbit -> orbit.withMembers(points, identity));
+    }
+
+    private static SignedPermutation naturalLabels(
+            Problem problem, Symmetries symmetries, Ordering ordering, double[] theta) {
         double[] ranks = NaturalOrder.ranks(problem, symmetries, theta);
-        SignedPermutation natural = symmetries.minimise(theta.length, labels -> {
+        return symmetries.minimise(theta.length, labels -> {
             double[] image = labels.apply(theta);
             return Stream.of(
                             DoubleStream.of((double) ordering.outsideBounds(image), ordering.inversions(image)),
@@ -71,14 +102,72 @@ final class Orbit {
                     .flatMapToDouble(part -> part)
                     .toArray();
         });
-        // The solver's own labels stand even outside the bounds, where cccp may end.
-        return Stream.concat(
-                        symmetries.orbit(natural, labels -> ordering.allows(labels.apply(theta)), 1).stream(),
-                        Stream.of(SignedPermutation.identity(theta.length))
-                                .filter(same -> ordering.inversions(theta) == 0))
-                .flatMap(labels -> set.image(group.best(), labels.apply(theta)).stream()
-                        .map(representative -> new Orbit(set, symmetries, ordering, group, labels, representative)))
-                .findFirst();
+    }
+
+    /** Adds these points under these labels, and the images that lie in the representative's valley. */
+    private Orbit withMembers(List<Optimum> points, SignedPermutation labels) {
+        points.forEach(point -> addMember(point, labels));
+        for (SignedPermutation generator : symmetries.generators()) {
+            set.image(representative, generator.apply(representative.theta()))
+                    .filter(image -> ordering.outsideBounds(image.theta()) == 0
+                            && set.areJoined(representative, sensitivity, image))
+                    .ifPresent(image -> stabiliser.add(generator));
+        }
+        symmetries
+                .filter(stabiliser::contains)
+                .orbit(SignedPermutation.identity(parameters.size()), any -> true, Symmetries.MOST_LISTED)
+                .forEach(within -> addMember(representative, within));
+        return this;
+    }
+
+    private boolean mayBeInside(SignedPermutation labels) {
+        double[] image = labels.apply(representative.theta());
+        return IntStream.range(0, image.length)
+                .allMatch(i -> Math.max(
+                                parameters.get(i).min() - image[i],
+                                image[i] - parameters.get(i).max())
+                        <= reach * sensitivity.std(labels.source(i)));
+    }
+
+    private boolean mayBeInOrder(SignedPermutation labels) {
+        return ordering.inversions(labels.apply(representative.theta()), relabelled -> {
+                    double[] gradient = labels.undo(relabelled);
+                    boolean inert = IntStream.range(0, gradient.length)
+                            .anyMatch(i -> gradient[i] != 0
+                                    && Double.isInfinite(sensitivity.std(i))
+                                    && !sensitivity.isInNullSpace(i));
+                    return inert ? Double.POSITIVE_INFINITY : reach * Math.sqrt(sensitivity.variance(gradient));
+                })
+                == 0;
+    }
+
+    /**
+     * Takes a generator out of the stabiliser if it would change these estimates of the representative. The profiles then
+     * did not see all of the valley, and its other end has to be listed.
+     */
+    void compareWith(List<ParameterEstimate> estimates) {
+        stabiliser.removeIf(generator -> ordering.inversions(generator.apply(representative.theta())) == 0
+                && generator
+                        .changed()
+                        .anyMatch(i -> !holds(
+                                estimates.get(i),
+                                generator.negates(i)
+                                        ? estimates.get(generator.source(i)).negated()
+                                        : estimates.get(generator.source(i)))));
+    }
+
+    /** Whether one estimate's interval holds as much of another's as lies within its bounds. */
+    private static boolean holds(ParameterEstimate one, ParameterEstimate other) {
+        Interval outer = one.interval();
+        if (outer == null) {
+            return true;
+        }
+        Interval inner = Objects.requireNonNullElse(
+                other.interval(),
+                new Interval(other.parameter().min(), other.parameter().max()));
+        double slack = SAME_INTERVAL * (outer.high() - outer.low());
+        return Math.max(inner.low(), one.parameter().min()) >= outer.low() - slack
+                && Math.min(inner.high(), one.parameter().max()) <= outer.high() + slack;
     }
 
     private void addMember(Optimum member, SignedPermutation labels) {
@@ -113,7 +202,9 @@ final class Orbit {
                 .toList();
         Set<List<Integer>> listed = new HashSet<>(Set.of(valley.apply(identity)));
         return symmetries.orbit(
-                identity, labels -> ordering.allows(labels.apply(theta)) && listed.add(valley.apply(labels)), limit);
+                identity,
+                labels -> mayBeInside(labels) && mayBeInOrder(labels) && listed.add(valley.apply(labels)),
+                limit);
     }
 
     /** For each parameter, the first one that it can change places with inside the valley. */

@@ -1,6 +1,7 @@
 package org.tanfit.analysis.fit;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Parameter;
@@ -33,11 +34,11 @@ final class Ordering {
 
     /** The number of pairs that stand in the wrong order. */
     int inversions(double[] theta) {
-        return inversions(theta, new double[theta.length]);
+        return inversions(theta, gradient -> 0);
     }
 
-    /** Those that stay wrong, to first order, while each parameter moves by up to its {@code reach}. */
-    int inversions(double[] theta, double[] reach) {
+    /** Those that are wrong by more than a slack, which follows from the gradient of the pair's difference. */
+    int inversions(double[] theta, ToDoubleFunction<double[]> slack) {
         int count = 0;
         for (Evaluator list : lists) {
             double[] values = new double[list.size()];
@@ -45,11 +46,12 @@ final class Ordering {
             list.evaluate(theta, values, slopes);
             for (int a = 0; a < values.length; a++) {
                 for (int b = a + 1; b < values.length; b++) {
-                    double slack = EQUAL * Math.abs(values[b]);
+                    double[] gradient = new double[theta.length];
                     for (int i = 0; i < theta.length; i++) {
-                        slack += Math.abs(slopes[i][a] - slopes[i][b]) * reach[i];
+                        gradient[i] = slopes[i][a] - slopes[i][b];
                     }
-                    count += values[a] - values[b] > slack ? 1 : 0;
+                    double excess = values[a] - values[b] - EQUAL * Math.abs(values[b]);
+                    count += excess > 0 && excess > slack.applyAsDouble(gradient) ? 1 : 0;
                 }
             }
         }

@@ -1,12 +1,15 @@
 package org.tanfit.analysis.fit;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tanfit.analysis.Estimate.Kind;
 import org.tanfit.analysis.Interval;
 import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.Matrix;
+import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.shared.Points;
@@ -16,6 +19,9 @@ import org.tanfit.recovery.shared.SolutionSet;
 
 /** Estimates one member of an orbit, and gets the others by relabelling it. */
 final class SolutionEstimator {
+    /** So many labellings get profiles of their own where bounds differ. That settles the verdict, and each takes long. */
+    private static final int MOST_ESTIMATED = 24;
+
     private final Fit fit;
     private final Problem problem;
     private final SolutionSet set;
@@ -53,18 +59,41 @@ final class SolutionEstimator {
         return solution(uncertainty.optimum(), SignedPermutation.identity(estimates.size()), false);
     }
 
-    /** The member with these labels; empty if they change the cost after all. */
-    Optional<FittedSolution> relabelled(SignedPermutation labels) {
-        SignedPermutation identity = SignedPermutation.identity(estimates.size());
-        return set.image(
-                        uncertainty.optimum(),
-                        labels.apply(uncertainty.optimum().theta()))
-                .map(image -> IntStream.range(0, estimates.size()).allMatch(i -> carriesOver(labels, i))
-                                || deadline.getAsBoolean()
-                        ? solution(image, labels, true)
-                        : new SolutionEstimator(
-                                        fit, set, deadline, image, set.sensitivity(image.theta()), membersUnder(labels))
-                                .solution(image, identity, true));
+    /** The members with these labels, less those that do not fit after all. */
+    Map<SignedPermutation, FittedSolution> relabelled(List<SignedPermutation> relabellings) {
+        Map<SignedPermutation, FittedSolution> found = new LinkedHashMap<>();
+        int estimated = 0;
+        for (SignedPermutation labels : relabellings) {
+            double[] image = labels.apply(uncertainty.optimum().theta());
+            if (Points.isInside(problem.parameters(), image)
+                    && IntStream.range(0, image.length).allMatch(i -> carriesOver(labels, i))) {
+                set.image(uncertainty.optimum(), image)
+                        .ifPresent(point -> found.put(labels, solution(point, labels, true)));
+            } else if (estimated++ < MOST_ESTIMATED && !deadline.getAsBoolean()) {
+                withinBounds(image)
+                        .ifPresent(point -> found.put(
+                                labels,
+                                new SolutionEstimator(
+                                                fit,
+                                                set,
+                                                deadline,
+                                                point,
+                                                set.sensitivity(point.theta()),
+                                                membersUnder(labels))
+                                        .solution(point, SignedPermutation.identity(image.length), true)));
+            }
+        }
+        return found;
+    }
+
+    /** The best point near an image that the bounds allow; empty if it fits worse, or has slid back to the first labels. */
+    private Optional<Optimum> withinBounds(double[] image) {
+        if (Points.isInside(problem.parameters(), image)) {
+            return set.image(uncertainty.optimum(), image);
+        }
+        return Optional.of(new LocalFit(problem.misfit(), problem.parameters(), deadline).minimise(image))
+                .filter(point -> point.cost() <= set.threshold()
+                        && !set.areJoined(uncertainty.optimum(), uncertainty.sensitivity(), point));
     }
 
     private List<Optimum> membersUnder(SignedPermutation labels) {

@@ -1,6 +1,7 @@
 package org.tanfit.analysis.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,9 @@ final class Uncertainty {
 
     /** The end of another profile that lies beyond an interval by less than this share of its width is on it. */
     private static final double SLACK = 0.01;
+
+    /** The share of the interval's level to which a start of a profile is refitted. */
+    private static final double START_ACCURACY = 1e-3;
 
     /** A longer profile may meet new points in turn; it seldom does twice. */
     private static final int MOST_EXTENSIONS = 3;
@@ -71,6 +75,7 @@ final class Uncertainty {
                 .toArray(Interval[]::new);
         if (mayProfile) {
             profile();
+            exploreIdleParts();
             extendOver(members);
         }
     }
@@ -128,6 +133,46 @@ final class Uncertainty {
                 || !(Math.abs(fit.at(end).cost() - optimum.cost() - rise) <= CURVED * rise);
     }
 
+    /**
+     * How much of a part the data allow depends on where it lies: a spare RC pair may be large if it is slower than the
+     * band. So the profiles that end at one bound are also run from across the range of each undetermined parameter.
+     */
+    private void exploreIdleParts() {
+        List<Optimum> starts = new ArrayList<>(met);
+        starts.add(optimum);
+        starts.addAll(absent.witnesses());
+        int[] limited = IntStream.range(0, intervals.length)
+                .filter(i -> isOpen(i, -1) != isOpen(i, 1))
+                .toArray();
+        for (int j = 0; j < intervals.length && !deadline.getAsBoolean(); j++) {
+            if (isOpen(j, -1) && isOpen(j, 1) && !sensitivity.isInNullSpace(j)) {
+                AbsentParts.acrossRange(
+                                problem.parameters().get(j),
+                                j,
+                                fit,
+                                starts,
+                                START_ACCURACY * costRise / (optimum.cost() + costRise))
+                        .filter(start -> start.cost() <= optimum.cost() + costRise)
+                        .forEach(start -> {
+                            met.add(start);
+                            Arrays.stream(limited)
+                                    .forEach(i -> met.add(profileOf(i, fit)
+                                            .end(start, isOpen(i, -1) ? 1 : -1)
+                                            .point()));
+                        });
+            }
+        }
+    }
+
+    /** Whether a parameter's interval reaches its lower bound, for a negative sign, or else its upper one. */
+    private boolean isOpen(int i, int sign) {
+        Parameter parameter = problem.parameters().get(i);
+        Interval interval = absent.stretched(i, intervals[i]);
+        return sign < 0
+                ? interval.low() <= parameter.min() && optimum.theta(i) >= parameter.min()
+                : interval.high() >= parameter.max() && optimum.theta(i) <= parameter.max();
+    }
+
     /** Takes up each profile again from the farthest known point beyond its end, which a bend or a barrier hid from it. */
     private void extendOver(List<Optimum> members) {
         met.addAll(members);
@@ -164,8 +209,8 @@ final class Uncertainty {
         Parameter parameter = problem.parameters().get(i);
         double value = optimum.theta(i);
         Interval interval = absent.stretched(i, intervals[i]);
-        boolean openBelow = interval.low() <= parameter.min() && value >= parameter.min();
-        boolean openAbove = interval.high() >= parameter.max() && value <= parameter.max();
+        boolean openBelow = isOpen(i, -1);
+        boolean openAbove = isOpen(i, 1);
         if (!Double.isFinite(interval.high())) {
             return new ParameterEstimate(parameter, value, Kind.UNDETERMINED, Double.NaN, null);
         }

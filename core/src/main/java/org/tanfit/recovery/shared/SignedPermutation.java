@@ -62,6 +62,15 @@ public final class SignedPermutation {
         return image;
     }
 
+    /** The point of which this is the image. It also carries a gradient back. */
+    public double[] undo(double[] image) {
+        double[] theta = new double[image.length];
+        for (int i = 0; i < image.length; i++) {
+            theta[source(i)] = negates(i) ? -image[i] : image[i];
+        }
+        return theta;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof SignedPermutation that && Arrays.equals(sources, that.sources);

@@ -212,6 +212,11 @@ public final class SolutionSet {
         return bestCost + problem.margin(bestCost);
     }
 
+    /** How many standard errors from the best fit a linear misfit reaches the margin. */
+    public double marginInErrors() {
+        return Math.sqrt(problem.margin(bestCost)) / problem.sigma(bestCost);
+    }
+
     /** The half-width of a 95 % interval in standard errors. */
     public double intervalQuantile() {
         return quantile;
