@@ -17,7 +17,6 @@ import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.recovery.shared.Points;
 import org.tanfit.rtim.Data;
-import org.tanfit.rtim.Rtim;
 
 /**
  * Looks for a misreading behind a bad fit, by fitting the data again as they would be without it: with the sign of the
@@ -89,7 +88,7 @@ public final class Hints {
     }
 
     private boolean doubtsSign() {
-        if (!fit.poorFit() || problem.data().stream().allMatch(data -> data.experiment() instanceof Rtim)) {
+        if (!fit.poorFit() || problem.data().stream().noneMatch(Misreadings::areComplex)) {
             return false;
         }
         // Both costs have the weights of a first fit, so that they can be compared.

@@ -38,7 +38,7 @@ public final class Perturbation {
         return level;
     }
 
-    /** A noisy copy of an experiment's exact numbers. One that is zero for every real system stays zero. */
+    /** A noisy copy of an experiment's exact numbers. One that is zero for every real system stays zero, and a magnitude stays positive. */
     public double[] apply(double[] exact, Readout readout, RandomGenerator random) {
         double[] magnitudes = new double[exact.length];
         for (int i = 0; i < exact.length; i++) {
@@ -52,6 +52,7 @@ public final class Perturbation {
                 case ENTRYWISE -> exact[i];
             };
             noisy[i] += level * scale * random.nextGaussian();
+            noisy[i] = readout.hasPhase() ? noisy[i] : Math.abs(noisy[i]);
         }
         return noisy;
     }

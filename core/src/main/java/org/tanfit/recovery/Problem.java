@@ -9,10 +9,12 @@ import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.residual.Blocks;
 import org.tanfit.recovery.residual.LinearObservation;
+import org.tanfit.recovery.residual.MagnitudeObservation;
 import org.tanfit.recovery.residual.NetworkObservation;
 import org.tanfit.recovery.residual.ResidualBlock;
 import org.tanfit.recovery.residual.Reweighting;
 import org.tanfit.rtim.Data;
+import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Simulator;
 import org.tanfit.rtim.shared.PortSources;
 import org.tanfit.statistics.Quantiles;
@@ -73,7 +75,11 @@ public final class Problem extends Blocks.Owner {
 
     private static ResidualBlock block(Model model, Data data, LinearAlgebra algebra) {
         try {
-            return ResidualBlock.of(NetworkObservation.of(model, new LinearObservation(model, data, algebra)));
+            return ResidualBlock.of(NetworkObservation.of(
+                    model,
+                    data.experiment() instanceof FrequencyResponse response && !response.hasPhase()
+                            ? new MagnitudeObservation(model, data, algebra)
+                            : new LinearObservation(model, data, algebra)));
         } catch (InputException e) {
             throw e.at(data.name());
         }

@@ -33,7 +33,8 @@ final class BandSelection {
             int[] chosen = requireAny(IntStream.range(0, rows.size())
                     .filter(i -> inside.test(rows.get(i).s())));
             return new BandSelection(
-                    response.withRows(Arrays.stream(chosen).mapToObj(rows::get).toList()), valueIndices(chosen, 2));
+                    response.withRows(Arrays.stream(chosen).mapToObj(rows::get).toList()),
+                    valueIndices(chosen, response.hasPhase() ? 2 : 1));
         }
         return experiment instanceof Rtim rtim
                 ? of(rtim, size, inside)

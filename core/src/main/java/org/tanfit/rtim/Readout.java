@@ -18,7 +18,7 @@ import org.tanfit.rtim.TangentialSamples.Sample;
 
 /**
  * An experiment as a real linear map from probes of H to the measured numbers. Every kind of experiment has this form,
- * so a model has only to give derivatives of H at points. Immutable.
+ * or takes the magnitudes of the probes, so a model has only to give derivatives of H at points. Immutable.
  *
  * <p>It takes the model to be real, {@code H(conj s) = conj H(s)}: in tangential samples and in an RTIM, a point below
  * the real axis is read from its mirror image, and H is taken to be real on that axis.
@@ -28,7 +28,10 @@ public final class Readout {
     private final @Nullable SparseMatrix map;
     private final int[] samples;
 
-    private Readout(List<Probe> probes, @Nullable SparseMatrix map, int[] samples) {
+    private final boolean phase;
+
+    private Readout(List<Probe> probes, @Nullable SparseMatrix map, int[] samples, boolean phase) {
+        this.phase = phase;
         this.probes = probes;
         this.map = map;
         this.samples = samples;
@@ -48,8 +51,14 @@ public final class Readout {
                             + "; remove such rows, or extend the model");
                 }
             }
+            int rows = response.rows().size();
             return new Readout(
-                    response.rows(), null, samplesOfPairs(2 * response.rows().size()));
+                    response.rows(),
+                    null,
+                    response.hasPhase()
+                            ? samplesOfPairs(2 * rows)
+                            : IntStream.range(0, rows).toArray(),
+                    response.hasPhase());
         }
         return experiment instanceof Rtim rtim
                 ? of(rtim, outputs, inputs)
@@ -139,8 +148,21 @@ public final class Readout {
         return probes;
     }
 
-    /** The map, whose columns 2k and 2k + 1 take the real and the imaginary part of probe k. */
+    /** False if the numbers are the magnitudes of the probes, so that there is no {@link #map}. */
+    public boolean hasPhase() {
+        return phase;
+    }
+
+    /**
+     * The map, whose columns 2k and 2k + 1 take the real and the imaginary part of probe k.
+     *
+     * @throws InputException if the numbers are magnitudes
+     */
     public SparseMatrix map() {
+        if (!phase) {
+            throw new InputException(
+                    "magnitudes without phase are not linear in the frequency response; give the phase too");
+        }
         return map == null ? SparseMatrix.identity(size()) : map;
     }
 
@@ -151,8 +173,8 @@ public final class Readout {
 
     /** The numbers that can differ from zero. The imaginary part of H at a real point cannot, and tells nothing. */
     public int[] informative() {
-        IntPredicate canBeNonZero =
-                column -> column % 2 == 0 || probes.get(column / 2).s().im() != 0;
+        IntPredicate canBeNonZero = column ->
+                !phase || column % 2 == 0 || probes.get(column / 2).s().im() != 0;
         SparseMatrix terms = map;
         return terms == null
                 ? IntStream.range(0, size()).filter(canBeNonZero).toArray()
@@ -203,7 +225,7 @@ public final class Readout {
             var map = SparseMatrix.builder(samples.length, 2 * numbers.size());
             terms.forEach(term -> map.add(term.row, 2 * term.probe, term.weight.re())
                     .add(term.row, 2 * term.probe + 1, -term.weight.im()));
-            return new Readout(List.copyOf(numbers.keySet()), map.build(), samples);
+            return new Readout(List.copyOf(numbers.keySet()), map.build(), samples, true);
         }
     }
 }

@@ -71,6 +71,9 @@ public final class Simulator {
 
     /** A new workspace that gives the experiment's numbers. */
     public Evaluator evaluator() {
+        if (!readout.hasPhase()) {
+            return new MagnitudeEvaluator(probes.get(), model.parameters().size());
+        }
         return readout.isIdentity()
                 ? probes.get()
                 : new Mapped(probes.get(), readout.map(), model.parameters().size());

@@ -2,6 +2,8 @@ package org.tanfit.cli.report;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tanfit.analysis.Solution;
@@ -13,6 +15,7 @@ import org.tanfit.linalg.Complex;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.residual.Blocks;
 import org.tanfit.recovery.residual.Curve;
+import org.tanfit.recovery.residual.MagnitudeCurve;
 import org.tanfit.recovery.residual.ResidualBlock;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
@@ -76,6 +79,10 @@ final class FitFigures {
                 .limit(ResponseCharts.MOST_CHANNELS)
                 .sorted()
                 .forEach(k -> draw(channels.get(k), channels.size() > ResponseCharts.MOST_LARGE_CHANNELS ? k + 1 : 0));
+        Blocks.of(problem).list().stream()
+                .flatMap(block -> MagnitudeCurve.of(block).stream().map(curve -> Map.entry(block, curve)))
+                .limit(ResponseCharts.MOST_CHANNELS)
+                .forEach(entry -> drawMagnitudes(entry.getKey(), entry.getValue()));
         IntStream.range(0, problem.data().size())
                 .filter(set -> !isPlainResponse(problem.data().get(set)))
                 .forEach(this::drawByIndex);
@@ -174,6 +181,45 @@ final class FitFigures {
                 number > 0
                         ? List.of(charts.magnitude(), charts.phase(), charts.nyquist(), residuals)
                         : List.of(charts.magnitude(), charts.nyquist(), charts.phase(), residuals));
+    }
+
+    /** Data without phase. The phase of each solution is drawn too, as that is what would tell mirrored twins apart. */
+    private void drawMagnitudes(ResidualBlock block, MagnitudeCurve curve) {
+        List<Probe> probes = curve.probes();
+        Probe first = probes.get(0);
+        double[] measured = curve.select(block.data().values());
+        double[] deviations = curve.select(block.deviations());
+        IntToDoubleFunction hertz =
+                k -> FrequencyUnit.HERTZ.fromOmega(probes.get(k).s().im());
+        Label frequency = FrequencyUnit.HERTZ.label();
+        boolean swept = curve.whole().network().isEmpty()
+                && probes.stream().allMatch(probe -> probe.s().re() == 0)
+                && probes.get(probes.size() - 1).s().im() > 0;
+        ResponseCharts charts = new ResponseCharts(
+                problem.model().isImpedance() && curve.whole().network().isEmpty(), FrequencyUnit.HERTZ, Size.HALF);
+        charts.addMagnitudes("data", Pen.DATA, measured.length, hertz, k -> measured[k]);
+        for (int s = 0; s < solutions.size(); s++) {
+            if (swept) {
+                charts.add(name(s), Pen.line(s), sweep(s, probes));
+            } else {
+                double[] predicted = curve.select(block.predict(solutions.get(s).theta()));
+                charts.addMagnitudes(name(s), fitted(s), predicted.length, hertz, k -> predicted[k]);
+            }
+        }
+        double[] best = curve.select(block.predict(solutions.get(0).theta()));
+        Chart residuals = residuals(Size.HALF, frequency)
+                .add(
+                        "residual",
+                        Pen.marker(REAL_PEN),
+                        best.length,
+                        hertz,
+                        k -> (measured[k] - best[k]) / (sigma * deviations[k]));
+        page.figure(
+                block.data().name() + ": the magnitude of the response" + ResponseCharts.channel(problem.model(), first)
+                        + "." + (swept ? " No phase was measured; the one drawn is the model's." : ""),
+                swept
+                        ? List.of(charts.magnitude(), residuals, charts.phase())
+                        : List.of(charts.magnitude(), residuals));
     }
 
     private Trace sweep(int solution, List<Probe> probes) {

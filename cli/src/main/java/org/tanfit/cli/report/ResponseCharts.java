@@ -1,5 +1,6 @@
 package org.tanfit.cli.report;
 
+import java.util.function.IntToDoubleFunction;
 import org.tanfit.cli.report.Chart.Label;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
@@ -19,7 +20,11 @@ final class ResponseCharts {
     private final Chart nyquist;
 
     ResponseCharts(Model model, FrequencyUnit frequency, Chart.Size size) {
-        impedance = model.isImpedance();
+        this(model.isImpedance(), frequency, size);
+    }
+
+    ResponseCharts(boolean impedance, FrequencyUnit frequency, Chart.Size size) {
+        this.impedance = impedance;
         this.frequency = frequency;
         magnitude =
                 new Chart(size, frequency.label(), impedance ? Label.log("|Z| (\u03a9)") : Label.linear("|H| (dB)"));
@@ -33,14 +38,12 @@ final class ResponseCharts {
 
     void add(String name, Pen pen, Trace trace) {
         int n = trace.size();
-        magnitude.add(
+        addMagnitudes(
                 name,
                 pen,
                 n,
                 k -> frequency.fromOmega(trace.omega(k)),
-                k -> impedance
-                        ? trace.value(k).abs()
-                        : 20 * Math.log10(trace.value(k).abs()));
+                k -> trace.value(k).abs());
         phase.add(name, pen, n, k -> frequency.fromOmega(trace.omega(k)), trace::degrees);
         nyquist.add(
                 name,
@@ -48,6 +51,16 @@ final class ResponseCharts {
                 n,
                 k -> trace.value(k).re(),
                 k -> (impedance ? -1 : 1) * trace.value(k).im());
+    }
+
+    /** To the chart of the magnitude alone, with the frequencies in its unit. */
+    void addMagnitudes(String name, Pen pen, int count, IntToDoubleFunction frequencies, IntToDoubleFunction sizes) {
+        magnitude.add(
+                name,
+                pen,
+                count,
+                frequencies,
+                k -> impedance ? sizes.applyAsDouble(k) : 20 * Math.log10(sizes.applyAsDouble(k)));
     }
 
     Chart magnitude() {

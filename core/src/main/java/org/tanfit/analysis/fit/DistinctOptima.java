@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
@@ -16,13 +17,16 @@ import org.tanfit.recovery.shared.SolutionSet.Group;
 import org.tanfit.recovery.shared.Symmetries;
 
 /**
- * A fit's optima as orbits, with the near twins that the solver missed.
+ * A fit's optima as orbits, with the near and the mirrored twins that the solver missed.
  *
  * @param groups the orbits, best first
  */
 record DistinctOptima(SolutionSet set, Symmetries symmetries, List<Group> groups) {
     /** Twins are looked for about so many solutions. With more, the verdict is settled and the list is long enough. */
     private static final int MOST_EXPLORED = 8;
+
+    /** Each root that can be mirrored doubles the solutions, and this lists them all for seven. */
+    private static final int MOST_MIRRORED = 128;
 
     static DistinctOptima of(Fit fit, Deadline deadline) {
         Problem problem = fit.problem();
@@ -42,6 +46,7 @@ record DistinctOptima(SolutionSet set, Symmetries symmetries, List<Group> groups
         }
         List<Optimum> all = new ArrayList<>(fit.optima());
         all.addAll(addNearTwins(problem, set, local, deadline));
+        all.addAll(addMirrorTwins(problem, set, local, deadline));
         if (!several
                 && (set.groups().size() > 1 || !set.groups().get(0).farMembers().isEmpty())) {
             symmetries = Symmetries.of(problem, deadline);
@@ -61,9 +66,25 @@ record DistinctOptima(SolutionSet set, Symmetries symmetries, List<Group> groups
     }
 
     private static List<Optimum> addNearTwins(Problem problem, SolutionSet set, LocalFit local, Deadline deadline) {
+        return addTwins(
+                set,
+                MOST_EXPLORED,
+                deadline,
+                group -> NearTwins.of(problem, local, group.best(), set.sensitivity(group)));
+    }
+
+    private static List<Optimum> addMirrorTwins(Problem problem, SolutionSet set, LocalFit local, Deadline deadline) {
+        MirrorTwins twins = new MirrorTwins(problem, local, deadline);
+        return addTwins(
+                set, twins.mayExist() ? MOST_MIRRORED : 0, deadline, group -> twins.of(group.best(), set.threshold()));
+    }
+
+    /** Looks for twins about the best solutions, those that it finds included. */
+    private static List<Optimum> addTwins(
+            SolutionSet set, int most, Deadline deadline, Function<Group, List<Optimum>> twinsOf) {
         List<Optimum> added = new ArrayList<>();
         Set<Group> explored = new HashSet<>();
-        while (explored.size() < MOST_EXPLORED && !deadline.getAsBoolean()) {
+        while (explored.size() < most && !deadline.getAsBoolean()) {
             Optional<Group> next = set.groups().stream()
                     .filter(group -> !explored.contains(group))
                     .findFirst();
@@ -71,7 +92,7 @@ record DistinctOptima(SolutionSet set, Symmetries symmetries, List<Group> groups
                 break;
             }
             explored.add(next.get());
-            for (Optimum twin : NearTwins.of(problem, local, next.get().best(), set.sensitivity(next.get()))) {
+            for (Optimum twin : twinsOf.apply(next.get())) {
                 if (!deadline.wasReached()
                         && isNew(twin, next.get().best(), set.sensitivity(next.get()))
                         && set.add(twin).isPresent()) {

@@ -15,9 +15,16 @@ import org.tanfit.rtim.TangentialSamples;
 public final class Misreadings {
     private Misreadings() {}
 
-    /** With the sign of each imaginary part reversed. An RTIM is real, and stays as it is. */
+    /** Whether the data hold imaginary parts. An RTIM and magnitudes are real. */
+    public static boolean areComplex(Data data) {
+        return data.experiment() instanceof FrequencyResponse response
+                ? response.hasPhase()
+                : data.experiment() instanceof TangentialSamples;
+    }
+
+    /** With the sign of each imaginary part reversed. Real data stay as they are. */
     public static Data conjugated(Data data) {
-        if (data.experiment() instanceof Rtim) {
+        if (!areComplex(data)) {
             return data;
         }
         double[] values = data.values();

@@ -25,6 +25,7 @@ import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.linalg.shared.Balancing;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
+import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Readout;
 import org.tanfit.rtim.shared.Interpolation;
 
@@ -207,6 +208,9 @@ final class LftConditions {
 
     /** The conditions that need the states X, which are solved for one diagonal block of Xi at a time. */
     private List<ConditionResult> conditionsOnStates(Data exact, boolean psiFull) {
+        if (experiment instanceof FrequencyResponse response && !response.hasPhase()) {
+            return undecided("Does not apply, as magnitudes without phase are no RTIM.");
+        }
         Interpolation whole;
         try {
             whole = Interpolation.of(List.of(exact), model.outputs(), model.inputs());

@@ -49,6 +49,11 @@ final class JordanChains {
                 .mapToObj(k -> new Complex(parts[2 * k], parts[2 * k + 1]))
                 .iterator();
         if (data.experiment() instanceof FrequencyResponse response) {
+            if (!response.hasPhase()) {
+                throw new InputException(
+                        data.name(),
+                        "magnitudes without phase are no interpolation data, as 'cccp' needs; use the solver 'search' or 'local'");
+            }
             for (Probe row : response.rows()) {
                 add(data.name(), new Key(row.s(), unitVector(row.input())), row.order(), row.output(), values.next());
             }
