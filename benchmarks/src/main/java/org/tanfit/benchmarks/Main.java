@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.tanfit.inject.Configuration;
 import org.tanfit.input.InputException;
 import org.tanfit.rtim.NoiseModel;
+import org.tanfit.testkit.RandomProblem;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -68,6 +69,9 @@ public final class Main implements Callable<Integer> {
     @Option(names = "--search-rate", description = "Count how often search is right on 500 random problems instead.")
     boolean searchRate;
 
+    @Option(names = "--irrational", description = "With --search-rate, draw cells, delays and hysteretic structures.")
+    boolean irrational;
+
     @Option(
             names = "--verdicts",
             description = "Count how often three seeds give one verdict on those problems instead.")
@@ -102,7 +106,7 @@ public final class Main implements Callable<Integer> {
             return VerdictAgreement.print(once ? 5 : 500) ? 0 : 1;
         }
         if (searchRate) {
-            return SearchRate.print(once ? 5 : 500) ? 0 : 1;
+            return SearchRate.print(once ? 5 : 500, irrational ? RandomProblem::irrational : RandomProblem::of) ? 0 : 1;
         }
         if (model != null || !data.isEmpty() || !solvers.isEmpty() || noise != null) {
             return runUsersProblem(effort) ? 0 : 1;

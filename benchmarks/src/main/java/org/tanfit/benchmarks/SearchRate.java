@@ -2,6 +2,7 @@ package org.tanfit.benchmarks;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import org.tanfit.analysis.Result;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.LocalFit;
@@ -28,9 +29,10 @@ final class SearchRate {
     private SearchRate() {}
 
     /** Prints a row for each family and each miss; true if the rate meets its target. */
-    static boolean print(int problems) {
+    static boolean print(int problems, BiFunction<Long, LinearAlgebra, RandomProblem> generator) {
         LinearAlgebra algebra = Backends.named("ejml");
-        List<SearchRun> trials = Run.defaults().map(problems, seed -> trial(seed, algebra));
+        List<SearchRun> trials =
+                Run.defaults().map(problems, seed -> trial(seed, generator.apply((long) seed, algebra), algebra));
         System.out.printf(
                 Locale.ROOT,
                 "%-18s %8s %6s %9s %11s %12s%n",
@@ -40,7 +42,8 @@ final class SearchRate {
                 "finished",
                 "median (s)",
                 "longest (s)");
-        for (RandomProblem.Family family : RandomProblem.Family.values()) {
+        for (RandomProblem.Family family :
+                trials.stream().map(SearchRun::family).distinct().toList()) {
             print(
                     family.name().toLowerCase(Locale.ROOT),
                     trials.stream().filter(trial -> trial.family == family).toList());
@@ -67,8 +70,7 @@ final class SearchRate {
                 seconds[seconds.length - 1]);
     }
 
-    private static SearchRun trial(int seed, LinearAlgebra algebra) {
-        RandomProblem random = RandomProblem.of(seed, algebra);
+    private static SearchRun trial(int seed, RandomProblem random, LinearAlgebra algebra) {
         Problem problem = Problem.of(random.model(), List.of(random.data()), algebra);
         double reference = new LocalFit(problem).minimise(random.truth()).cost();
         Result result = Result.of(new SearchSolver(), problem, Run.defaults().withThreads(1));

@@ -41,6 +41,16 @@ class CircuitOptionTest extends Workbench {
     }
 
     @Test
+    void withoutValuesCheckAndDesignPlaceTheArcsWithinTheBand() {
+        Call check = Call.of("check", "--circuit", CIRCUIT, arc());
+        assertThat(check.text()).contains("unique at all 5 sampled points");
+        assertThat(check.err()).contains("default bounds");
+        Call design = Call.of("design", "--circuit", CIRCUIT, "--points", "3", "--band-hz", "0.1:1e4");
+        assertThat(design.status()).isZero();
+        assertThat(design.err()).contains("default bounds").doesNotContain("leaves them out");
+    }
+
+    @Test
     void whatCannotBeDoneIsRefusedByName() {
         for (String solver : new String[] {"cccp", "convex"}) {
             Call call = Call.of("recover", "--circuit", CIRCUIT, arc(), "--solver", solver);

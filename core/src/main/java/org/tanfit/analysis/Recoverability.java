@@ -2,10 +2,12 @@ package org.tanfit.analysis;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.analysis.identifiability.IdentifiabilityCheck;
 import org.tanfit.analysis.identifiability.PointCheck;
@@ -13,10 +15,12 @@ import org.tanfit.analysis.identifiability.SamplePoints;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
+import org.tanfit.lft.shared.TypicalCircuit;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.rtim.Experiment;
+import org.tanfit.rtim.Readout;
 
 /**
  * Whether an experiment can determine a model's parameters, before anything is measured. It holds the conditions of
@@ -31,7 +35,11 @@ public final class Recoverability {
 
     private final List<Point> points;
 
-    private Recoverability(List<Point> points) {
+    /** The warnings on the choice of the points. */
+    private final List<String> caveats;
+
+    private Recoverability(List<Point> points, List<String> caveats) {
+        this.caveats = caveats;
         this.points = points;
     }
 
@@ -53,26 +61,40 @@ public final class Recoverability {
                         + "; change it, or widen them");
             }
         }
-        return of(List.of(theta.clone()), new IdentifiabilityCheck(model, experiment, solver, algebra), run);
+        return of(List.of(theta.clone()), new IdentifiabilityCheck(model, experiment, solver, algebra), run, List.of());
     }
 
     /**
      * The check at five points that the run's seed spreads over the bounds: each parameter visits each fifth of its range.
-     * One whose bounds include zero is also tried at sizes far below them.
+     * One whose bounds include zero is also tried at sizes far below them, and a circuit with default bounds gets
+     * values that show within the band.
      *
      * @throws InputException if the experiment does not fit the model
      */
     public static Recoverability sampled(
             Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
         IdentifiabilityCheck check = new IdentifiabilityCheck(model, experiment, solver, algebra);
-        return of(SamplePoints.of(model.parameters(), run.seed(), check::poorlyDetermined), check, run);
+        List<double[]> points = SamplePoints.of(model.parameters(), run.seed(), check::poorlyDetermined);
+        DoubleSummaryStatistics band = Readout.of(experiment, model.outputs(), model.inputs()).probes().stream()
+                .mapToDouble(probe -> probe.s().abs())
+                .filter(omega -> omega > 0)
+                .summaryStatistics();
+        return TypicalCircuit.isNeeded(model) && band.getCount() > 0
+                ? of(
+                        TypicalCircuit.placed(model, points, band.getMin(), band.getMax(), run.seed()),
+                        check,
+                        run,
+                        List.of(TypicalCircuit.WARNING))
+                : of(points, check, run, List.of());
     }
 
-    private static Recoverability of(List<double[]> thetas, IdentifiabilityCheck check, Run run) {
+    private static Recoverability of(List<double[]> thetas, IdentifiabilityCheck check, Run run, List<String> caveats) {
         Run started = run.start();
-        return new Recoverability(thetas.stream()
-                .map(theta -> new Point(check.at(theta, started)))
-                .toList());
+        return new Recoverability(
+                thetas.stream()
+                        .map(theta -> new Point(check.at(theta, started)))
+                        .toList(),
+                caveats);
     }
 
     /** The points that were checked. */
@@ -124,8 +146,7 @@ public final class Recoverability {
 
     /** What a user should know before relying on the verdict. */
     public List<String> warnings() {
-        return points.stream()
-                .flatMap(point -> point.warnings.stream())
+        return Stream.concat(caveats.stream(), points.stream().flatMap(point -> point.warnings.stream()))
                 .distinct()
                 .toList();
     }

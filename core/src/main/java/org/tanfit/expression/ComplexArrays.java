@@ -9,8 +9,12 @@ final class ComplexArrays {
     /** Beyond this real part, tanh is 1 to the last bit. */
     private static final double TANH_SATURATION = 20;
 
-    /** Above this, sinh loses no digits when it is taken from exp, which the JVM computes much faster. */
+    /** Above this, sinh loses no digits when it is taken from exp. */
     private static final double SINH_FROM_EXP = 0.5;
+
+    /** Below it, Taylor's series up to x^15 is exact: {@code 1/(2k (2k + 1))} for falling k. Math.sinh is a slow native call. */
+    private static final double[] SINH_SERIES = {1.0 / 210, 1.0 / 156, 1.0 / 110, 1.0 / 72, 1.0 / 42, 1.0 / 20, 1.0 / 6
+    };
 
     private ComplexArrays() {}
 
@@ -122,9 +126,9 @@ final class ComplexArrays {
     /** {@code sinh(a)} if {@code odd}, else {@code cosh(a)}; divided by {@code exp(|ar|)}, so that it cannot overflow. */
     static void scaledHyperbolic(boolean odd, double[] ar, double[] ai, double[] x, double[] y, int n) {
         for (int i = 0; i < n; i++) {
-            double half = Math.expm1(-2 * Math.abs(ar[i])) / 2;
-            double cosh = 1 + half;
-            double sinh = Math.copySign(half, ar[i]);
+            double decay = Math.exp(-Math.abs(ar[i]));
+            double cosh = (1 + decay * decay) / 2;
+            double sinh = Math.abs(ar[i]) < SINH_FROM_EXP ? sinh(ar[i]) * decay : Math.copySign(1 - cosh, ar[i]);
             x[i] = (odd ? sinh : cosh) * Math.cos(ai[i]);
             y[i] = (odd ? cosh : sinh) * Math.sin(ai[i]);
         }
@@ -149,7 +153,11 @@ final class ComplexArrays {
 
     private static double sinh(double x) {
         if (Math.abs(x) < SINH_FROM_EXP) {
-            return Math.sinh(x);
+            double sum = 1;
+            for (double factor : SINH_SERIES) {
+                sum = 1 + sum * x * x * factor;
+            }
+            return x * sum;
         }
         double exp = Math.exp(x);
         return (exp - 1 / exp) / 2;

@@ -1,8 +1,10 @@
 package org.tanfit.expression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.expression.StepWriter.Op;
 import org.tanfit.expression.StepWriter.Step;
 import org.tanfit.expression.TapeWriter.Series;
@@ -37,6 +39,11 @@ public final class Tape {
     private final List<Partial> partials;
     private final int[] valueSteps;
     private final int[] allSteps;
+
+    /** Those of them that depend on the parameters. The others, such as log s, keep their values at the same points. */
+    private final int[] repeatedValueSteps;
+
+    private final int[] repeatedSteps;
 
     /** Compiles the expressions up to this order in s. */
     public static Tape of(List<Expr> expressions, int order) {
@@ -74,6 +81,16 @@ public final class Tape {
         valueSteps = withOperands(needed);
         partials.forEach(partial -> needed.set(partial.register));
         allSteps = withOperands(needed);
+        BitSet parametric = new BitSet();
+        for (int r : allSteps) {
+            Step step = steps[r];
+            parametric.set(
+                    r,
+                    step.op() == Op.PARAMETER
+                            || (step.op().hasOperands() && (parametric.get(step.a()) || parametric.get(step.b()))));
+        }
+        repeatedValueSteps = Arrays.stream(valueSteps).filter(parametric::get).toArray();
+        repeatedSteps = Arrays.stream(allSteps).filter(parametric::get).toArray();
     }
 
     /** Adds the registers that the needed ones are computed from, and gives all in the order of execution. */
@@ -117,6 +134,14 @@ public final class Tape {
 
         private boolean hasPartials;
 
+        /** The points of the last run. */
+        private double @Nullable [] lastRe;
+
+        private double @Nullable [] lastIm;
+        private int lastFrom;
+        private int lastCount;
+        private boolean lastHadPartials;
+
         private Machine(int capacity) {
             this.capacity = capacity;
             scratch = new double[capacity];
@@ -147,13 +172,22 @@ public final class Tape {
             return im[register];
         }
 
-        /** Evaluates at the {@code count} points that start at {@code from}. */
+        /** Evaluates at the {@code count} points that start at {@code from}. The arrays of points must never change. */
         public void run(double[] theta, double[] sRe, double[] sIm, int from, int count, boolean withPartials) {
+            boolean known = sRe == lastRe && sIm == lastIm && from == lastFrom && count == lastCount;
             if (withPartials && !hasPartials) {
                 allocate(allSteps);
                 hasPartials = true;
             }
-            for (int r : withPartials ? allSteps : valueSteps) {
+            int[] program = withPartials
+                    ? known && lastHadPartials ? repeatedSteps : allSteps
+                    : known ? repeatedValueSteps : valueSteps;
+            lastHadPartials = withPartials || (known && lastHadPartials);
+            lastRe = sRe;
+            lastIm = sIm;
+            lastFrom = from;
+            lastCount = count;
+            for (int r : program) {
                 Step step = steps[r];
                 if (!step.varies()) {
                     scalar(r, step, theta);

@@ -1,6 +1,7 @@
 package org.tanfit.testkit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -44,7 +45,7 @@ final class Draft {
     }
 
     int count() {
-        return parameters.size();
+        return values.size();
     }
 
     int room() {
@@ -66,7 +67,19 @@ final class Draft {
         return add(prefix, value, -reach, reach);
     }
 
-    private String add(String prefix, double value, double min, double max) {
+    /** A delay that turns the phase up to 50 times over the band so far, with bounds from zero or over decades. */
+    String delay() {
+        double value = 2 * Math.PI * decades(-1, 1.7) / (high * (resonant ? 2 : 10));
+        return random.nextBoolean() ? add("L", value, 0, value * decades(0.1, 2)) : positive("L", value);
+    }
+
+    /** The values of parameters that a circuit brings itself, in the order of its text. */
+    void undeclared(double... truth) {
+        Arrays.stream(truth).forEach(values::add);
+    }
+
+    /** A parameter within these bounds. */
+    String add(String prefix, double value, double min, double max) {
         String name = prefix + (count() + 1);
         parameters.add(Parameter.of(name, min, max));
         values.add(value);

@@ -50,9 +50,32 @@ public final class RandomProblem {
                     case CIRCUIT -> Structures.circuit(draft);
                     case COMPARTMENTS -> Structures.compartments(draft);
                     case THERMAL_LADDER -> Structures.ladder(draft);
-                    case SPRING_CHAIN -> Structures.chain(draft);
+                    case SPRING_CHAIN -> Structures.chain(draft, false);
                     case TRANSFER_FUNCTION -> Structures.transferFunction(draft);
                 });
+        return measured(family, model, draft, random, algebra);
+    }
+
+    /**
+     * The problem with this seed among those that are not rational. Of five successive seeds, three give an
+     * electrochemical {@link Family#CIRCUIT circuit} with 3 to 14 parameters and default bounds, one a {@link
+     * Family#TRANSFER_FUNCTION transfer function} with a delay of up to 50 turns, and one a {@link Family#SPRING_CHAIN
+     * chain} with hysteretic damping.
+     */
+    public static RandomProblem irrational(long seed, LinearAlgebra algebra) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Draft draft = new Draft(random.split());
+        return switch (Math.floorMod(seed, 5)) {
+            case 3 ->
+                measured(Family.TRANSFER_FUNCTION, draft.finish(Structures.delayed(draft)), draft, random, algebra);
+            case 4 ->
+                measured(Family.SPRING_CHAIN, draft.finish(Structures.chain(draft, true)), draft, random, algebra);
+            default -> measured(Family.CIRCUIT, draft.finish(Cells.circuit(draft)), draft, random, algebra);
+        };
+    }
+
+    private static RandomProblem measured(
+            Family family, Model model, Draft draft, SplittableRandom random, LinearAlgebra algebra) {
         double noise = random.nextInt(5) == 0 ? 0 : Math.pow(10, -2 - 2 * Math.pow(random.nextDouble(), 2));
         FrequencyResponse experiment = FrequencyResponse.of(draft.probes(model));
         double[] values = Simulator.of(model, experiment, algebra).values(draft.truth());

@@ -91,7 +91,24 @@ final class Structures {
         return Models.stateSpace(a.build(), b.build(), sensors(d, n, 0));
     }
 
-    static ModelBuilder chain(Draft d) {
+    /** A dead time, an echo, or a dead time within a control loop. */
+    static ModelBuilder delayed(Draft d) {
+        String plant = d.random.nextInt(4) == 0 && d.size > 2 ? modes(d) : factors(d);
+        return switch (d.random.nextInt(5)) {
+            case 0 ->
+                Models.transferFunction("(" + plant + ")*(1+" + d.add("r", d.random.nextDouble(0.1, 0.9), -1, 1)
+                        + "*exp(-s*" + d.delay() + "))");
+            case 1 ->
+                Models.transferFunction(
+                                "(" + plant + ")*x/(1+" + d.add("r", d.random.nextDouble(0.1, 0.9), 0, 1) + "*x)")
+                        .definition("x", "exp(-s*" + d.delay() + ")");
+            case 2 -> Models.transferFunction("(" + plant + ")*exp(-s*" + d.delay() + ")");
+            default -> Models.transferFunction(plant).inputDelay(d.delay());
+        };
+    }
+
+    /** With {@code hysteretic}, each spring has a loss factor in place of a damper. */
+    static ModelBuilder chain(Draft d, boolean hysteretic) {
         int unknownsPerMass = d.random.nextInt(1, Math.min(3, d.size) + 1);
         int n = d.size / unknownsPerMass;
         double kilograms = d.decades(-6, 4);
@@ -104,8 +121,11 @@ final class Structures {
             d.cover(n == 1 ? w : 2 * w);
             d.cover(w / n);
             double c = m * w / d.quality();
-            join(stiffness, i, d.positive("k", m * w * w));
-            join(damping, i, unknownsPerMass > 1 ? d.positive("c", c) : Double.toString(c));
+            String spring = d.positive("k", m * w * w);
+            double loss = hysteretic ? c / (m * w) : c;
+            String damper = unknownsPerMass > 1 ? d.positive(hysteretic ? "eta" : "c", loss) : Double.toString(loss);
+            join(stiffness, i, hysteretic ? spring + "*(1+j*" + damper + ")" : spring);
+            join(damping, i, hysteretic ? "0" : damper);
             mass.add(i, i, Formula.of(unknownsPerMass > 2 ? d.positive("m", m) : Double.toString(m)));
         }
         return Models.secondOrder(

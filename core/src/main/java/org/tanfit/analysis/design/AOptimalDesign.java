@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.analysis.shared.RelativeError;
 import org.tanfit.lft.Model;
+import org.tanfit.lft.shared.TypicalCircuit;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.Run;
 
@@ -22,7 +23,7 @@ public record AOptimalDesign(
     public DesignResult find(LinearAlgebra algebra, Run run) {
         Run started = run.start();
         model.requireWellPosed();
-        List<Scenario> all = theta == null ? Scenario.spread(model) : List.of(Scenario.at(model, theta));
+        List<Scenario> all = theta == null ? Scenario.spread(model, band) : List.of(Scenario.at(model, theta));
         CandidateGrid grid = new CandidateGrid(model, measurement, band, all, algebra, started);
         ExchangeSearch search = new ExchangeSearch(grid, band, count, started);
         search.requireEnoughPoints();
@@ -40,6 +41,9 @@ public record AOptimalDesign(
         double[] values = theta;
         warnings.addAll(RelativeError.warnings(
                 model, i -> values == null ? !model.parameters().get(i).isLogarithmic() : values[i] == 0));
+        if (values == null && TypicalCircuit.isNeeded(model)) {
+            warnings.add(TypicalCircuit.WARNING);
+        }
         if (grid.scenarios().size() < all.size()) {
             warnings.add("at " + (all.size() - grid.scenarios().size()) + " of " + all.size()
                     + " parameter sets within the bounds no experiment in this band determines the parameters, and the"

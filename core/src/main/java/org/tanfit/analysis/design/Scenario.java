@@ -2,10 +2,12 @@ package org.tanfit.analysis.design;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.tanfit.analysis.shared.RelativeError;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
+import org.tanfit.lft.shared.TypicalCircuit;
 
 /**
  * Parameters for which an experiment is designed.
@@ -33,26 +35,30 @@ record Scenario(double[] theta, double[] scales) {
 
     /**
      * Points of Sobol's sequence (1967) over the bounds. Each parameter is shifted by its own amount, as the sequence
-     * has points with equal coordinates, where interchangeable parameters cannot be told apart.
+     * has points with equal coordinates, where interchangeable parameters cannot be told apart. A circuit's default
+     * bounds give way to values that show within the band.
      */
-    static List<Scenario> spread(Model model) {
+    static List<Scenario> spread(Model model, DiscreteBand band) {
         List<Parameter> parameters = model.parameters();
         int p = parameters.size();
         int count = p <= FEW_PARAMETERS ? LARGE_SAMPLE : SMALL_SAMPLE;
         double[] offsets = Parameter.generic(parameters);
         var sobol = new SobolSequenceGenerator(p);
-        return IntStream.range(0, count)
-                .mapToObj(k -> {
-                    double[] cell = sobol.nextVector();
-                    double[] theta = new double[p];
-                    double[] scales = new double[p];
-                    for (int i = 0; i < p; i++) {
-                        Parameter parameter = parameters.get(i);
-                        theta[i] = parameter.at(cell[i] + parameter.fraction(offsets[i]) / count);
-                        scales[i] = RelativeError.scale(parameter, parameter.isLogarithmic() ? theta[i] : 0);
-                    }
-                    return new Scenario(theta, scales);
-                })
+        List<double[]> points = Stream.generate(sobol::nextVector)
+                .limit(count)
+                .map(cell -> IntStream.range(0, p)
+                        .mapToDouble(i ->
+                                parameters.get(i).at(cell[i] + parameters.get(i).fraction(offsets[i]) / count))
+                        .toArray())
+                .toList();
+        double low = band.omega(band.first());
+        return TypicalCircuit.placed(model, points, low, band.high(), 0).stream()
+                .map(theta -> new Scenario(
+                        theta,
+                        IntStream.range(0, p)
+                                .mapToDouble(i -> RelativeError.scale(
+                                        parameters.get(i), parameters.get(i).isLogarithmic() ? theta[i] : 0))
+                                .toArray()))
                 .toList();
     }
 }

@@ -2,12 +2,16 @@ package org.tanfit.lft.shared;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.tanfit.expression.Expr;
+import org.tanfit.expression.MathFunction;
 import org.tanfit.expression.Tape;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Parameter;
@@ -209,6 +213,21 @@ public final class Terms {
             }
         }
         return found;
+    }
+
+    /** The unknown angles at this point of the terms that turn like a delay somewhere within the bounds. */
+    public List<Phase> phases(Complex s) {
+        Map<Expr, Phase> phases = new LinkedHashMap<>();
+        for (Expr term : irrational) {
+            if (term.kind() == Expr.Kind.FUNCTION && !term.hasBranchCut() && term.hasS() && term.hasParameter()) {
+                boolean circular = EnumSet.of(MathFunction.SIN, MathFunction.COS, MathFunction.TAN)
+                        .contains(term.function());
+                phases.putIfAbsent(term.argument(), new Phase(term.argument(), circular, s));
+            }
+        }
+        return phases.values().stream()
+                .filter(phase -> samples().stream().anyMatch(phase::oscillates))
+                .toList();
     }
 
     /** An upper bound on the number of poles if the functions of s were constants. */

@@ -4,14 +4,12 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.tanfit.expression.Expr;
 import org.tanfit.expression.Tape;
 import org.tanfit.lft.StateSpace;
 import org.tanfit.lft.system.LinearCombination.Signal;
 import org.tanfit.linalg.Complex;
-import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
 
 /** A system at given parameters, as first-order differential and algebraic equations. It is not changed once made. */
@@ -127,24 +125,7 @@ public final class DescriptorSystem {
                 && equations.stream()
                         .flatMap(row -> row.signals().stream())
                         .noneMatch(signal -> signal.isInput() && signal.order() > 0);
-        return fits ? Optional.of(matrices(equations, outputs, inputs)) : Optional.empty();
-    }
-
-    static StateSpace matrices(List<LinearCombination> equations, List<LinearCombination> outputs, int inputs) {
-        int n = equations.size();
-        return new StateSpace(
-                matrix(equations, n, j -> new Signal(j, 0)),
-                matrix(equations, inputs, j -> Signal.ofInput(j, 0)),
-                matrix(outputs, n, j -> new Signal(j, 0)),
-                matrix(outputs, inputs, j -> Signal.ofInput(j, 0)),
-                Matrix.zeros(n, n).minus(matrix(equations, n, j -> new Signal(j, 1))));
-    }
-
-    private static Matrix matrix(List<LinearCombination> rows, int columns, IntFunction<Signal> signal) {
-        return Matrix.of(
-                rows.size(),
-                columns,
-                (i, j) -> rows.get(i).weight(signal.apply(j)).doubleValue());
+        return fits ? Optional.of(LinearCombination.matrices(equations, outputs, inputs)) : Optional.empty();
     }
 
     /**

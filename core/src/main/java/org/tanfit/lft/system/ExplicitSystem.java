@@ -125,7 +125,7 @@ public final class ExplicitSystem {
                 }
             }
         }
-        return DescriptorSystem.matrices(equations, rows, inputs);
+        return LinearCombination.matrices(equations, rows, inputs);
     }
 
     private static LinearCombination defining(Signal signal, LinearCombination value) {

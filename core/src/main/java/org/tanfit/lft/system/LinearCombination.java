@@ -5,7 +5,10 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import org.tanfit.lft.StateSpace;
+import org.tanfit.linalg.Matrix;
 
 /**
  * A linear combination of signals and their derivatives, with weights of 120 digits. A sum that cancels 70 of them is
@@ -103,5 +106,23 @@ final class LinearCombination {
 
     private static int exponent(BigDecimal x) {
         return x.precision() - x.scale();
+    }
+
+    /** The matrices of equations that must vanish, one for each variable, and of outputs. */
+    static StateSpace matrices(List<LinearCombination> equations, List<LinearCombination> outputs, int inputs) {
+        int n = equations.size();
+        return new StateSpace(
+                matrix(equations, n, j -> new Signal(j, 0)),
+                matrix(equations, inputs, j -> Signal.ofInput(j, 0)),
+                matrix(outputs, n, j -> new Signal(j, 0)),
+                matrix(outputs, inputs, j -> Signal.ofInput(j, 0)),
+                Matrix.zeros(n, n).minus(matrix(equations, n, j -> new Signal(j, 1))));
+    }
+
+    private static Matrix matrix(List<LinearCombination> rows, int columns, IntFunction<Signal> signal) {
+        return Matrix.of(
+                rows.size(),
+                columns,
+                (i, j) -> rows.get(i).weight(signal.apply(j)).doubleValue());
     }
 }

@@ -31,7 +31,9 @@ class SearchSolverTest extends OnEachBackend {
     @Test
     void endsNoHigherThanAFitFromTheTruth() {
         IntStream.range(0, 30)
-                .mapToObj(seed -> RandomProblem.of(seed, backend()))
+                .boxed()
+                .flatMap(
+                        seed -> Stream.of(RandomProblem.of(seed, backend()), RandomProblem.irrational(seed, backend())))
                 .filter(random -> random.truth().length <= 6)
                 .forEach(random -> {
                     Problem problem = Problem.of(random.model(), List.of(random.data()), backend());

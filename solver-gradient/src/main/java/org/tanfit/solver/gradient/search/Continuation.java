@@ -2,20 +2,31 @@ package org.tanfit.solver.gradient.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.Probe;
+import org.tanfit.lft.shared.Phase;
+import org.tanfit.lft.shared.Structured;
+import org.tanfit.lft.shared.Terms;
+import org.tanfit.linalg.Complex;
+import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.residual.Blocks;
 import org.tanfit.recovery.residual.Curve;
 import org.tanfit.recovery.residual.Curve.Sample;
 import org.tanfit.recovery.shared.Residuals;
+import org.tanfit.solver.gradient.search.RatioMisfit.Measure;
 
 /**
  * Continuation, or graduated optimisation (Blake and Zisserman, Visual Reconstruction, 1987): smoother misfits that
@@ -23,21 +34,6 @@ import org.tanfit.recovery.shared.Residuals;
  * from the poles a lightly damped response has no resonance peaks, between which a local fit would be trapped.
  */
 final class Continuation {
-    /** One misfit: the model against these values, by their logarithms or by their ratio. */
-    static final class Stage {
-        private final Supplier<Evaluator> model;
-        private final double[] targets;
-        private final double[] weights;
-        private final boolean logarithmic;
-
-        private Stage(Supplier<Evaluator> model, double[] targets, double[] weights, boolean logarithmic) {
-            this.weights = weights;
-            this.model = model;
-            this.targets = targets;
-            this.logarithmic = logarithmic;
-        }
-    }
-
     /** The values of a, which acts like an added damping ratio: from no peaks at all, down by thirds. */
     private static final double[] SHIFTS = {1, 0.3, 0.1, 0.03};
 
@@ -62,48 +58,164 @@ final class Continuation {
     /** A stage has two points for each pole, up to this order; beyond it, the shift has merged their peaks. */
     private static final int MAX_RESOLVED_ORDER = 50;
 
+    /** Loose, as a stage only has to bring the point into the basin of the next. */
+    private static final double STAGE_TOLERANCE = 1e-3;
+
+    /** Caps a stage: a start that crawls is better replaced by a new one. */
+    private static final int STAGE_ITERATIONS = 60;
+
+    /** The poles that stand in for the functions of s. Two to a decade follow any power of s to about 0.1 %. */
+    private static final double POLES_PER_DECADE = 2;
+
+    /** The samples that show whether a circuit resonates, and that a stage needs if it does not. */
+    private static final int SMOOTH_POINTS = 40;
+
+    /** A resonance turns the phase by 2 Q radians for each unit of log frequency, so this allows a Q of 1. */
+    private static final double STEEPEST_SMOOTH_PHASE = 2;
+
+    /** Or by this many radians from one sample to the next, if it lies between them. */
+    private static final double LARGEST_SMOOTH_STEP = 0.7;
+
+    /** Enough for the right delay to stand out, as the mean of so many random phases is small. */
+    private static final int SCAN_POINTS = 64;
+
     private final Problem problem;
+    private final Run run;
     private final List<Curve> curves;
+    private final List<Sample> measured;
+    private final Optional<CircuitStarts> circuit;
     private final Map<Integer, Surrogate> surrogates = new TreeMap<>();
     private final List<List<Stage>> paths = new ArrayList<>();
 
     Continuation(Problem problem, Run run) {
         this.problem = problem;
+        this.run = run;
         curves = Blocks.of(problem).curves();
+        measured = curves.stream()
+                .flatMap(curve -> curve.samples().stream())
+                .map(sample -> new Sample(sample.probe(), sample.value(), 0))
+                .filter(sample -> sample.value().abs() > 0)
+                .toList();
+        circuit = CircuitStarts.of(problem.model(), measured);
+        int order = surrogateOrder();
         int[] chosen = Surrogate.evenIndices(curves.size(), MAX_CURVES);
-        int order = problem.model().order();
         List<Optional<Surrogate>> fits = run.map(
                 chosen.length,
                 k -> run.shouldStop()
                         ? Optional.empty()
                         : Surrogate.of(curves.get(chosen[k]).samples(), order, problem.algebra()));
         IntStream.range(0, chosen.length).forEach(k -> fits.get(k).ifPresent(fit -> surrogates.put(chosen[k], fit)));
-        if (!surrogates.isEmpty()) {
+        List<Phase> phases = phases();
+        if (!phases.isEmpty()) {
+            addScanPaths(phases);
+            shiftedPaths(order).stream().limit(1).forEach(paths::add);
+        } else if (circuit.isPresent() && curves.stream().allMatch(Continuation::isSmooth)) {
             int points = Math.max(
-                    MIN_SHIFTED_POINTS,
-                    (POINTS_PER_PARAMETER * problem.parameters().size() + 2 * Math.min(order, MAX_RESOLVED_ORDER))
-                            / surrogates.size());
-            List<List<Stage>> shifted = Arrays.stream(SHIFTS)
-                    .mapToObj(a -> stages(shifted(a, points)))
-                    .toList();
-            List<Stage> logarithmic = shifted.stream().map(pair -> pair.get(0)).toList();
-            paths.add(logarithmic);
-            paths.add(logarithmic); // Listed twice, to be taken twice as often.
-            paths.add(logarithmic.subList(1, SHIFTS.length));
-            paths.add(shifted.stream().map(pair -> pair.get(1)).toList());
-        }
-        List<Sample> measured = curves.stream()
-                .flatMap(curve -> curve.samples().stream())
-                .map(sample -> new Sample(sample.probe(), sample.value(), 0))
-                .filter(sample -> sample.value().abs() > 0)
-                .toList();
-        if (!measured.isEmpty()) {
-            paths.add(stages(Arrays.stream(Surrogate.evenIndices(measured.size(), MAX_MEASURED_POINTS))
-                            .mapToObj(measured::get)
-                            .toList())
-                    .subList(0, 1));
+                    SMOOTH_POINTS, POINTS_PER_PARAMETER * problem.parameters().size());
+            paths.addAll(Collections.nCopies(3, List.of(stage(evenly(measured, points), Measure.LOGARITHM))));
+        } else {
+            paths.addAll(shiftedPaths(order));
+            if (!measured.isEmpty()) {
+                paths.add(List.of(stage(evenly(measured, MAX_MEASURED_POINTS), Measure.LOGARITHM)));
+            }
         }
         paths.add(List.of());
+    }
+
+    /** The model's number of poles; if it has infinitely many, enough to follow it over the band. */
+    private int surrogateOrder() {
+        int order = problem.model().order();
+        if (order < Integer.MAX_VALUE) {
+            return order;
+        }
+        DoubleSummaryStatistics band = measured.stream()
+                .mapToDouble(sample -> Math.log10(sample.probe().s().abs()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return Structured.termsOf(problem.model()).map(Terms::rationalOrder).orElse(0)
+                + (int) Math.ceil(POLES_PER_DECADE * Math.max(1, band.getMax() - band.getMin()));
+    }
+
+    private List<Probe> probes() {
+        return IntStream.range(0, problem.data().size())
+                .boxed()
+                .flatMap(set -> Blocks.of(problem).get(set).observation().probes().stream())
+                .toList();
+    }
+
+    /** The angles of the model's delays at the highest frequency. */
+    private List<Phase> phases() {
+        return Structured.termsOf(problem.model())
+                .filter(terms -> !terms.isRationalInS())
+                .flatMap(terms -> probes().stream()
+                        .map(Probe::s)
+                        .max(Comparator.comparingDouble(s -> Math.abs(s.im())))
+                        .map(terms::phases))
+                .orElse(List.of());
+    }
+
+    /** Whether it has no resonance, so that moving off the axis would smooth nothing. */
+    private static boolean isSmooth(Curve curve) {
+        List<Sample> samples = evenly(curve.samples(), SMOOTH_POINTS);
+        return IntStream.range(1, samples.size()).allMatch(k -> {
+            Complex ratio = samples.get(k).value().over(samples.get(k - 1).value());
+            double span = Math.log(samples.get(k).probe().s().abs()
+                    / samples.get(k - 1).probe().s().abs());
+            return Math.abs(Math.atan2(ratio.im(), ratio.re()))
+                    <= Math.min(LARGEST_SMOOTH_STEP, STEEPEST_SMOOTH_PHASE * Math.abs(span));
+        });
+    }
+
+    /** A plain delay leaves the magnitudes alone, so they are fitted before it is scanned. An echo does not. */
+    private void addScanPaths(List<Phase> phases) {
+        int frequencies = (int) probes().stream().map(Probe::s).distinct().count();
+        if (measured.isEmpty()) {
+            paths.add(List.of(new DelayScan(phases, problem.parameters(), problem::misfit, frequencies, run)));
+            return;
+        }
+        // Evenly spaced samples would make many delays look alike.
+        List<Sample> scattered = new ArrayList<>(measured);
+        Collections.shuffle(scattered, new Random(0));
+        Stage scan = new DelayScan(
+                phases,
+                problem.parameters(),
+                misfit(
+                        scattered.subList(0, Math.min(scattered.size(), SCAN_POINTS * phases.size())),
+                        Measure.LOGARITHM),
+                frequencies,
+                run);
+        List<Sample> samples = evenly(measured, MAX_MEASURED_POINTS);
+        Stage magnitudes = stage(samples, Measure.MAGNITUDE);
+        Stage logarithms = stage(samples, Measure.LOGARITHM);
+        paths.addAll(Collections.nCopies(2, List.of(magnitudes, scan, logarithms)));
+        paths.add(List.of(scan, magnitudes, scan, logarithms));
+    }
+
+    private List<List<Stage>> shiftedPaths(int order) {
+        if (surrogates.isEmpty()) {
+            return List.of();
+        }
+        int points = Math.max(
+                MIN_SHIFTED_POINTS,
+                (POINTS_PER_PARAMETER * problem.parameters().size() + 2 * Math.min(order, MAX_RESOLVED_ORDER))
+                        / surrogates.size());
+        List<List<Sample>> shifted =
+                Arrays.stream(SHIFTS).mapToObj(a -> shifted(a, points)).toList();
+        List<Stage> logarithmic = shifted.stream()
+                .map(samples -> stage(samples, Measure.LOGARITHM))
+                .toList();
+        // The first is listed twice, to be taken twice as often.
+        return List.of(
+                logarithmic,
+                logarithmic,
+                logarithmic.subList(1, SHIFTS.length),
+                shifted.stream().map(samples -> stage(samples, Measure.RATIO)).toList());
+    }
+
+    private static List<Sample> evenly(List<Sample> samples, int most) {
+        return Arrays.stream(Surrogate.evenIndices(samples.size(), most))
+                .mapToObj(samples::get)
+                .toList();
     }
 
     private List<Sample> shifted(double shift, int points) {
@@ -112,8 +224,17 @@ final class Continuation {
                 .toList();
     }
 
-    /** The logarithmic stage for these values, and the plain one. Values weigh the same unless their error is large. */
-    private List<Stage> stages(List<Sample> samples) {
+    /** A local fit to these values. */
+    private Stage stage(List<Sample> samples, Measure measure) {
+        Supplier<Evaluator> misfit = misfit(samples, measure);
+        return () -> {
+            LocalFit fit = new LocalFit(misfit.get(), problem.parameters(), run::shouldStop);
+            return theta -> fit.minimise(theta, STAGE_TOLERANCE, STAGE_ITERATIONS);
+        };
+    }
+
+    /** Values weigh the same unless their error is large. */
+    private Supplier<Evaluator> misfit(List<Sample> samples, Measure measure) {
         Supplier<Evaluator> model =
                 problem.model().prepare(samples.stream().map(Sample::probe).toList(), problem.algebra());
         double[] targets = samples.stream()
@@ -129,7 +250,7 @@ final class Continuation {
                                                         * sample.value().abs()),
                                         2)))
                 .toArray();
-        return List.of(new Stage(model, targets, weights, true), new Stage(model, targets, weights, false));
+        return () -> new RatioMisfit(model.get(), targets, weights, measure);
     }
 
     /** The ways to the real misfit, each as often as it should be taken. The last is the direct one. */
@@ -137,8 +258,9 @@ final class Continuation {
         return paths;
     }
 
-    Evaluator misfit(Stage stage) {
-        return new RatioMisfit(stage.model.get(), stage.targets, stage.weights, stage.logarithmic);
+    /** The starts that the measured impedance suggests, if the model is a circuit that needs them. */
+    Optional<CircuitStarts> circuit() {
+        return circuit;
     }
 
     /** Whether the surrogates fit better than the model with these residuals, by more than chance explains. */

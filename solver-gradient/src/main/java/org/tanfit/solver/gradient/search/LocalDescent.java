@@ -2,6 +2,7 @@ package org.tanfit.solver.gradient.search;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
@@ -12,10 +13,7 @@ final class LocalDescent {
     /** Where a start ended, and the steps of all its stages. */
     record Endpoint(Optimum optimum, int iterations) {}
 
-    /** Loose, as a stage only has to bring the point into the basin of the next. */
-    private static final double STAGE_TOLERANCE = 1e-3;
-
-    /** Caps a stage and the coarse fit: a start that crawls is better replaced by a new one. */
+    /** Caps the coarse fit: a start that crawls is better replaced by a new one. */
     private static final int COARSE_ITERATIONS = 60;
 
     /** Enough to tell whether the cost will come near the best. */
@@ -31,15 +29,11 @@ final class LocalDescent {
     private static final int FINE_ITERATIONS = 300;
 
     private final Problem problem;
-    private final Continuation continuation;
-    private final Run run;
     private final LocalFit real;
-    private final Map<Continuation.Stage, LocalFit> stages = new HashMap<>();
+    private final Map<Stage, Function<double[], Optimum>> stages = new HashMap<>();
 
-    LocalDescent(Problem problem, Continuation continuation, Run run) {
+    LocalDescent(Problem problem, Run run) {
         this.problem = problem;
-        this.continuation = continuation;
-        this.run = run;
         real = new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
     }
 
@@ -47,10 +41,8 @@ final class LocalDescent {
     Endpoint descend(Start start, double refinementThreshold) {
         double[] theta = start.theta();
         int iterations = 0;
-        for (Continuation.Stage stage : start.path()) {
-            Optimum reached = stages.computeIfAbsent(
-                            stage, key -> new LocalFit(continuation.misfit(key), problem.parameters(), run::shouldStop))
-                    .minimise(theta, STAGE_TOLERANCE, COARSE_ITERATIONS);
+        for (Stage stage : start.path()) {
+            Optimum reached = stages.computeIfAbsent(stage, Stage::workspace).apply(theta);
             theta = reached.theta();
             iterations += reached.iterations();
         }

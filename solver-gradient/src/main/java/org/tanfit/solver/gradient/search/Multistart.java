@@ -23,7 +23,6 @@ public final class Multistart {
     private final Problem problem;
     private final Run run;
     private final int maxStarts;
-    private final Continuation continuation;
     private final OptimumArchive archive;
     private final StartGenerator starts;
     private final StoppingRule stoppingRule;
@@ -35,10 +34,10 @@ public final class Multistart {
         this.problem = problem;
         this.run = run;
         maxStarts = settings.get(SearchSettings.MAX_STARTS);
-        continuation = new Continuation(problem, run);
+        Continuation continuation = new Continuation(problem, run);
         Symmetries symmetries = Symmetries.of(problem, run::shouldStop);
         archive = new OptimumArchive(problem, symmetries, run);
-        starts = new StartGenerator(problem.parameters(), continuation.paths(), symmetries, run.seed());
+        starts = new StartGenerator(problem.parameters(), continuation, symmetries, run.seed());
         stoppingRule = new StoppingRule(problem, continuation, settings.get(SearchSettings.EFFORT));
     }
 
@@ -67,8 +66,8 @@ public final class Multistart {
     private void runRound(List<Start> round) {
         double refinementThreshold = archive.refinementThreshold();
         List<LocalDescent.Endpoint> endpoints = run.map(round.size(), k -> {
-            LocalDescent descent = Objects.requireNonNullElseGet(
-                    spareWorkspaces.poll(), () -> new LocalDescent(problem, continuation, run));
+            LocalDescent descent =
+                    Objects.requireNonNullElseGet(spareWorkspaces.poll(), () -> new LocalDescent(problem, run));
             LocalDescent.Endpoint endpoint = descent.descend(round.get(k), refinementThreshold);
             spareWorkspaces.add(descent);
             return endpoint;

@@ -4,17 +4,29 @@ import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.linalg.Complex;
 
-/** The misfit {@code log(H / target)}, which has a slope however many decades off H is; or {@code H / target - 1}. */
+/** The misfit of H against target values, by their ratio. */
 final class RatioMisfit implements Evaluator {
+    /** What is made of the ratio. */
+    enum Measure {
+        /** {@code H / target - 1}. */
+        RATIO,
+        /** {@code log(H / target)}, which has a slope however many decades off H is. */
+        LOGARITHM,
+        /** The real part of that, which no delay changes. */
+        MAGNITUDE
+    }
+
     private final Evaluator model;
     private final double[] reciprocals;
     private final double[] weights;
     private final boolean logarithmic;
+    private final boolean withPhase;
 
-    RatioMisfit(Evaluator model, double[] targets, double[] weights, boolean logarithmic) {
+    RatioMisfit(Evaluator model, double[] targets, double[] weights, Measure measure) {
         this.weights = weights;
         this.model = model;
-        this.logarithmic = logarithmic;
+        logarithmic = measure != Measure.RATIO;
+        withPhase = measure != Measure.MAGNITUDE;
         reciprocals = new double[targets.length];
         for (int k = 0; k < targets.length; k += 2) {
             Complex reciprocal = Complex.ONE.over(new Complex(targets[k], targets[k + 1]));
@@ -47,6 +59,12 @@ final class RatioMisfit implements Evaluator {
             double factorIm = weight * (logarithmic ? (im * x - re * y) / square : im);
             for (int i = 0; jacobian != null && i < jacobian.length; i++) {
                 multiply(jacobian[i], k, factorRe, factorIm);
+            }
+        }
+        for (int k = 1; !withPhase && k < values.length; k += 2) {
+            values[k] = 0;
+            for (int i = 0; jacobian != null && i < jacobian.length; i++) {
+                jacobian[i][k] = 0;
             }
         }
         return true;

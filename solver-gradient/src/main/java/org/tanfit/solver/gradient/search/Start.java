@@ -10,4 +10,4 @@ import java.util.List;
  * @param independent false if it was derived from a known optimum
  */
 @SuppressWarnings("ArrayRecordComponent") // Handed to one descent, and never changed.
-record Start(double[] theta, List<Continuation.Stage> path, boolean independent) {}
+record Start(double[] theta, List<Stage> path, boolean independent) {}

@@ -36,17 +36,22 @@ final class StartGenerator {
     /** The standard deviation of a hop in the logarithm: about a decade, to reach a neighbouring basin. */
     private static final double HOP_LOG_DEVIATION = 2;
 
+    /** Of a circuit's starts, one in this many ignores its arcs, to reach values that the data do not suggest. */
+    private static final int BLIND_EVERY = 8;
+
     private final List<Parameter> parameters;
-    private final List<List<Continuation.Stage>> paths;
+    private final List<List<Stage>> paths;
+    private final Optional<CircuitStarts> circuit;
     private final Symmetries symmetries;
     private final SplittableRandom random;
     private final SobolSequenceGenerator sobol;
     private final double[] shift;
     private int count;
 
-    StartGenerator(List<Parameter> parameters, List<List<Continuation.Stage>> paths, Symmetries symmetries, long seed) {
+    StartGenerator(List<Parameter> parameters, Continuation continuation, Symmetries symmetries, long seed) {
         this.parameters = parameters;
-        this.paths = paths;
+        paths = continuation.paths();
+        circuit = continuation.circuit();
         this.symmetries = symmetries;
         random = new SplittableRandom(seed);
         sobol = new SobolSequenceGenerator(parameters.size());
@@ -60,8 +65,7 @@ final class StartGenerator {
         Optional<Matrix> covariance = archive.covariance();
         List<Start> round = new ArrayList<>();
         while (round.size() < number) {
-            List<Continuation.Stage> path =
-                    paths.get(count < 2 * paths.size() ? count / 2 : random.nextInt(paths.size()));
+            List<Stage> path = paths.get(count < 2 * paths.size() ? count / 2 : random.nextInt(paths.size()));
             if (count < 2) {
                 round.add(new Start(
                         parameters.stream().mapToDouble(Parameter::start).toArray(),
@@ -92,7 +96,12 @@ final class StartGenerator {
         double spread = random.nextBoolean() ? 1 : 0.5;
         double decades = random.nextBoolean() ? 0 : MAX_DECADES_TO_ZERO * random.nextDouble();
         Arrays.setAll(point, i -> value(i, 0.5 + spread * ((point[i] + shift[i]) % 1 - 0.5), decades));
-        return point;
+        return movesArcs() ? circuit.orElseThrow().draw(point, random) : point;
+    }
+
+    /** Whether the next start is made from a circuit's arcs. */
+    private boolean movesArcs() {
+        return circuit.isPresent() && random.nextInt(BLIND_EVERY) > 0;
     }
 
     private double value(int i, double fraction, double decades) {
@@ -113,6 +122,9 @@ final class StartGenerator {
 
     /** Draws most of these parameters anew. */
     private double[] redraw(double[] theta, int[] poorlyDetermined) {
+        if (movesArcs()) {
+            return circuit.orElseThrow().redraw(theta, poorlyDetermined, random);
+        }
         for (int i : poorlyDetermined) {
             theta[i] = random.nextInt(poorlyDetermined.length + 2) == 0
                     ? theta[i]
@@ -125,6 +137,9 @@ final class StartGenerator {
      * One of five moves: redraw some parameters, exchange some, scale all, scale or negate some, or apply a symmetry.
      */
     private double[] randomHop(double[] theta) {
+        if (movesArcs()) {
+            return circuit.orElseThrow().hop(theta, random);
+        }
         int p = theta.length;
         int moves = 1 + random.nextInt(Math.min(p, MAX_CHANGED));
         switch (random.nextInt(5)) {
