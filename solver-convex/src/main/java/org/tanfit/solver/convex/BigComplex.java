@@ -1,6 +1,7 @@
 package org.tanfit.solver.convex;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import org.tanfit.linalg.Complex;
 
 /**
@@ -24,6 +25,16 @@ record BigComplex(BigInteger re, BigInteger im, int exponent, int bits) {
     static BigComplex of(Complex value, int bits) {
         BigComplex imaginary = of(value.im(), bits);
         return of(value.re(), bits).plus(new BigComplex(BigInteger.ZERO, imaginary.re, imaginary.exponent, bits));
+    }
+
+    /** The largest {@link #magnitude}. */
+    static int largest(BigComplex[] values) {
+        return Arrays.stream(values).mapToInt(BigComplex::magnitude).max().orElse(ZERO.magnitude());
+    }
+
+    /** The magnitude up to which a result is taken for zero beside others: a third of the bits may be lost to rounding. */
+    static int noise(int magnitude, int bits) {
+        return Math.max(ZERO.magnitude(), magnitude - 2 * bits / 3);
     }
 
     boolean isZero() {

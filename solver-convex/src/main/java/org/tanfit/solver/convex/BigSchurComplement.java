@@ -49,7 +49,7 @@ final class BigSchurComplement {
         }
     }
 
-    private void add(int row, int column, BigComplex value) {
+    void add(int row, int column, BigComplex value) {
         if (!value.isZero()) {
             rows.get(row).merge(column, value, BigComplex::plus);
             columns.get(column).add(row);
@@ -62,7 +62,7 @@ final class BigSchurComplement {
     }
 
     /** Eliminates the sparsest column in turn. An {@link ArithmeticException} tells that S11 is singular. */
-    BigComplex[][] complement() {
+    BigComplex[][] complement(Checkpoint checkpoint) {
         int[] counts = new int[inner];
         NavigableSet<Integer> waiting =
                 new TreeSet<>(Comparator.<Integer>comparingInt(j -> counts[j]).thenComparingInt(j -> j));
@@ -71,6 +71,7 @@ final class BigSchurComplement {
             waiting.add(j);
         }
         for (Integer column = waiting.pollFirst(); column != null; column = waiting.pollFirst()) {
+            checkpoint.pass();
             for (int j : eliminate(pivot(column), column)) {
                 if (j < inner && waiting.remove(j)) {
                     counts[j] = columns.get(j).size();

@@ -8,6 +8,15 @@ import org.tanfit.linalg.Matrix;
 
 /** A closed box of parameters. Lengths are in the logarithm for a parameter whose bounds have one sign. Immutable. */
 final class Box {
+    /** Bounds that reach zero count as wide as a ratio of some thousands. */
+    private static final double WIDTH_TO_ZERO = 8;
+
+    /** That width falls with this power of the box's share: by half in three decades. */
+    private static final double SHRINKING = 0.1;
+
+    /** A box that ends at zero is split at its other end over this, so that ten splits cross twelve decades. */
+    private static final double SPLIT_TO_ZERO = 16;
+
     private final List<Parameter> bounds;
     private final double[] low;
     private final double[] high;
@@ -52,11 +61,18 @@ final class Box {
         return distance(axis, low[axis], high[axis]);
     }
 
-    /** The width without a unit: about the ratio by which the parameter varies, and 2 for a box that ends at zero. */
+    /**
+     * The width without a unit: the logarithm of the ratio of the ends. A box that reaches zero has a nominal one, which
+     * falls as it shrinks; or else a ratio of two such parameters, which shrinking does not narrow, would draw every split.
+     */
     double relativeWidth(int axis) {
-        return bounds.get(axis).isLogarithmic()
-                ? width(axis)
-                : 2 * width(axis) / Math.max(Math.abs(low[axis]), Math.abs(high[axis]));
+        return hasOneSign(axis)
+                ? Math.abs(StrictMath.log(high[axis] / low[axis]))
+                : WIDTH_TO_ZERO * StrictMath.pow(share(axis), SHRINKING);
+    }
+
+    private boolean hasOneSign(int axis) {
+        return low[axis] > 0 || high[axis] < 0;
     }
 
     /** The width as a share of that of the bounds. */
@@ -75,12 +91,22 @@ final class Box {
         return distance(axis, value, Math.max(low[axis], Math.min(high[axis], value)));
     }
 
+    /**
+     * Where the box is split: at the geometric mean of its ends, or at zero if that lies between them. A parameter may be
+     * far smaller than bounds that include zero, so a box that ends there is split near that end.
+     */
     double middle(int axis) {
-        return moved(axis, low[axis], width(axis) / 2);
+        if (hasOneSign(axis)) {
+            return Math.copySign(Math.sqrt(Math.abs(low[axis])) * Math.sqrt(Math.abs(high[axis])), low[axis]);
+        }
+        return low[axis] == 0 || high[axis] == 0 ? (low[axis] + high[axis]) / SPLIT_TO_ZERO : 0;
     }
 
+    /** The middle, in the logarithm where the ends have one sign. */
     double[] centre() {
-        return IntStream.range(0, axes()).mapToDouble(this::middle).toArray();
+        return IntStream.range(0, axes())
+                .mapToDouble(i -> hasOneSign(i) ? middle(i) : (low[i] + high[i]) / 2)
+                .toArray();
     }
 
     /** Whether doubles can still tell the halves apart. */

@@ -3,7 +3,6 @@ package org.tanfit.solver.convex;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -26,10 +25,11 @@ final class BoxExaminer {
      *
      * @param threshold a box is discarded if every point of it costs more
      * @param margin the confidence margin
+     * @param floor a box is left to a solution only if no point of it has residuals within this radius
      * @param known the solutions
      * @param refuting whether the aim is to discard every box, so that none is left to a solution
      */
-    record State(double threshold, double margin, List<Incumbent> known, boolean refuting) {}
+    record State(double threshold, double margin, double floor, List<Incumbent> known, boolean refuting) {}
 
     enum Action {
         DISCARDED,
@@ -40,16 +40,31 @@ final class BoxExaminer {
         STUCK
     }
 
-    /** An action, a local fit if one was made, and for a split the axis and the halves' priority. */
+    /**
+     * What becomes of a box.
+     *
+     * @param boxes the part of it that is enclosed or stuck, or the parts that stay open
+     * @param optimum a local fit, if one was made
+     * @param priority that of the open parts
+     */
     record Decision(
-            Action action, @Nullable Group owner, @Nullable Optimum optimum, int axis, double priority) {
-        static Decision of(Action action, @Nullable Group owner, @Nullable Optimum optimum) {
-            return new Decision(action, owner, optimum, -1, 0);
+            Action action,
+            List<Box> boxes,
+            @Nullable Group owner,
+            @Nullable Optimum optimum,
+            double priority) {
+        static final Decision DISCARD = new Decision(Action.DISCARDED, List.of(), null, null, 0);
+
+        static Decision of(Action action, Box box, @Nullable Group owner, @Nullable Optimum optimum) {
+            return new Decision(action, List.of(box), owner, optimum, 0);
         }
     }
 
-    /** Splitting ends twelve halvings below what counts as small, so that a box which cannot be decided is given up. */
+    /** Splitting ends twelve halvings below what counts as small, so that a box which cannot be decided is box up. */
     private static final double MIN_BOX_SIZE = 1.0 / 4096;
+
+    /** Close to a bound of zero a box can be that small and still wide in ratio. It is then split down to this. */
+    private static final double MIN_RATIO = 0.01;
 
     /** A box that adds nothing to an enclosure may be this many times as wide, since it is only searched for optima. */
     private static final double ENCLOSED_SIZE = 4;
@@ -69,29 +84,31 @@ final class BoxExaminer {
     private final Run run;
     private final Evaluator misfit;
     private final LocalFit fit;
+    private final EquationErrorFit equationError;
     private final Relaxation few;
     private final Relaxation all;
 
-    BoxExaminer(Problem problem, CostBound bound, Run run) {
+    BoxExaminer(Problem problem, CostBound bound, Function<Hull, NearestPoint> method, Run run) {
         this.bound = bound;
         this.run = run;
         misfit = problem.misfit();
         fit = new LocalFit(misfit, problem.parameters(), run::shouldStop);
-        few = new Relaxation(bound.few());
-        all = bound.all().rows() == bound.few().rows() ? few : new Relaxation(bound.all());
+        equationError = new EquationErrorFit(bound.few(), problem.parameters(), run::shouldStop);
+        few = new Relaxation(bound.few(), method);
+        all = bound.all().rows() == bound.few().rows() ? few : new Relaxation(bound.all(), method);
     }
 
     /** With {@code explore}, a box that is kept also starts a local fit. */
     Decision examine(Box box, State state, boolean explore) {
         double radius = bound.rows().radius(state.threshold);
         if (few.excludes(box, radius)) {
-            return Decision.of(Action.DISCARDED, null, null);
+            return Decision.DISCARD;
         }
-        double[] start = few.relaxedPoint(box);
+        double[] start = few.relaxedFit().point(box);
         boolean close =
                 bound.all().rows() > bound.few().rows() && bound.few().radius(start) <= ALL_ROWS_FACTOR * radius;
         if (close && all.excludes(box, radius)) {
-            return Decision.of(Action.DISCARDED, null, null);
+            return Decision.DISCARD;
         }
         Relaxation last = close ? all : few;
         if (state.known.isEmpty()) {
@@ -103,50 +120,58 @@ final class BoxExaminer {
         boolean near = !state.refuting && neighbourhood.distance(box) <= 1;
         double limit = near && nearest.hull().contains(box) ? ENCLOSED_SIZE : 1;
         boolean small = IntStream.range(0, box.axes()).allMatch(axis -> neighbourhood.size(box, axis) <= limit);
-        IntPredicate wide = axis -> neighbourhood.size(box, axis) > (near ? 1 : MIN_BOX_SIZE);
+        IntPredicate wide = axis -> near
+                ? neighbourhood.size(box, axis) > 1
+                : neighbourhood.size(box, axis) > MIN_BOX_SIZE || box.relativeWidth(axis) > MIN_RATIO;
         if (!small) {
             return split(box, last, wide, explore ? explore(start, state) : null);
         }
-        if (near) {
-            return Decision.of(Action.ENCLOSED, nearest.group(), fit.minimise(box.centre()));
-        }
-        return examineIsolated(box, start, state, optimum -> split(box, last, wide, optimum.orElse(null)));
-    }
-
-    /** A small box away from every solution: it holds a new one, lies in a curved valley of an old one, or is split. */
-    private Decision examineIsolated(
-            Box box, double[] start, State state, Function<Optional<Optimum>, Decision> split) {
         double[] inside = new LocalFit(misfit, box.asBounds(), run::shouldStop)
                 .minimise(start, ROUGH_TOLERANCE, ROUGH_ITERATIONS)
                 .theta();
-        if (!bound.admits(inside, state.threshold + state.margin)) {
-            return split.apply(Optional.empty());
+        if (!near && !bound.admits(inside, state.threshold + state.margin)) {
+            return split(box, last, wide, null);
         }
         Optimum reached = fit.minimise(inside);
-        if (!state.refuting && reached.cost() <= state.threshold) {
-            return Decision.of(Action.ENCLOSED, null, reached);
+        if (!near && (state.refuting || reached.cost() > state.threshold)) {
+            return bound.admits(inside, state.threshold)
+                    ? Decision.of(Action.STUCK, box, null, reached)
+                    : split(box, last, wide, reached);
         }
-        return bound.admits(inside, state.threshold)
-                ? Decision.of(Action.STUCK, null, reached)
-                : split.apply(Optional.of(reached));
+        if (mayHideBetterFit(box, inside, state)) {
+            return split(box, all, axis -> true, reached);
+        }
+        return Decision.of(Action.ENCLOSED, box, near ? nearest.group() : null, reached);
+    }
+
+    /**
+     * Whether the box may hold a far better fit than the best, which the local fit missed. Without this, a poor best fit
+     * would be given all that is no worse, such as the plateau where the response vanishes with the optimum in it.
+     */
+    private boolean mayHideBetterFit(Box box, double[] inside, State state) {
+        return state.floor > 0 && bound.all().radius(inside) > state.floor && !all.excludes(box, state.floor);
     }
 
     /** A rough fit, finished only if it comes near the best. */
     private @Nullable Optimum explore(double[] start, State state) {
-        Optimum rough = fit.minimise(start, ROUGH_TOLERANCE, ROUGH_ITERATIONS);
+        Optimum rough = fit.minimise(equationError.from(start), ROUGH_TOLERANCE, ROUGH_ITERATIONS);
         return rough.cost() <= state.threshold + state.margin ? fit.minimise(rough.theta()) : null;
     }
 
     /** Splits where the box is wide and the residuals change much. */
     private static Decision split(Box box, Relaxation relaxation, IntPredicate wide, @Nullable Optimum optimum) {
+        RelaxedFit relaxed = relaxation.relaxedFit();
         double[] gains = IntStream.range(0, box.axes())
-                .mapToDouble(i -> relaxation.change(i) * box.relativeWidth(i))
+                .mapToDouble(i -> relaxed.change(i) * Math.sqrt(box.relativeWidth(i)))
                 .toArray();
         int axis = IntStream.range(0, box.axes())
                 .filter(wide.and(box::divisible))
                 .boxed()
                 .max(Comparator.<Integer>comparingDouble(i -> gains[i]).thenComparingDouble(box::share))
                 .orElse(-1);
-        return new Decision(axis < 0 ? Action.STUCK : Action.SPLIT, null, optimum, axis, relaxation.estimate());
+        if (axis < 0) {
+            return Decision.of(Action.STUCK, box, null, optimum);
+        }
+        return new Decision(Action.SPLIT, box.halves(axis), null, optimum, relaxation.estimate());
     }
 }

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.shared.SolutionSet.Group;
-import org.tanfit.solver.convex.BoxExaminer.Action;
 import org.tanfit.solver.convex.BoxExaminer.Decision;
 import org.tanfit.solver.convex.BoxExaminer.State;
 
@@ -56,17 +57,24 @@ final class BranchAndBound {
     /** More solutions than this are taken for a continuum. */
     private static final int MAX_INCUMBENTS = 1024;
 
+    /** After so many boxes, expanding all the data adds little to the time, and may save many more. */
+    private static final int BOXES_BEFORE_REFINING = 2048;
+
     private final Problem problem;
-    private final CostBound bound;
+
     private final Incumbents solutions;
+    private final Function<Hull, NearestPoint> method;
     private final Run run;
     private final BoxQueue open = new BoxQueue(QUEUE_CAPACITY);
     private final Queue<BoxExaminer> spareWorkspaces = new ConcurrentLinkedQueue<>();
     private final List<Box> stuck = new ArrayList<>();
+    private CostBound bound;
     private long boxes;
     private long improvedAt;
 
-    BranchAndBound(Problem problem, CostBound bound, Incumbents solutions, Run run) {
+    BranchAndBound(
+            Problem problem, CostBound bound, Incumbents solutions, Function<Hull, NearestPoint> method, Run run) {
+        this.method = method;
         this.problem = problem;
         this.bound = bound;
         this.solutions = solutions;
@@ -84,6 +92,11 @@ final class BranchAndBound {
         return branch(budget, ceiling);
     }
 
+    /** The bound, as far as it had to be refined. */
+    CostBound bound() {
+        return bound;
+    }
+
     long boxes() {
         return boxes;
     }
@@ -96,6 +109,10 @@ final class BranchAndBound {
     private Termination branch(Budget budget, double ceiling) {
         while (true) {
             State state = beginRound(ceiling);
+            if (bound.isCoarse() && !run.shouldStop() && needsAllData(state)) {
+                refine();
+                continue;
+            }
             Optional<Termination> end = end(state, budget);
             if (end.isPresent()) {
                 return end.get();
@@ -105,10 +122,28 @@ final class BranchAndBound {
                     run.map(round.size(), k -> examine(round.get(k), state, k % BOXES_PER_LOCAL_FIT == 0));
             for (int k = 0; k < round.size(); k++) {
                 Box box = round.get(k);
-                decisions.get(k).ifPresentOrElse(decision -> apply(box, decision), () -> open.add(box, 0));
+                decisions.get(k).ifPresentOrElse(this::apply, () -> open.add(box, 0));
             }
             run.progress(boxes, boxes + open.size(), "boxes");
         }
+    }
+
+    /** Whether the few rows leave more open than the resolution does. */
+    private boolean needsAllData(State state) {
+        return !stuck.isEmpty()
+                || boxes >= BOXES_BEFORE_REFINING
+                || state.known().stream()
+                        .anyMatch(known -> !known.neighbourhood().isSharp());
+    }
+
+    private void refine() {
+        try {
+            bound = bound.refined(run);
+        } catch (CancellationException stopped) {
+            return; // The next round sees that the run has stopped.
+        }
+        spareWorkspaces.clear();
+        solutions.invalidate();
     }
 
     private State beginRound(double ceiling) {
@@ -121,6 +156,7 @@ final class BranchAndBound {
         return new State(
                 Math.min(ceiling, solutions.threshold()),
                 problem.margin(solutions.bestCost()),
+                solutions.floor(bound),
                 solutions.known(bound),
                 Double.isFinite(ceiling));
     }
@@ -154,23 +190,24 @@ final class BranchAndBound {
             return Optional.empty();
         }
         BoxExaminer spare = spareWorkspaces.poll();
-        BoxExaminer examiner = spare != null ? spare : new BoxExaminer(problem, bound, run);
+        BoxExaminer examiner = spare != null ? spare : new BoxExaminer(problem, bound, method, run);
         Decision decision = examiner.examine(box, state, explore);
         spareWorkspaces.add(examiner);
         return Optional.of(decision);
     }
 
-    private void apply(Box box, Decision decision) {
+    private void apply(Decision decision) {
         boxes++;
         Optional<Group> reached = Optional.ofNullable(decision.optimum()).flatMap(solutions::add);
-        if (decision.action() == Action.ENCLOSED) {
-            Optional.ofNullable(decision.owner())
-                    .or(() -> reached)
-                    .ifPresentOrElse(owner -> solutions.enclose(owner, box), () -> open.add(box, 0));
-        } else if (decision.action() == Action.SPLIT) {
-            box.halves(decision.axis()).forEach(half -> open.add(half, decision.priority()));
-        } else if (decision.action() == Action.STUCK) {
-            stuck.add(box);
+        for (Box box : decision.boxes()) {
+            switch (decision.action()) {
+                case ENCLOSED ->
+                    Optional.ofNullable(decision.owner())
+                            .or(() -> reached)
+                            .ifPresentOrElse(owner -> solutions.enclose(owner, box), () -> open.add(box, 0));
+                case STUCK -> stuck.add(box);
+                default -> open.add(box, decision.priority());
+            }
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Outcome.Reach;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
+import org.tanfit.recovery.shared.Magnitudes;
 import org.tanfit.recovery.shared.Sensitivity;
 import org.tanfit.solver.convex.BranchAndBound.Budget;
 import org.tanfit.solver.convex.BranchAndBound.Termination;
@@ -46,11 +48,13 @@ final class ConvexRun {
     private final Problem problem;
     private final Run run;
     private final int maxBoxes;
+    private final Function<Hull, NearestPoint> method;
     private final Incumbents solutions;
     private final List<double[]> starts;
     private long boxes;
 
-    ConvexRun(Problem problem, Run run, int maxBoxes, double resolution) {
+    ConvexRun(Problem problem, Run run, int maxBoxes, double resolution, Function<Hull, NearestPoint> method) {
+        this.method = method;
         this.problem = problem;
         this.run = run;
         this.maxBoxes = maxBoxes;
@@ -58,38 +62,50 @@ final class ConvexRun {
         var random = new SplittableRandom(run.seed());
         starts = IntStream.range(0, STARTS)
                 .mapToObj(k -> problem.parameters().stream()
-                        .mapToDouble(parameter -> k == 0 ? parameter.start() : parameter.at(random.nextDouble()))
+                        .mapToDouble(parameter -> k == 0
+                                ? parameter.start()
+                                : Magnitudes.draw(
+                                        parameter,
+                                        random.nextDouble(),
+                                        Magnitudes.MAX_DECADES_TO_ZERO * k / STARTS,
+                                        random))
                         .toArray())
                 .toList();
     }
 
     Outcome solve() {
-        Function<Run, Optional<CostBound>> plan = CostBound.plan(problem);
-        fitFromStarts();
-        Optional<CostBound> bound = plan.apply(run);
-        if (bound.isEmpty()) {
+        CostBound bound;
+        try {
+            bound = new CostBound(problem, run);
+        } catch (CancellationException stopped) {
+            solutions.add(new LocalFit(problem).at(starts.get(0)));
             return unfinished(Termination.STOPPED, 1);
         }
+        fitFromStarts(bound);
+
         if (problem.noiseKnown()) {
-            requireSomeFit(bound.get());
+            bound = requireSomeFit(bound);
         }
         boolean flat = isFlatEverywhere();
-        BranchAndBound proof = new BranchAndBound(problem, bound.get(), solutions, run);
+        BranchAndBound proof = new BranchAndBound(problem, bound, solutions, method, run);
         Termination end = proof.enclose(new Budget(maxBoxes - boxes, flat ? BOXES_IF_FLAT : BOXES_IF_DEGENERATE));
         boxes += proof.boxes();
         if (flat && end != Termination.STOPPED && end != Termination.BUDGET) {
             return outcome(Reach.LOCAL, "the data cannot determine every parameter anywhere, so no proof was sought");
         }
-        return end == Termination.COMPLETE ? proven(bound.get()) : unfinished(end, proof.openShare());
+        return end == Termination.COMPLETE ? proven(proof.bound()) : unfinished(end, proof.openShare());
     }
 
-    private void fitFromStarts() {
+    /** Three in four starts go by way of the equation error. */
+    private void fitFromStarts(CostBound bound) {
         run
                 .map(
                         starts.size(),
-                        k -> new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop)
-                                .minimise(starts.get(k), LocalFit.TOLERANCE, START_ITERATIONS))
+                        k -> k > 0 && run.shouldStop()
+                                ? Optional.<Optimum>empty()
+                                : Optional.of(fitFrom(starts.get(k), k % 4 > 0, bound)))
                 .stream()
+                .flatMap(Optional::stream)
                 .sorted(Comparator.comparingDouble(Optimum::cost))
                 .map(Optimum::theta)
                 .limit(1)
@@ -97,10 +113,21 @@ final class ConvexRun {
                 .forEach(solutions::add);
     }
 
-    /** Raises a {@link NoResultException} if it can prove that every point costs more than the noise explains. */
-    private void requireSomeFit(CostBound bound) {
+    private Optimum fitFrom(double[] start, boolean equationErrorFirst, CostBound bound) {
+        double[] theta = equationErrorFirst
+                ? new EquationErrorFit(bound.few(), problem.parameters(), run::shouldStop).from(start)
+                : start;
+        return new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop)
+                .minimise(theta, LocalFit.TOLERANCE, START_ITERATIONS);
+    }
+
+    /**
+     * Raises a {@link NoResultException} if it can prove that every point costs more than the noise explains. Otherwise it
+     * gives the bound, as far as it was refined.
+     */
+    private CostBound requireSomeFit(CostBound bound) {
         double ceiling = Quantiles.ofSquares(problem.size(), Double.POSITIVE_INFINITY, FALSE_ALARM);
-        BranchAndBound proof = new BranchAndBound(problem, bound, solutions, run);
+        BranchAndBound proof = new BranchAndBound(problem, bound, solutions, method, run);
         Termination end = proof.refute(new Budget(maxBoxes, maxBoxes), ceiling);
         boxes += proof.boxes();
         if (end == Termination.COMPLETE) {
@@ -112,12 +139,14 @@ final class ConvexRun {
                     ceiling,
                     solutions.bestCost()));
         }
+        return proof.bound();
     }
 
     /** Whether the Jacobian lacks full rank at the best fit and at every start. */
     private boolean isFlatEverywhere() {
         Evaluator misfit = problem.misfit();
         return Stream.concat(solutions.points().stream(), starts.stream())
+                .takeWhile(theta -> !run.shouldStop())
                 .map(theta -> new Sensitivity(problem, misfit, theta, 0))
                 .allMatch(sensitivity -> IntStream.range(0, problem.parameters().size())
                         .anyMatch(i -> Double.isInfinite(sensitivity.std(i))));

@@ -1,5 +1,7 @@
 package org.tanfit.solver.convex;
 
+import java.util.Locale;
+import java.util.function.Function;
 import org.tanfit.input.InputException;
 import org.tanfit.plugin.Settings;
 import org.tanfit.recovery.Outcome;
@@ -15,7 +17,6 @@ import org.tanfit.solver.convex.internal.ConvexSettings;
  * so it suits up to about ten. Immutable.
  */
 public final class ConvexSolver implements Solver {
-
     /** Finer boxes would only multiply the work. */
     private static final double MIN_RESOLUTION = 1e-6;
 
@@ -24,6 +25,7 @@ public final class ConvexSolver implements Solver {
 
     private final int maxBoxes;
     private final double resolution;
+    private final Function<Hull, NearestPoint> method;
 
     /** With the default settings. */
     public ConvexSolver() {
@@ -38,12 +40,18 @@ public final class ConvexSolver implements Solver {
     public ConvexSolver(Settings settings) {
         maxBoxes = settings.get(ConvexSettings.MAX_BOXES);
         resolution = settings.get(ConvexSettings.RESOLUTION);
+        String relaxation = settings.get(ConvexSettings.RELAXATION);
+        method = switch (relaxation.toLowerCase(Locale.ROOT)) {
+            case "nearest" -> MinimumNormPoint::new;
+            case "ojalgo" -> OjalgoNearestPoint::new;
+            default -> throw new InputException("'convex.relaxation' is '" + relaxation + "'; use nearest or ojalgo");
+        };
         if (resolution < MIN_RESOLUTION || resolution > MAX_RESOLUTION) {
             throw new InputException("'convex.resolution' is " + resolution + "; use a number from 1e-6 to 0.25");
         }
     }
 
-    /** The default settings: {@code max_boxes} and {@code resolution}. */
+    /** The default settings: {@code max_boxes}, {@code resolution} and {@code relaxation}. */
     public static Settings defaults() {
         return ConvexSettings.defaults();
     }
@@ -61,6 +69,6 @@ public final class ConvexSolver implements Solver {
      */
     @Override
     public Outcome solve(Problem problem, Run run) {
-        return new ConvexRun(problem, run.start(), maxBoxes, resolution).solve();
+        return new ConvexRun(problem, run.start(), maxBoxes, resolution, method).solve();
     }
 }

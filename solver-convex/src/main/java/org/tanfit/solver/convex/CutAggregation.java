@@ -36,10 +36,9 @@ final class CutAggregation {
     static Optional<double[]> mix(ControlNet net, List<double[]> cuts, double radius) {
         double[][] slacks = new double[net.points][cuts.size()];
         for (int m = 0; m < cuts.size(); m++) {
-            double[] sizes = net.sizes(cuts.get(m));
+            double[] column = net.roughSlacks(cuts.get(m), radius);
             for (int j = 0; j < net.points; j++) {
-                slacks[j][m] = Columns.dot(cuts.get(m), net.f[j], cuts.get(m).length)
-                        - radius * net.weightedDenominatorNorm(sizes, j);
+                slacks[j][m] = column[j];
             }
         }
         for (double[] slack : slacks) {

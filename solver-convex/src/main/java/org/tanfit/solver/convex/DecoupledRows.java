@@ -33,10 +33,10 @@ final class DecoupledRows {
     private double offset;
     private double squares;
 
-    DecoupledRows(Problem problem) {
+    DecoupledRows(Problem problem, Checkpoint checkpoint) {
         algebra = problem.algebra();
         for (int set = 0; set < problem.data().size(); set++) {
-            addSet(problem, set);
+            addSet(problem, set, checkpoint);
         }
     }
 
@@ -59,7 +59,7 @@ final class DecoupledRows {
         return Math.sqrt(Math.max(0, length * length - offset)) + rounding;
     }
 
-    private void addSet(Problem problem, int set) {
+    private void addSet(Problem problem, int set, Checkpoint checkpoint) {
         Readout readout = problem.simulator(set).readout();
         double[] values = problem.data().get(set).values();
         double[] marginal = problem.deviations(set);
@@ -75,6 +75,7 @@ final class DecoupledRows {
         List<Map<Integer, Complex>> terms = new ArrayList<>();
         readout.probes().forEach(probe -> terms.add(new TreeMap<>()));
         for (int k = 0; k < map.count(); k++) {
+            checkpoint.pass();
             int number = map.row(k);
             int probe = map.column(k) / 2;
             boolean real = map.column(k) % 2 == 0;
@@ -85,6 +86,7 @@ final class DecoupledRows {
             }
         }
         for (int[] block : links.build().diagonalBlocks()) {
+            checkpoint.pass();
             int[] numbers = Arrays.stream(block).filter(i -> i < size).toArray();
             List<Column> columns = new ArrayList<>();
             for (int node : Arrays.stream(block).filter(i -> i >= size).toArray()) {
@@ -96,7 +98,10 @@ final class DecoupledRows {
                                 .toList()));
             }
             if (numbers.length > 0 && !columns.isEmpty()) {
-                addBlock(columns, Matrix.of(numbers.length, 1, (i, j) -> values[numbers[i]] / deviations[numbers[i]]));
+                addBlock(
+                        modes(columns, checkpoint),
+                        Matrix.of(numbers.length, 1, (i, j) -> values[numbers[i]] / deviations[numbers[i]]),
+                        checkpoint);
             }
         }
     }
@@ -132,8 +137,7 @@ final class DecoupledRows {
     }
 
     /** Solves the numbers for the modes' coordinates, and weighs each by a bound on the noise that this leaves in it. */
-    private void addBlock(List<Column> columns, Matrix measured) {
-        List<Mode> modes = modes(columns);
+    private void addBlock(List<Mode> modes, Matrix measured, Checkpoint checkpoint) {
         List<double[]> axes = new ArrayList<>();
         for (Mode mode : modes) {
             axes.add(mode.axis.stream().mapToDouble(Complex::re).toArray());
@@ -145,7 +149,9 @@ final class DecoupledRows {
         if (algebra.svd(basis).rank(READOUT_ROUNDING) < axes.size()) {
             return; // The points cannot be told apart. Leaving numbers out weakens the bound, but keeps it true.
         }
+        checkpoint.pass();
         Matrix inverse = algebra.pseudoInverse(basis, 0);
+        checkpoint.pass();
         Matrix coordinates = algebra.multiply(inverse, measured);
         Matrix covariance = algebra.multiply(inverse, inverse.transpose());
         squares += Math.pow(measured.norm(), 2);
@@ -172,11 +178,12 @@ final class DecoupledRows {
     }
 
     /** Orthonormal axes for the columns of each point, by Gram-Schmidt from the highest derivative down. */
-    private static List<Mode> modes(List<Column> columns) {
+    private static List<Mode> modes(List<Column> columns, Checkpoint checkpoint) {
         Map<Complex, List<Mode>> modes = new LinkedHashMap<>();
         for (Column column : columns.stream()
                 .sorted(Comparator.comparingInt(c -> -c.probe.order()))
                 .toList()) {
+            checkpoint.pass();
             List<Mode> known = modes.computeIfAbsent(column.probe.s(), point -> new ArrayList<>());
             List<Complex> rest = new ArrayList<>(column.entries);
             for (Mode mode : known) {

@@ -14,6 +14,7 @@ import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.shared.SolutionSet;
 import org.tanfit.recovery.shared.SolutionSet.Group;
+import org.tanfit.recovery.shared.Symmetries;
 
 /** The solutions so far, each with its neighbourhood and the hull of the boxes that were left to it. For one thread. */
 final class Incumbents {
@@ -22,6 +23,7 @@ final class Incumbents {
 
     private final Problem problem;
     private final double resolution;
+    private final Run run;
     private final LocalFit fit;
     private final SolutionSet set;
     private final Map<Group, Neighbourhood> neighbourhoods = new LinkedHashMap<>();
@@ -33,12 +35,14 @@ final class Incumbents {
     Incumbents(Problem problem, double resolution, Run run) {
         this.problem = problem;
         this.resolution = resolution;
+        this.run = run;
         fit = new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
-        set = new SolutionSet(problem);
+        set = new SolutionSet(problem, Symmetries.NONE, run::shouldStop);
     }
 
+    /** Once the run has stopped, only a new best fit is worth the work of placing it. */
     Optional<Group> add(Optimum optimum) {
-        return set.add(optimum);
+        return run.shouldStop() && optimum.cost() >= bestCost() ? Optional.empty() : set.add(optimum);
     }
 
     /** Leaves a box to a solution. */
@@ -55,9 +59,28 @@ final class Incumbents {
         return set.threshold();
     }
 
+    /**
+     * The radius within which a point would fit so much better than the best that this were no solution any more; zero if
+     * there is no such radius. It is measured from the bound's own value at the best, which may use a part of the data.
+     */
+    double floor(CostBound bound) {
+        double best = bestCost();
+        double gain = problem.margin(best * best / threshold());
+        return points().stream()
+                .limit(1)
+                .mapToDouble(bound.all()::radius)
+                .map(radius -> Math.sqrt(Math.max(0, radius * radius - gain)))
+                .sum();
+    }
+
     /** Whether the best fit has become clearly better since the neighbourhoods were computed. */
     boolean improved() {
         return threshold() < referenceCost;
+    }
+
+    /** Makes the next round begin anew about each solution, as after a clear improvement. */
+    void invalidate() {
+        referenceCost = Double.POSITIVE_INFINITY;
     }
 
     /** Gives back the hulls of solutions that a better one has beaten, or of all after a clear improvement. */
@@ -78,7 +101,7 @@ final class Incumbents {
     /** The solutions, best first, with neighbourhoods that reach as far as the bound cannot exclude. */
     List<Incumbent> known(CostBound bound) {
         double threshold = threshold();
-        Predicate<Optimum> fits = point -> bound.admits(point.theta(), threshold);
+        Predicate<Optimum> fits = point -> !run.shouldStop() && bound.admits(point.theta(), threshold);
         return set.groups().stream()
                 .map(group -> new Incumbent(
                         group,

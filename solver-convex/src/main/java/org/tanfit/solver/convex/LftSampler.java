@@ -2,6 +2,9 @@ package org.tanfit.solver.convex;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Lft;
 import org.tanfit.lft.Lft.Block;
 import org.tanfit.lft.Model;
@@ -14,12 +17,13 @@ import org.tanfit.linalg.shared.RankFactors;
  * Evaluates H and its denominator on a grid of parameters, in high precision. With {@code P_i = U_i V_i} and a nominal
  * parameter, the model is a constant matrix G(s) closed by {@code w = diag(theta - nominal) q}, and the denominator is
  * {@code D = det(I - diag(theta - nominal) Gqw)}. Both D and {@code D H} have at most the rank of P_i as their degree in
- * parameter i. Immutable.
+ * parameter i. Where the model repeats a denominator, so does D; the least common denominator of H can take its place.
+ * Immutable.
  */
 final class LftSampler {
-    /** D and H at each node of a grid, the last parameter running fastest, and the multiplications that G took. */
+    /** D and H at each node of a grid, the last parameter running fastest. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Samples(BigComplex[] denominators, BigComplex[][][] responses, long work) {}
+    record Samples(BigComplex[] denominators, BigComplex[][][] responses) {}
 
     private final Lft lft;
     private final List<RankFactors> factors;
@@ -68,14 +72,10 @@ final class LftSampler {
         return work;
     }
 
-    /** Samples at s, in the precision of s, on the grid that has {@code nodes[i]} along parameter i. */
-    Samples sample(BigComplex s, double[][] nodes) {
-        int size = Arrays.stream(nodes).mapToInt(axis -> axis.length).reduce(1, Math::multiplyExact);
+    /** G(s), in the precision of s. */
+    OpenLoop at(BigComplex s, Checkpoint checkpoint) {
         BigSchurComplement equations = equations(s);
-        BigComplex[][] open = equations.complement();
-        Samples samples = new Samples(new BigComplex[size], new BigComplex[size][][], equations.work());
-        close(open, BigComplex.of(1, s.bits()), 0, 0, nodes, samples);
-        return samples;
+        return new OpenLoop(equations.complement(checkpoint), equations.work(), s.bits(), checkpoint);
     }
 
     /** The rows define x, z, v, q and y in turn; the columns take x, z, v, w and u. */
@@ -119,25 +119,133 @@ final class LftSampler {
         return indices;
     }
 
-    private void close(
-            BigComplex[][] g, BigComplex denominator, int axis, int index, double[][] nodes, Samples samples) {
-        if (axis == nodes.length) {
-            samples.denominators[index] = denominator;
-            samples.responses[index] = g;
-            return;
+    /** G at one point. */
+    final class OpenLoop {
+        private final BigComplex[][] open;
+        private final long work;
+        private final int bits;
+        private final Checkpoint checkpoint;
+
+        private OpenLoop(BigComplex[][] open, long work, int bits, Checkpoint checkpoint) {
+            this.open = open;
+            this.work = work;
+            this.bits = bits;
+            this.checkpoint = checkpoint;
         }
-        int bits = denominator.bits();
-        for (int a = 0; a < nodes[axis].length; a++) {
-            BigComplex delta = BigComplex.of(nodes[axis][a], bits).minus(BigComplex.of(nominal[axis], bits));
+
+        /** The multiplications that G took. */
+        long work() {
+            return work;
+        }
+
+        /** The degree of H in one parameter, over its least common denominator; known to be at most {@code most}. */
+        int leastDegree(int axis, int most) {
+            int first = IntStream.range(0, axis).map(LftSampler.this::rank).sum();
+            return LeastDenominator.degree(line(without(open, first), axis), most, bits);
+        }
+
+        /**
+         * Samples on the grid that has {@code nodes[i]} along parameter i. Given the {@link #leastDegree}s, D is the least
+         * common denominator.
+         */
+        Samples sample(double[][] nodes, int @Nullable [] leastDegrees) {
+            int size = Arrays.stream(nodes).mapToInt(axis -> axis.length).reduce(1, Math::multiplyExact);
+            Samples samples = new Samples(new BigComplex[size], new BigComplex[size][][]);
+            close(new Closed(open, BigComplex.of(1, bits)), 0, 0, nodes, leastDegrees, samples);
+            return samples;
+        }
+
+        /** Either denominator is a product of ratios, each along one parameter with the later ones nominal. */
+        private void close(
+                Closed loop, int axis, int index, double[][] nodes, int @Nullable [] leastDegrees, Samples samples) {
+            if (axis == nodes.length) {
+                samples.denominators[index] = loop.denominator;
+                samples.responses[index] = loop.g;
+                return;
+            }
+            LeastDenominator least =
+                    leastDegrees == null ? null : LeastDenominator.of(line(loop.g, axis), leastDegrees[axis], bits);
+            for (int a = 0; a < nodes[axis].length; a++) {
+                checkpoint.pass();
+                BigComplex delta = BigComplex.of(nodes[axis][a], bits).minus(BigComplex.of(nominal[axis], bits));
+                Closed next = closed(loop.g, rank(axis), delta);
+                BigComplex ratio = least == null
+                        ? next.denominator
+                        : least.at(
+                                delta.times(BigComplex.of(nominal[axis], bits).inverse()));
+                close(
+                        new Closed(next.g, loop.denominator.times(ratio)),
+                        axis + 1,
+                        index * nodes[axis].length + a,
+                        nodes,
+                        leastDegrees,
+                        samples);
+            }
+        }
+
+        /**
+         * A generic mix of the entries of H, which has the poles of them all, as the parameter of g's first ports moves
+         * by a share of its nominal value.
+         */
+        private DoubleFunction<BigComplex> line(BigComplex[][] g, int axis) {
+            int rank = rank(axis);
+            BigComplex[][] mixed =
+                    mixRows(transposed(mixRows(g, rank, outputs.length, 1)), rank, inputs.length, Math.E);
+            return share -> {
+                checkpoint.pass();
+                return closed(mixed, rank, BigComplex.of(share, bits).times(BigComplex.of(nominal[axis], bits)))
+                        .g[0][0];
+            };
+        }
+
+        /** The first rows, and one mix of the last. */
+        private BigComplex[][] mixRows(BigComplex[][] g, int first, int last, double offset) {
+            BigComplex[][] rows = Arrays.copyOf(g, first + 1);
+            rows[first] = new BigComplex[g[0].length];
+            Arrays.fill(rows[first], BigComplex.ZERO);
+            for (int k = 0; k < last; k++) {
+                BigComplex weight = BigComplex.of(StrictMath.sin(offset + k), bits);
+                BigComplex[] row = g[g.length - last + k];
+                Arrays.setAll(rows[first], j -> rows[first][j].plus(weight.times(row[j])));
+            }
+            return rows;
+        }
+
+        /** Closes the first ports by one gain, and gives the factor that the determinant gains. */
+        private Closed closed(BigComplex[][] g, int ports, BigComplex delta) {
+            BigComplex product = BigComplex.of(1, bits);
+            if (delta.isZero()) {
+                return new Closed(without(g, ports), product);
+            }
             BigComplex[][] rest = g;
-            BigComplex product = denominator;
-            for (int k = 0; k < rank(axis); k++) {
+            for (int k = 0; k < ports; k++) {
                 BigComplex pivot = BigComplex.of(1, bits).minus(delta.times(rest[0][0]));
                 product = product.times(pivot);
                 rest = closeFirst(rest, delta.times(pivot.inverse()));
             }
-            close(rest, product, axis + 1, index * nodes[axis].length + a, nodes, samples);
+            return new Closed(rest, product);
         }
+    }
+
+    /** G with some ports closed, and a denominator. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Closed(BigComplex[][] g, BigComplex denominator) {}
+
+    /** G with its first ports at their nominal values. */
+    private static BigComplex[][] without(BigComplex[][] g, int ports) {
+        BigComplex[][] rest = new BigComplex[g.length - ports][];
+        Arrays.setAll(rest, i -> Arrays.copyOfRange(g[ports + i], ports, g[0].length));
+        return rest;
+    }
+
+    private static BigComplex[][] transposed(BigComplex[][] g) {
+        BigComplex[][] turned = new BigComplex[g[0].length][g.length];
+        for (int i = 0; i < g.length; i++) {
+            for (int j = 0; j < turned.length; j++) {
+                turned[j][i] = g[i][j];
+            }
+        }
+        return turned;
     }
 
     private static BigComplex[][] closeFirst(BigComplex[][] g, BigComplex gain) {

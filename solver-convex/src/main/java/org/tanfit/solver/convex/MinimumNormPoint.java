@@ -3,11 +3,8 @@ package org.tanfit.solver.convex;
 import java.util.Arrays;
 import org.tanfit.linalg.shared.Columns;
 
-/**
- * The point of a convex hull that is nearest to the origin (Wolfe, Finding the nearest point in a polytope, 1976). It
- * only suggests certificates, so it may stop short. An instance is the workspace of one thread.
- */
-final class MinimumNormPoint {
+/** The nearest point by Wolfe's algorithm (Finding the nearest point in a polytope, 1976). */
+final class MinimumNormPoint implements NearestPoint {
     /** Bounds the Cholesky factorisation of each step, which is cubic in the number of vertices in use. */
     private static final int MAX_SUPPORT = 48;
 
@@ -20,39 +17,41 @@ final class MinimumNormPoint {
      */
     private static final double MIN_PIVOT = 1e-14;
 
-    /**
-     * It stops when the plane through the point separates this share of the distance: the rest hardly improves a cut.
-     */
-    private static final double CONVERGED = 0.99;
-
-    private final double[][] vertices;
+    private final Hull hull;
     private final double[] lengths;
+    private final double[] products;
+
+    /** The points in use. */
+    private final double[][] vertices;
+
     private final int[] support = new int[MAX_SUPPORT];
     private final double[] shares = new double[MAX_SUPPORT];
     private final double[][] gram = new double[MAX_SUPPORT][MAX_SUPPORT];
     private final double[][] factor = new double[MAX_SUPPORT][MAX_SUPPORT];
+
+    /** The solution of {@code factor y = 1}. */
+    private final double[] forward = new double[MAX_SUPPORT];
+
     private int size;
     private double lift;
 
-    /** The caller fills the vertices before each search. */
-    MinimumNormPoint(double[][] vertices) {
-        this.vertices = vertices;
-        lengths = new double[vertices.length];
+    /** The rows of the factor that still hold. */
+    private int factored;
+
+    MinimumNormPoint(Hull hull) {
+        this.hull = hull;
+        lengths = new double[hull.points()];
+        products = new double[hull.points()];
+        vertices = new double[MAX_SUPPORT][hull.dimension()];
     }
 
-    /**
-     * Gives the point, and writes its weight for each vertex. It starts from the weights that it is given, if any are
-     * above zero. It stops early once the hull is seen to come within {@code near}, or to stay beyond {@code far}.
-     */
-    double[] find(double[] weights, double near, double far) {
+    @Override
+    public double[] find(double[] weights, double near, double far) {
         start(weights);
-        double[] x = new double[vertices[0].length];
+        double[] x = new double[hull.dimension()];
         for (int step = 0; step < MAX_STEPS; step++) {
             boolean regular = minorCycle();
-            Arrays.fill(x, 0);
-            for (int a = 0; a < size; a++) {
-                Columns.subtract(x, -shares[a], vertices[support[a]]);
-            }
+            Combinations.sum(shares, Arrays.copyOf(vertices, size), x);
             int entering = regular && size < MAX_SUPPORT ? entering(x, near, far) : -1;
             if (entering < 0) {
                 break;
@@ -67,11 +66,10 @@ final class MinimumNormPoint {
     }
 
     private void start(double[] weights) {
-        int shortest = 0;
+        int shortest = hull.lengths(lengths);
         size = 0;
-        for (int j = 0; j < vertices.length; j++) {
-            lengths[j] = Math.sqrt(Columns.dot(vertices[j], vertices[j], vertices[j].length));
-            shortest = lengths[j] < lengths[shortest] ? j : shortest;
+        factored = 0;
+        for (int j = 0; j < weights.length; j++) {
             if (weights[j] > 0 && size < MAX_SUPPORT) {
                 append(j, weights[j]);
             }
@@ -91,23 +89,26 @@ final class MinimumNormPoint {
         int entering = -1;
         double steepest = 0;
         double least = square;
-        for (int j = 0; j < vertices.length; j++) {
-            double along = Columns.dot(x, vertices[j], x.length);
-            least = Math.min(least, along);
+        hull.project(x, products);
+        for (int j = 0; j < products.length; j++) {
+            double along = products[j];
+            if (along < least) {
+                least = along;
+            }
             if (square - along > steepest * lengths[j]) {
                 steepest = (square - along) / lengths[j];
                 entering = j;
             }
         }
-        boolean enough = least > CONVERGED * square || (least > square / 2 && least > far * Math.sqrt(square));
-        return enough ? -1 : entering;
+        return NearestPoint.suffices(square, least, far) ? -1 : entering;
     }
 
     private void append(int vertex, double share) {
         support[size] = vertex;
         shares[size] = share;
+        hull.point(vertex, vertices[size]);
         for (int a = 0; a <= size; a++) {
-            gram[size][a] = Columns.dot(vertices[vertex], vertices[support[a]], vertices[vertex].length);
+            gram[size][a] = Columns.dot(vertices[size], vertices[a], hull.dimension());
             gram[a][size] = gram[size][a];
         }
         size++;
@@ -117,6 +118,10 @@ final class MinimumNormPoint {
         size--;
         support[a] = support[size];
         shares[a] = shares[size];
+        double[] unused = vertices[a];
+        vertices[a] = vertices[size];
+        vertices[size] = unused;
+        factored = Math.min(factored, a);
         System.arraycopy(gram[size], 0, gram[a], 0, size + 1);
         for (int b = 0; b < size; b++) {
             gram[b][a] = gram[b][size];
@@ -155,25 +160,22 @@ final class MinimumNormPoint {
 
     /** The weights of the nearest point of the affine hull: {@code (gram + lift)^-1 1}, scaled to sum to one. */
     private double[] affineMinimum() {
-        double[] u = new double[size];
-        for (int a = 0; a < size; a++) {
-            u[a] = 1;
-            for (int b = 0; b <= a; b++) {
-                double rest = gram[a][b] + lift;
-                for (int c = 0; c < b; c++) {
-                    rest -= factor[a][c] * factor[b][c];
-                }
-                factor[a][b] = b < a ? rest / factor[b][b] : Math.sqrt(Math.max(rest, MIN_PIVOT * gram[a][a]));
-                u[a] = b < a ? u[a] - factor[a][b] * u[b] : u[a] / factor[a][a];
+        for (; factored < size; factored++) {
+            double[] row = factor[factored];
+            for (int b = 0; b <= factored; b++) {
+                double rest = gram[factored][b] + lift - Columns.dot(row, factor[b], b);
+                row[b] = b < factored ? rest / factor[b][b] : Math.sqrt(Math.max(rest, MIN_PIVOT * gram[b][b]));
             }
+            forward[factored] = (1 - Columns.dot(row, forward, factored)) / row[factored];
         }
+        double[] u = Arrays.copyOf(forward, size);
         double sum = 0;
         for (int a = size - 1; a >= 0; a--) {
-            for (int b = a + 1; b < size; b++) {
-                u[a] -= factor[b][a] * u[b];
-            }
             u[a] /= factor[a][a];
             sum += u[a];
+            for (int b = 0; b < a; b++) {
+                u[b] -= factor[a][b] * u[a];
+            }
         }
         for (int a = 0; a < size; a++) {
             u[a] /= sum;

@@ -29,6 +29,7 @@ final class Neighbourhood {
     private final double[] widths;
     private final double[] reaches;
     private boolean unbounded;
+    private boolean sharp = true;
 
     /**
      * Follows each parameter's profile from the solution, in steps that double, for as long as it {@code fits}. The first
@@ -51,15 +52,16 @@ final class Neighbourhood {
         for (int i = 0; i < theta.length; i++) {
             Parameter parameter = problem.parameters().get(i);
             double range = whole.width(i);
-            double unit =
-                    Math.min(range, parameter.isLogarithmic() ? 1 : Math.max(Math.abs(theta[i]), MIN_SCALE * range));
             double slope = Matrix.column(jacobian[i]).norm() * (parameter.isLogarithmic() ? Math.abs(theta[i]) : 1);
+            double least = MIN_SCALE * (slope * range > response ? response / slope : range);
+            double unit = Math.min(range, parameter.isLogarithmic() ? 1 : Math.max(Math.abs(theta[i]), least));
             double fine = resolution * (slope * unit > response ? Math.max(response / slope, MIN_SCALE * unit) : unit);
             double down = extent(whole, fit, i, -fine, fits);
             double up = extent(whole, fit, i, fine, fits);
             unbounded |= whole.moved(i, theta[i], -down / 2) == parameter.min()
                     && whole.moved(i, theta[i], up / 2) == parameter.max();
             reaches[i] = Math.max(down, up);
+            sharp &= reaches[i] <= fine;
             double coarse = Math.min(MAX_BOX_SHARE * range, Math.max(MAX_BOX_SHARE * unit, reaches[i] / 4));
             widths[i] = Math.min(reaches[i], Math.max(coarse, fine));
         }
@@ -84,6 +86,11 @@ final class Neighbourhood {
     /** Whether some parameter seems to fit at both of its bounds. */
     boolean isUnbounded() {
         return unbounded;
+    }
+
+    /** Whether nothing fits beyond the resolution, so that more data could not make it smaller. */
+    boolean isSharp() {
+        return sharp;
     }
 
     /** How far a box is from the solution; up to 1, it is near. */

@@ -2,9 +2,13 @@ package org.tanfit.solver.convex;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
@@ -35,7 +39,7 @@ final class PolynomialExpansion {
     private static final int NODE_BITS = 4;
 
     /** Stands for the bits of a range that holds zero, which has no ratio of bounds. */
-    private static final int SIGNED_BITS = 16;
+    private static final int SIGNED_BITS = 32;
 
     /** Irrational, so that no node is special. */
     private static final double NODE_STEP = 1 / Math.E;
@@ -48,11 +52,15 @@ final class PolynomialExpansion {
     private final int[] exponents;
     private final int[] lowest;
     private final int[] degrees;
+
+    /** The degrees, if the least common denominator has lower ones than the determinant; otherwise null. */
+    private final int @Nullable [] leastDegrees;
+
     private final TensorGrid grid;
-    private double work;
+    private final double work;
 
     /** Finds the degrees for these rows, and raises an {@link InputException} if they are too high. */
-    PolynomialExpansion(Model model, List<ResidualRow> rows) {
+    PolynomialExpansion(Model model, List<ResidualRow> rows, Checkpoint checkpoint) {
         List<Probe> probes = rows.stream().flatMap(row -> row.probes().stream()).toList();
         parameters = model.parameters();
         sampler = new LftSampler(model, probes);
@@ -68,13 +76,23 @@ final class PolynomialExpansion {
                     + " of the solver 'convex'; fix those that enter often, or use the solver 'search'");
         }
         double size = rows.get(rows.size() / 2).point().abs();
+        LftSampler.OpenLoop generic =
+                sampler.at(BigComplex.of(GENERIC_DIRECTION.times(size == 0 ? 1 : size), DEGREE_BITS), checkpoint);
         for (int i = 0; i < p; i++) {
-            findDegree(i, GENERIC_DIRECTION.times(size == 0 ? 1 : size));
+            findDegree(i, generic);
+        }
+        int[] least = IntStream.range(0, p)
+                .map(i -> generic.leastDegree(i, degrees[i]))
+                .toArray();
+        leastDegrees = Arrays.equals(least, degrees) ? null : least;
+        if (leastDegrees != null) {
+            System.arraycopy(least, 0, degrees, 0, p);
+            Arrays.fill(lowest, 0);
         }
         requireFewControlPoints(order);
         int[] counts = counts(order);
         grid = new TensorGrid(counts);
-        work = (order + 1) * (work + sampler.work(counts));
+        work = (order + 1) * ((double) generic.work() + sampler.work(counts));
     }
 
     /** The shape of the coefficients. */
@@ -117,13 +135,12 @@ final class PolynomialExpansion {
     }
 
     /** The lowest and the highest power of one parameter in D and D H, at a point and parameters that are generic. */
-    private void findDegree(int axis, Complex point) {
+    private void findDegree(int axis, LftSampler.OpenLoop generic) {
         int[] counts = new int[degrees.length];
         Arrays.setAll(counts, i -> i == axis ? sampler.rank(i) + 1 : 1);
         TensorGrid line = new TensorGrid(counts);
         double[][] nodes = nodes(line);
-        LftSampler.Samples samples = sampler.sample(BigComplex.of(point, DEGREE_BITS), unscaled(nodes));
-        work = (double) samples.work();
+        LftSampler.Samples samples = generic.sample(unscaled(nodes), null);
         List<BigComplex[]> polynomials = new ArrayList<>();
         polynomials.add(samples.denominators());
         for (int i = 0; i < samples.responses()[0].length; i++) {
@@ -139,10 +156,9 @@ final class PolynomialExpansion {
         int high = 0;
         for (BigComplex[] polynomial : polynomials) {
             line.interpolate(polynomial, nodes, DEGREE_BITS);
-            // A third of the bits may be lost to rounding; a coefficient below the rest is zero.
-            int noise = largest(polynomial) - 2 * DEGREE_BITS / 3;
+            int noise = BigComplex.noise(BigComplex.largest(polynomial), DEGREE_BITS);
             for (int a = 0; a < polynomial.length; a++) {
-                if (!polynomial[a].isZero() && polynomial[a].magnitude() > noise) {
+                if (polynomial[a].magnitude() > noise) {
                     low = Math.min(low, a);
                     high = Math.max(high, a);
                 }
@@ -150,10 +166,6 @@ final class PolynomialExpansion {
         }
         lowest[axis] = low;
         degrees[axis] = high - low;
-    }
-
-    private static int largest(BigComplex[] values) {
-        return Arrays.stream(values).mapToInt(BigComplex::magnitude).max().orElse(0);
     }
 
     /** Values of t from the nominal one outwards. */
@@ -176,8 +188,8 @@ final class PolynomialExpansion {
                 .toArray(double[][]::new);
     }
 
-    /** The fractions of the rows of one point; none if the point happens to be a pole at a node. */
-    List<RationalResidual> expand(List<ResidualRow> rows) {
+    /** The fractions of the rows of one point; none if it happens to be a pole at a node, or a point where the degrees fall. */
+    List<RationalResidual> expand(List<ResidualRow> rows, Checkpoint checkpoint) {
         int bits = BASE_BITS;
         for (int i = 0; i < degrees.length; i++) {
             Parameter parameter = parameters.get(i);
@@ -187,10 +199,11 @@ final class PolynomialExpansion {
             bits += (grid.count(i) - 1) * (range + NODE_BITS);
         }
         try {
-            List<BigComplex[][]> coarse = coefficients(rows, bits);
-            List<BigComplex[][]> fine = coefficients(rows, bits + CHECK_BITS);
+            List<BigComplex[][]> coarse = coefficients(rows, bits, checkpoint);
+            List<BigComplex[][]> fine = coefficients(rows, bits + CHECK_BITS, checkpoint);
             return IntStream.range(0, rows.size())
-                    .mapToObj(k -> RationalResidual.of(fine.get(k), coarse.get(k), largest(fine.get(k)[1])))
+                    .mapToObj(k -> RationalResidual.of(fine.get(k), coarse.get(k)))
+                    .flatMap(Optional::stream)
                     .toList();
         } catch (ArithmeticException singular) {
             return List.of();
@@ -198,29 +211,34 @@ final class PolynomialExpansion {
     }
 
     /** The numerator and the denominator of each row. Derivatives are differences over a step of 2^-accuracy. */
-    private List<BigComplex[][]> coefficients(List<ResidualRow> rows, int accuracy) {
+    private List<BigComplex[][]> coefficients(List<ResidualRow> rows, int accuracy, Checkpoint checkpoint) {
         int order = rows.stream().mapToInt(ResidualRow::order).max().orElse(0);
         int bits = (order + 1) * accuracy;
         BigComplex s = BigComplex.of(rows.get(0).point(), bits);
         int step = (s.isZero() ? 0 : s.magnitude()) - accuracy;
         double[][] nodes = nodes(grid);
         List<LftSampler.Samples> samples = IntStream.rangeClosed(0, order)
-                .mapToObj(a -> sampler.sample(s.plus(BigComplex.of(a, bits).scaled(step)), unscaled(nodes)))
+                .mapToObj(a -> sampler.at(s.plus(BigComplex.of(a, bits).scaled(step)), checkpoint)
+                        .sample(unscaled(nodes), leastDegrees))
                 .toList();
         BigComplex[] base = withoutCommonPowers(samples.get(0).denominators(), nodes, bits);
+        Map<Integer, BigComplex[]> denominators = new HashMap<>();
         List<BigComplex[][]> fractions = new ArrayList<>();
         for (ResidualRow row : rows) {
+            checkpoint.pass();
             BigComplex[] numerator = new BigComplex[grid.size()];
-            BigComplex[] denominator = base.clone();
+            BigComplex[] values = base.clone();
             for (int j = 0; j < numerator.length; j++) {
                 for (int k = row.order(); k > 0; k--) {
-                    denominator[j] = denominator[j].times(base[j]);
+                    values[j] = values[j].times(base[j]);
                 }
-                numerator[j] = residual(row, samples, j, step, bits).times(denominator[j]);
+                numerator[j] = residual(row, samples, j, step, bits).times(values[j]);
             }
             grid.interpolate(numerator, nodes, bits);
-            grid.interpolate(denominator, nodes, bits);
-            fractions.add(new BigComplex[][] {numerator, denominator});
+            if (denominators.putIfAbsent(row.order(), values) == null) {
+                grid.interpolate(values, nodes, bits);
+            }
+            fractions.add(new BigComplex[][] {numerator, denominators.getOrDefault(row.order(), values)});
         }
         return fractions;
     }

@@ -1,5 +1,7 @@
 package org.tanfit.solver.convex;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.tanfit.linalg.Complex;
 
 /**
@@ -22,30 +24,51 @@ final class RationalResidual {
     /** Covers coefficients that underflow, and keeps the sizes clear of subnormal numbers, which are slow. */
     private static final double MIN_SIZE = 1e-250;
 
-    private final double[][] parts;
+    /** The bits in which the two precisions must agree on D's largest coefficient. Where the degrees fall, it is none. */
+    private static final int MIN_AGREEMENT = 32;
 
-    private RationalResidual(double[][] parts) {
-        this.parts = parts;
+    /** A coefficient is zero if more bits shrink it to so many below the error; half of what they should gain. */
+    private static final int VANISHING_BITS = 16;
+
+    private final double[][] parts;
+    private final boolean[] present;
+
+    private RationalResidual(int powers) {
+        parts = new double[PARTS][powers];
+        present = new boolean[powers];
     }
 
-    /** From F and D in two precisions, whose difference is taken for the error; both are divided by 2^exponent. */
-    static RationalResidual of(BigComplex[][] fine, BigComplex[][] coarse, int exponent) {
-        double[][] parts = new double[PARTS][fine[0].length];
-        for (int side = 0; side < 2; side++) {
-            for (int j = 0; j < fine[side].length; j++) {
-                Complex value = fine[side][j].scaled(-exponent).toComplex();
-                Complex error =
-                        fine[side][j].minus(coarse[side][j]).scaled(-exponent).toComplex();
-                parts[F_RE + 2 * side][j] = value.re();
-                parts[F_IM + 2 * side][j] = value.im();
-                parts[F_SIZE + side][j] =
-                        Math.abs(value.re()) + Math.abs(value.im()) + error.abs() / EPSILON + MIN_SIZE;
-            }
+    /** From F and D in two precisions, whose difference is taken for the error; empty if they disagree. */
+    static Optional<RationalResidual> of(BigComplex[][] fine, BigComplex[][] coarse) {
+        int exponent = BigComplex.largest(fine[1]);
+        var fraction = new RationalResidual(fine[0].length);
+        fraction.set(0, fine[0], coarse[0], exponent);
+        int error = fraction.set(1, fine[1], coarse[1], exponent);
+        return error < exponent - MIN_AGREEMENT ? Optional.of(fraction) : Optional.empty();
+    }
+
+    /** Takes F (side 0) or D, divided by 2^exponent, and gives the magnitude of the largest error. */
+    private int set(int side, BigComplex[] fine, BigComplex[] coarse, int exponent) {
+        BigComplex[] errors = new BigComplex[fine.length];
+        Arrays.setAll(errors, j -> fine[j].minus(coarse[j]));
+        int largestError = BigComplex.largest(errors);
+        for (int j = 0; j < fine.length; j++) {
+            Complex value = fine[j].scaled(-exponent).toComplex();
+            double error = errors[j].scaled(-exponent).toComplex().abs();
+            parts[F_RE + 2 * side][j] = value.re();
+            parts[F_IM + 2 * side][j] = value.im();
+            parts[F_SIZE + side][j] = Math.abs(value.re()) + Math.abs(value.im()) + error / EPSILON + MIN_SIZE;
+            present[j] |= !fine[j].isZero() && fine[j].magnitude() > largestError - VANISHING_BITS;
         }
-        return new RationalResidual(parts);
+        return largestError;
     }
 
     double get(int part, int power) {
         return parts[part][power];
+    }
+
+    /** Whether F or D has a term of this power, beyond rounding. */
+    boolean has(int power) {
+        return present[power];
     }
 }

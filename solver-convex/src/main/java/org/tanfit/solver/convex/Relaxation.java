@@ -3,7 +3,8 @@ package org.tanfit.solver.convex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.tanfit.linalg.shared.Columns;
 
 /**
@@ -29,23 +30,24 @@ final class Relaxation {
     private static final double FAR = 4;
 
     private final ControlNet net;
-    private final double[][] vertices;
-    private final MinimumNormPoint nearest;
+    private final Hull hull;
+    private final NearestPoint nearest;
 
     /** The relaxed fit: a weight for each control point, which is first divided by its size. */
     private final double[] weights;
 
-    private final double[] pointSizes;
+    private double[] pointSizes;
 
     /** What {@code |D_k|} is taken to be at the relaxed fit. */
     private final double[] rowSizes;
 
+    private final List<double[]> cuts = new ArrayList<>();
     private double estimate;
 
-    Relaxation(ResidualPolynomials polynomials) {
+    Relaxation(ResidualPolynomials polynomials, Function<Hull, NearestPoint> method) {
         net = new ControlNet(polynomials);
-        vertices = new double[net.points][2 * net.rows];
-        nearest = new MinimumNormPoint(vertices);
+        hull = new Hull(net.f);
+        nearest = method.apply(hull);
         weights = new double[net.points];
         pointSizes = new double[net.points];
         rowSizes = new double[net.rows];
@@ -55,17 +57,17 @@ final class Relaxation {
     boolean excludes(Box box, double radius) {
         net.cover(box);
         balance();
-        List<double[]> cuts = new ArrayList<>();
+        cuts.clear();
         estimate = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MAX_CUTS; round++) {
             if (round > 0) {
-                reweigh(net.sizes(cuts.get(round - 1)));
+                reweigh(cuts.get(round - 1));
             }
             cuts.add(nearestCut(radius));
             if (net.excludes(cuts.get(round), radius)) {
                 return true;
             }
-            estimate = Math.min(estimate, relaxedRadius());
+            estimate = Math.min(estimate, relaxedFit().radius());
             if (!(estimate > radius)) {
                 return false; // The relaxed fit is good enough, so no certificate exists.
             }
@@ -80,115 +82,66 @@ final class Relaxation {
         return estimate;
     }
 
+    /** The relaxed fit in the last box that was kept. */
+    RelaxedFit relaxedFit() {
+        int[] support =
+                IntStream.range(0, net.points).filter(j -> weights[j] > 0).toArray();
+        return new RelaxedFit(
+                net,
+                support,
+                Arrays.stream(support)
+                        .mapToDouble(j -> weights[j] / pointSizes[j])
+                        .toArray());
+    }
+
     /** Sizes for the rows and the control points that equilibrate the table of |D_kj|, by scaling each in turn. */
     private void balance() {
-        Arrays.fill(pointSizes, 1);
         Arrays.fill(weights, 1.0 / net.points);
         double[] even = new double[net.rows];
         for (int pass = 0; pass < BALANCING_PASSES; pass++) {
-            sizeRows(rowSizes);
-            Arrays.setAll(even, k -> 1 / (rowSizes[k] * Math.sqrt(net.rows)));
-            Arrays.setAll(pointSizes, j -> net.weightedDenominatorNorm(even, j));
+            for (int k = 0; k < net.rows; k++) {
+                rowSizes[k] = Math.sqrt(Columns.dot(weights, net.dSquared[k], net.points));
+                even[k] = 1 / (rowSizes[k] * Math.sqrt(net.rows));
+            }
+            pointSizes = net.denominatorNorms(even);
+            Arrays.setAll(weights, j -> 1 / (net.points * pointSizes[j] * pointSizes[j]));
         }
         Arrays.fill(weights, 0);
     }
 
-    /** The root mean square of each row's |D_kj| under the weights. */
-    private void sizeRows(double[] sizes) {
-        Arrays.fill(sizes, 0);
-        for (int j = 0; j < net.points; j++) {
-            if (weights[j] > 0) {
-                double factor = weights[j] / (pointSizes[j] * pointSizes[j]);
-                double[] d = net.d[j];
-                for (int k = 0; k < sizes.length; k++) {
-                    sizes[k] += factor * d[k] * d[k];
-                }
-            }
-        }
-        Arrays.setAll(sizes, k -> Math.sqrt(sizes[k]));
-    }
-
     /** The best cut if the present sizes were the right ones, with {@code sum |c_k|^2 rowSizes_k^2 = 1}. */
     private double[] nearestCut(double radius) {
-        double[] scales = new double[2 * net.rows];
-        Arrays.setAll(scales, i -> 1 / rowSizes[i % net.rows]);
+        for (int k = 0; k < net.rows; k++) {
+            hull.axisScales[k] = 1 / rowSizes[k];
+            hull.axisScales[net.rows + k] = hull.axisScales[k];
+        }
         for (int j = 0; j < net.points; j++) {
-            double factor = 1 / pointSizes[j];
-            double[] vertex = vertices[j];
-            double[] f = net.f[j];
-            for (int i = 0; i < vertex.length; i++) {
-                vertex[i] = factor * scales[i] * f[i];
-            }
+            hull.pointScales[j] = 1 / pointSizes[j];
         }
         double[] cut = nearest.find(weights, NEAR * radius, FAR * radius);
         double length = Math.sqrt(Columns.dot(cut, cut, cut.length));
-        Arrays.setAll(cut, i -> cut[i] * scales[i] / length);
+        for (int i = 0; i < cut.length; i++) {
+            cut[i] *= hull.axisScales[i] / length;
+        }
         return cut;
     }
 
-    /** Moves the sizes towards those that a cut with these magnitudes implies, and keeps the relaxed fit. */
-    private void reweigh(double[] cutSizes) {
+    /** Moves the sizes towards those that a cut implies, and keeps the relaxed fit. */
+    private void reweigh(double[] cut) {
+        double[] implied = net.denominatorNorms(net.sizes(cut));
         double total = 0;
         for (int j = 0; j < net.points; j++) {
-            double ratio = net.weightedDenominatorNorm(cutSizes, j) / pointSizes[j];
-            pointSizes[j] *= ratio;
-            weights[j] *= ratio;
+            weights[j] *= implied[j] / pointSizes[j];
             total += weights[j];
         }
+        Columns.divide(weights, total);
+        pointSizes = implied;
+        double[] squares = new double[net.rows];
         for (int j = 0; j < net.points; j++) {
-            weights[j] /= total;
-        }
-        double[] implied = new double[net.rows];
-        sizeRows(implied);
-        Arrays.setAll(rowSizes, k -> Math.sqrt(rowSizes[k] * implied[k]));
-    }
-
-    /** {@code sqrt(sum_k |F_k / D_k|^2)} for the relaxed fit. */
-    private double relaxedRadius() {
-        double[] residuals = residuals(j -> j);
-        return Math.sqrt(Columns.dot(residuals, residuals, residuals.length));
-    }
-
-    /** The residuals if the relaxed fit's weight for each control point went to another. */
-    private double[] residuals(IntUnaryOperator moved) {
-        double[] f = new double[2 * net.rows];
-        double[] d = new double[net.rows];
-        for (int j = 0; j < net.points; j++) {
-            if (weights[j] > 0) {
-                int to = moved.applyAsInt(j);
-                double weight = weights[j] / pointSizes[j] * (net.scales[j] / net.scales[to]);
-                Columns.subtract(f, -weight, net.f[to]);
-                Columns.subtract(d, -weight, net.d[to]);
+            for (int k = 0; weights[j] > 0 && k < net.rows; k++) {
+                squares[k] += weights[j] / (implied[j] * implied[j]) * net.dSquared[k][j];
             }
         }
-        Arrays.setAll(f, i -> f[i] / d[i % net.rows]);
-        return f;
-    }
-
-    /** The point of the last box that was kept at which its relaxed fit lies. */
-    double[] relaxedPoint(Box box) {
-        double[] theta = box.centre();
-        for (int axis = 0; axis < theta.length; axis++) {
-            int degree = net.grid().count(axis) - 1;
-            double total = 0;
-            double sum = 0;
-            for (int j = 0; j < net.points; j++) {
-                double weight = weights[j] / pointSizes[j] * net.scales[j];
-                total += weight;
-                sum += weight * net.grid().level(j, axis);
-            }
-            double share = sum / total / degree;
-            theta[axis] = Double.isNaN(share) ? theta[axis] : (1 - share) * box.low(axis) + share * box.high(axis);
-        }
-        return theta;
-    }
-
-    /** How much the residuals change as the relaxed fit of the last box that was kept moves from face to face. */
-    double change(int axis) {
-        TensorGrid grid = net.grid();
-        IntUnaryOperator bottom = j -> j - grid.level(j, axis) * grid.stride(axis);
-        double[] change = residuals(bottom);
-        Columns.subtract(change, 1, residuals(bottom.andThen(j -> j + (grid.count(axis) - 1) * grid.stride(axis))));
-        return Math.sqrt(Columns.dot(change, change, change.length));
+        Arrays.setAll(rowSizes, k -> Math.sqrt(rowSizes[k] * Math.sqrt(squares[k])));
     }
 }

@@ -163,7 +163,7 @@ class ConvexSolverTest {
                 .constant("c", 0.5)
                 .build();
         Problem problem = problem(model, noisy(model, sweep(1, 100, 12), new double[] {300, 2}, 0.01));
-        CostBound bound = CostBound.plan(problem).apply(Run.defaults()).orElseThrow();
+        CostBound bound = Examples.bound(problem);
         assertThat(bound.all().grid().size()).isEqualTo(4);
         requireProof(problem, new double[] {300, 2});
     }

@@ -10,6 +10,7 @@ import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.Run;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
@@ -19,6 +20,20 @@ import org.tanfit.rtim.Simulator;
 final class Examples {
     static final LinearAlgebra EJML = new EjmlBackend();
     static final double[] ARCS = {20, 60, 1e-6, 800, 1e-4};
+
+    /** The values of {@code convex.relaxation}. */
+    enum Method {
+        NEAREST,
+        OJALGO;
+
+        NearestPoint of(Hull hull) {
+            return this == NEAREST ? new MinimumNormPoint(hull) : new OjalgoNearestPoint(hull);
+        }
+
+        ConvexSolver solver() {
+            return new ConvexSolver(ConvexSolver.defaults().with("relaxation", name()));
+        }
+    }
 
     private Examples() {}
 
@@ -38,6 +53,11 @@ final class Examples {
 
     static Problem problem(Model model, Data... data) {
         return Problem.of(model, List.of(data), EJML);
+    }
+
+    /** With all the rows that it can afford. */
+    static CostBound bound(Problem problem) {
+        return new CostBound(problem, Run.defaults()).refined(Run.defaults());
     }
 
     static FrequencyResponse sweep(double low, double high, int count) {

@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.Complex;
 import org.tanfit.recovery.Problem;
-import org.tanfit.recovery.Run;
 
 /** The pieces of the proof, each against a closed form. */
 class PartsTest {
@@ -23,10 +24,12 @@ class PartsTest {
                 .isLessThan(-390);
     }
 
-    @Test
-    void theNearestPointOfATriangleLiesOnItsEdge() {
+    @ParameterizedTest
+    @EnumSource
+    void theNearestPointOfATriangleLiesOnItsEdge(Examples.Method method) {
         double[] weights = new double[3];
-        double[] point = new MinimumNormPoint(new double[][] {{1, 3}, {5, 0}, {1, -1}}).find(weights, 0, 100);
+        double[] point =
+                method.of(new Hull(new double[][] {{1, 5, 1}, {3, 0, -1}})).find(weights, 0, 100);
         assertThat(point).containsExactly(new double[] {1, 0}, within(1e-12));
         assertThat(weights).containsExactly(new double[] {0.25, 0, 0.75}, within(1e-12));
     }
@@ -45,10 +48,9 @@ class PartsTest {
     @Test
     void aCertificateThatIsZeroOrNotFiniteIsRefused() {
         Problem problem = Examples.twoArcsProblem();
-        var net = new ControlNet(
-                CostBound.plan(problem).apply(Run.defaults()).orElseThrow().all());
+        var net = new ControlNet(Examples.bound(problem).all());
         net.cover(Box.whole(problem.parameters()).at(new double[] {1, 1, 1e-3, 1, 1e-3}));
-        double[] cut = net.f[0].clone();
+        double[] cut = Arrays.stream(net.f).mapToDouble(row -> row[0]).toArray();
         assertThat(net.excludes(cut, 0.1)).isTrue();
         assertThat(net.excludes(cut, Double.NaN)).isFalse();
         for (double entry : new double[] {0, Double.NaN, Double.POSITIVE_INFINITY}) {
@@ -60,12 +62,12 @@ class PartsTest {
     @Test
     void theQueueOfBoxesStaysSmallWhileATreeOfAnySizeIsWalked() {
         var open = new BoxQueue(32);
-        open.add(Box.whole(List.of(Parameter.of("x", 0, 1))), 0);
+        open.add(Box.whole(List.of(Parameter.of("x", 1, 2))), 0);
         int most = 0;
         double finished = 0;
         while (open.size() > 0) {
             for (Box box : open.take(4)) {
-                if (box.share() > 0x1p-16) {
+                if (box.share() > 0x1.8p-16) {
                     box.halves(0).forEach(half -> open.add(half, -half.share()));
                 } else {
                     finished += box.share();
@@ -73,7 +75,7 @@ class PartsTest {
             }
             most = Math.max(most, open.size());
         }
-        assertThat(finished).isEqualTo(1);
+        assertThat(finished).isCloseTo(1, within(1e-9));
         assertThat(most).isLessThanOrEqualTo(32 + 4 * 16);
     }
 }

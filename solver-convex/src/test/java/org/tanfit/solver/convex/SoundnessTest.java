@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.tanfit.Models;
 import org.tanfit.lft.FormulaMatrix;
 import org.tanfit.lft.Model;
@@ -24,7 +24,6 @@ import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Problem;
-import org.tanfit.recovery.Run;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
@@ -45,16 +44,13 @@ class SoundnessTest {
 
     private record Case(Problem problem, List<Double> truth, CostBound bound) {
         static Case of(Problem problem, double[] truth) {
-            return new Case(
-                    problem,
-                    Arrays.stream(truth).boxed().toList(),
-                    CostBound.plan(problem).apply(Run.defaults()).orElseThrow());
+            return new Case(problem, Arrays.stream(truth).boxed().toList(), Examples.bound(problem));
         }
 
         /** How many boxes are wrongly discarded if the relaxation's radius is multiplied by this. */
-        int wronglyDiscarded(double tightening) {
+        int wronglyDiscarded(Examples.Method method, double tightening) {
             var random = new SplittableRandom(11);
-            var relaxation = new Relaxation(bound.all());
+            var relaxation = new Relaxation(bound.all(), method::of);
             var fit = new LocalFit(problem);
             Box whole = Box.whole(problem.parameters());
             int wrong = 0;
@@ -81,23 +77,26 @@ class SoundnessTest {
                 .toArray();
     }
 
-    @Test
-    void randomModelsLoseNoPointUnlessTheRelaxationIsMadeTooTight() {
+    @ParameterizedTest
+    @EnumSource
+    void randomModelsLoseNoPointUnlessTheRelaxationIsMadeTooTight(Examples.Method method) {
         List<Case> cases = LongStream.iterate(0, seed -> seed + 1)
                 .mapToObj(seed -> RandomProblem.of(seed, EJML))
                 .filter(random -> random.truth().length <= 5)
                 .limit(20)
                 .map(random -> Case.of(Examples.problem(random.model(), random.data()), random.truth()))
                 .toList();
-        assertThat(cases).allSatisfy(one -> assertThat(one.wronglyDiscarded(1)).isZero());
         assertThat(cases)
-                .allSatisfy(one -> assertThat(one.wronglyDiscarded(0.99)).isPositive());
+                .allSatisfy(one -> assertThat(one.wronglyDiscarded(method, 1)).isZero());
+        assertThat(cases)
+                .allSatisfy(
+                        one -> assertThat(one.wronglyDiscarded(method, 0.99)).isPositive());
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2})
-    void everyKindOfDataAndNoiseLosesNoPoint(long seed) {
-        var random = new SplittableRandom(seed);
+    @EnumSource
+    void everyKindOfDataAndNoiseLosesNoPoint(Examples.Method method) {
+        var random = new SplittableRandom(method == Examples.Method.NEAREST ? 1 : 2);
         Model model = denseLft(random);
         for (Experiment experiment : experiments(random)) {
             Data data = Examples.noisy(model, experiment, TRUTH, 0.01);
@@ -107,8 +106,8 @@ class SoundnessTest {
             Data correlated = data.withCovariance(covariance(data.values().length, random));
             for (Problem problem : List.of(entrywise, Examples.problem(model, correlated, data))) {
                 Case one = Case.of(problem, TRUTH);
-                assertThat(one.wronglyDiscarded(1)).isZero();
-                assertThat(one.wronglyDiscarded(0.001)).isPositive();
+                assertThat(one.wronglyDiscarded(method, 1)).isZero();
+                assertThat(one.wronglyDiscarded(method, 0.001)).isPositive();
             }
         }
     }

@@ -21,6 +21,11 @@ public abstract class ConvexSettings<T> implements Plugin<T> {
                     "resolution", "split boxes at a solution until parameters and response vary by this share")
             .withDefault(0.02);
 
+    public static final Setting<String> RELAXATION = Setting.text(
+                    "relaxation",
+                    "what solves each box's relaxation: nearest (Wolfe's algorithm) or ojalgo (its QP solver)")
+            .withDefault("nearest");
+
     @Override
     public String id() {
         return ID;
@@ -33,7 +38,7 @@ public abstract class ConvexSettings<T> implements Plugin<T> {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(MAX_BOXES, RESOLUTION);
+        return List.of(MAX_BOXES, RESOLUTION, RELAXATION);
     }
 
     /** The default of each setting. */
