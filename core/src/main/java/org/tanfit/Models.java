@@ -1,9 +1,12 @@
 package org.tanfit;
 
+import java.util.List;
 import org.tanfit.lft.Form;
 import org.tanfit.lft.FormulaMatrix;
+import org.tanfit.lft.Model;
 import org.tanfit.lft.ModelBuilder;
 import org.tanfit.lft.Netlist;
+import org.tanfit.lft.shared.SeparateModel;
 import org.tanfit.linalg.Matrix;
 
 /** Starts a model in each of the six forms. The builder then takes its parameters, constants and definitions. */
@@ -59,5 +62,15 @@ public final class Models {
                 .matrix("Bxv", FormulaMatrix.of(bxv))
                 .matrix("Cyx", FormulaMatrix.of(cyx))
                 .matrix("Czx", FormulaMatrix.of(czx));
+    }
+
+    /**
+     * A model for fitting this many data sets together, in which each set has its own value of the named parameters:
+     * {@code R1[1]}, {@code R1[2]}, ... in the order of the sets. Its H has the outputs of one set after another.
+     *
+     * @throws InputException if a name is not that of an unknown parameter
+     */
+    public static Model separate(Model model, int sets, String... names) {
+        return new SeparateModel(model, List.of(names), sets);
     }
 }

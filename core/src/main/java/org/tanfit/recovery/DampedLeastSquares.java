@@ -1,20 +1,27 @@
 package org.tanfit.recovery;
 
-import static org.tanfit.linalg.shared.Columns.dot;
-
-import java.util.Arrays;
 import org.tanfit.linalg.shared.Cholesky;
 import org.tanfit.linalg.shared.Columns;
+import org.tanfit.recovery.residual.JacobianPattern;
 
 /**
  * A linear least-squares problem {@code |J d + r|} reduced to {@code |R d + z|} with R triangular, and its damped
  * solutions by Givens rotations, as in MINPACK (Moré 1978). It allocates nothing, which is why it does not call a backend.
+ * It keeps to the pattern of J, so that with separate parameters its work is in proportion to the number of data sets.
  */
 final class DampedLeastSquares {
     /** Below this share of a column's square, the normal equations would keep too few digits. */
     private static final double SMALLEST_PIVOT = 1e-7;
 
     private final int p;
+    private final JacobianPattern pattern;
+    private final boolean dense;
+
+    /** The columns in the order in which R is triangular. */
+    private final int[] order;
+
+    /** The columns in which each row of R has entries, its diagonal first. */
+    private final int[][] entries;
 
     /** Rows of {@code [R, z]}. */
     private final double[][] rows;
@@ -40,8 +47,12 @@ final class DampedLeastSquares {
     /** {@code J' r}. */
     final double[] gradient;
 
-    DampedLeastSquares(int p) {
-        this.p = p;
+    DampedLeastSquares(JacobianPattern pattern) {
+        this.pattern = pattern;
+        dense = pattern.isDense();
+        order = pattern.order();
+        entries = pattern.factorRows();
+        p = order.length;
         rows = new double[p][p + 1];
         lower = new double[p + 1][p + 1];
         work = new double[p][p + 1];
@@ -54,19 +65,18 @@ final class DampedLeastSquares {
 
     /** Reduces the problem whose column i is {@code units[i] * columns[i]}. It keeps the columns, and may change them. */
     boolean reduce(double[][] columns, double[] units, double[] residual) {
-        int n = residual.length;
         basis = columns;
         System.arraycopy(units, 0, scales, 0, p);
         for (int i = 0; i < p; i++) {
-            squares[i] = scales[i] == 0 ? 0 : dot(columns[i], columns[i], n);
-            gradient[i] = scales[i] == 0 ? 0 : dot(columns[i], residual, n);
+            squares[i] = scales[i] == 0 ? 0 : dot(i, columns[i]);
+            gradient[i] = scales[i] == 0 ? 0 : dot(i, residual);
             if (!Double.isFinite(squares[i])) {
                 return false;
             }
         }
-        orthogonal = !cholesky(columns, n);
+        orthogonal = !dense || !cholesky();
         if (orthogonal) {
-            gramSchmidt(columns, residual);
+            gramSchmidt(residual);
         }
         for (int j = 0; j < p; j++) {
             squares[j] *= scales[j] * scales[j];
@@ -74,6 +84,11 @@ final class DampedLeastSquares {
         }
         dropCurvature();
         return true;
+    }
+
+    /** The inner product of column i with a vector. */
+    private double dot(int i, double[] other) {
+        return Columns.dot(basis[i], other, pattern.from(i), pattern.to(i));
     }
 
     /** Goes back to the linear problem. */
@@ -86,7 +101,7 @@ final class DampedLeastSquares {
     /** Adds to r what the residual {@code reached} by the step d has beyond {@code J d + r}. */
     void addCurvature(double[] d, double[] reached) {
         for (int i = 0; i < p; i++) {
-            double rest = rows[i][i] == 0 ? 0 : dot(basis[i], reached, reached.length);
+            double rest = rows[i][i] == 0 ? 0 : dot(i, reached);
             for (int k = 0; k < i && !orthogonal; k++) {
                 rest -= rows[k][i] * rightSide[k];
             }
@@ -100,17 +115,17 @@ final class DampedLeastSquares {
     /** Entry i of {@code R d}. */
     private double rowTimes(int i, double[] d) {
         double product = 0;
-        for (int j = i; j < p; j++) {
+        for (int j : entries[i]) {
             product += rows[i][j] * scales[j] * d[j];
         }
         return product;
     }
 
     /** The fast route, by the normal equations; false if they would keep too few digits. */
-    private boolean cholesky(double[][] columns, int n) {
+    private boolean cholesky() {
         for (int i = 0; i < p; i++) {
             for (int j = 0; j < i; j++) {
-                lower[i][j] = squares[i] == 0 || squares[j] == 0 ? 0 : dot(columns[j], columns[i], n);
+                lower[i][j] = squares[i] == 0 || squares[j] == 0 ? 0 : dot(j, basis[i]);
             }
             lower[i][i] = squares[i];
             if (!(Cholesky.factoriseRow(lower, i) > SMALLEST_PIVOT * squares[i]) && squares[i] != 0) {
@@ -128,44 +143,48 @@ final class DampedLeastSquares {
     }
 
     /** Modified Gram-Schmidt on {@code [J, r]}, which is as accurate for least squares as Householder's method. */
-    private void gramSchmidt(double[][] columns, double[] residual) {
-        int n = residual.length;
-        for (int i = 0; i < p; i++) {
-            double[] column = columns[i];
-            Arrays.fill(rows[i], 0);
-            double norm = squares[i] == 0 ? 0 : Math.sqrt(dot(column, column, n));
-            rows[i][i] = norm;
-            for (int j = i + 1; norm > 0 && j <= p; j++) {
-                if (j == p || squares[j] > 0) {
-                    double[] other = j == p ? residual : columns[j];
-                    rows[i][j] = dot(column, other, n) / norm;
-                    Columns.subtract(other, rows[i][j] / norm, column);
-                }
+    private void gramSchmidt(double[] residual) {
+        for (int i : order) {
+            double norm = squares[i] == 0 ? 0 : Math.sqrt(dot(i, basis[i]));
+            for (int j : entries[i]) {
+                rows[i][j] = j == i ? norm : norm > 0 && squares[j] > 0 ? project(i, norm, basis[j]) : 0;
             }
+            rows[i][p] = norm > 0 ? project(i, norm, residual) : 0;
         }
+    }
+
+    /** Takes from a vector its part along column i, and gives that part's length. */
+    private double project(int i, double norm, double[] other) {
+        double length = dot(i, other) / norm;
+        Columns.subtract(other, length / norm, basis[i], pattern.from(i), pattern.to(i));
+        return length;
     }
 
     /** Minimises {@code |R d + z|^2 + sum((damping_i d_i)^2)} over the entries of d that are not pinned. */
     void solve(double[] damping, boolean[] pinned, double[] d) {
         for (int i = 0; i < p; i++) {
             work[i][p] = rightSide[i];
-            for (int j = i; j < p; j++) {
+            for (int j : entries[i]) {
                 work[i][j] = pinned[j] ? 0 : rows[i][j] * scales[j];
                 work[i][p] += pinned[j] ? rows[i][j] * scales[j] * d[j] : 0;
             }
         }
-        for (int i = 0; i < p; i++) {
-            Arrays.fill(dampingRow, 0);
+        for (int i : order) {
+            for (int j : entries[i]) {
+                dampingRow[j] = 0;
+            }
+            dampingRow[p] = 0;
             dampingRow[i] = pinned[i] ? 1 : damping[i];
-            for (int k = i; k < p; k++) {
+            for (int k : entries[i]) {
                 rotate(work[k], k);
             }
         }
-        for (int i = p - 1; i >= 0; i--) {
+        for (int k = p - 1; k >= 0; k--) {
+            int i = order[k];
             if (!pinned[i]) {
                 double rest = -work[i][p];
-                for (int j = i + 1; j < p; j++) {
-                    rest -= pinned[j] ? 0 : work[i][j] * d[j];
+                for (int j : entries[i]) {
+                    rest -= j == i || pinned[j] ? 0 : work[i][j] * d[j];
                 }
                 d[i] = rest / work[i][i];
             }
@@ -180,11 +199,16 @@ final class DampedLeastSquares {
         }
         double c = row[k] / length;
         double s = dampingRow[k] / length;
-        for (int j = k; j <= p; j++) {
-            double upper = row[j];
-            row[j] = c * upper + s * dampingRow[j];
-            dampingRow[j] = c * dampingRow[j] - s * upper;
+        for (int j : entries[k]) {
+            rotate(row, j, c, s);
         }
+        rotate(row, p, c, s);
+    }
+
+    private void rotate(double[] row, int j, double c, double s) {
+        double upper = row[j];
+        row[j] = c * upper + s * dampingRow[j];
+        dampingRow[j] = c * dampingRow[j] - s * upper;
     }
 
     /** How much the step d lowers the sum of squares, if the problem is linear. */

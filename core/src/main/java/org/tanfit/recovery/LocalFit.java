@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.shared.Columns;
+import org.tanfit.recovery.residual.JacobianPattern;
+import org.tanfit.recovery.residual.Misfit;
 
 /**
  * Bounded Levenberg-Marquardt with the exact Jacobian, Nielsen's (1999) control of the damping, and geodesic
@@ -71,10 +73,11 @@ public final class LocalFit {
     /** A fit of any misfit within these bounds. It gives up, unconverged, when {@code stop} turns true. */
     public LocalFit(Evaluator misfit, List<Parameter> parameters, BooleanSupplier stop) {
         int p = parameters.size();
-        this.misfit = misfit;
+        this.misfit = misfit instanceof Misfit blocks ? blocks.withinPattern() : misfit;
         this.parameters = parameters.toArray(new Parameter[0]);
         this.stop = stop;
-        linearised = new DampedLeastSquares(p);
+        linearised = new DampedLeastSquares(
+                misfit instanceof Misfit blocks ? blocks.pattern(p) : JacobianPattern.dense(misfit.size(), p));
         residual = new double[misfit.size()];
         theta = new double[p];
         firstOrderStep = new double[p];

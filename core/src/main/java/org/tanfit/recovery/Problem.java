@@ -2,15 +2,19 @@ package org.tanfit.recovery;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
+import org.tanfit.lft.shared.SeparateModel;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.residual.Blocks;
 import org.tanfit.recovery.residual.LinearObservation;
 import org.tanfit.recovery.residual.MagnitudeObservation;
 import org.tanfit.recovery.residual.NetworkObservation;
+import org.tanfit.recovery.residual.Observation;
+import org.tanfit.recovery.residual.PickedObservation;
 import org.tanfit.recovery.residual.ResidualBlock;
 import org.tanfit.recovery.residual.Reweighting;
 import org.tanfit.rtim.Data;
@@ -65,24 +69,34 @@ public final class Problem extends Blocks.Owner {
             throw new InputException("there are no data; give at least one data set");
         }
         given.requireWellPosed();
-        Model model = PortSources.matched(given, data);
+        Model model = given instanceof SeparateModel separate
+                ? separate.requireSets(data.size()).with(PortSources.matched(separate.base(), data), data.size())
+                : PortSources.matched(given, data);
         return new Problem(
                 model,
                 algebra,
-                Blocks.balanced(
-                        data.stream().map(set -> block(model, set, algebra)).toList()));
+                Blocks.balanced(IntStream.range(0, data.size())
+                        .mapToObj(set -> block(model, set, data.get(set), algebra))
+                        .toList()));
     }
 
-    private static ResidualBlock block(Model model, Data data, LinearAlgebra algebra) {
+    private static ResidualBlock block(Model model, int set, Data data, LinearAlgebra algebra) {
         try {
-            return ResidualBlock.of(NetworkObservation.of(
-                    model,
-                    data.experiment() instanceof FrequencyResponse response && !response.hasPhase()
-                            ? new MagnitudeObservation(model, data, algebra)
-                            : new LinearObservation(model, data, algebra)));
+            return ResidualBlock.of(
+                    model instanceof SeparateModel separate
+                            ? new PickedObservation(observation(separate.base(), data, algebra), separate, set)
+                            : observation(model, data, algebra));
         } catch (InputException e) {
             throw e.at(data.name());
         }
+    }
+
+    private static Observation observation(Model model, Data data, LinearAlgebra algebra) {
+        return NetworkObservation.of(
+                model,
+                data.experiment() instanceof FrequencyResponse response && !response.hasPhase()
+                        ? new MagnitudeObservation(model, data, algebra)
+                        : new LinearObservation(model, data, algebra));
     }
 
     /** The model. */

@@ -28,6 +28,11 @@ final class Fitter {
         this.terminal = terminal;
     }
 
+    /** The same for another model. */
+    Fitter of(Model other) {
+        return new Fitter(other, options, setup, terminal);
+    }
+
     Data read(String file, Consumer<String> warn) {
         return options.data(options.read(file, terminal, warn), setup, warn);
     }

@@ -11,6 +11,7 @@ import org.tanfit.cli.option.DataCommandOptions;
 import org.tanfit.cli.option.FileNames;
 import org.tanfit.cli.option.ModelOptions;
 import org.tanfit.cli.option.ReportOption;
+import org.tanfit.cli.option.SeparateOption;
 import org.tanfit.cli.option.Setup;
 import org.tanfit.cli.option.SolverOptions;
 import org.tanfit.cli.output.Destination;
@@ -61,6 +62,9 @@ public final class RecoverCommand extends Subcommand {
     DataCommandOptions options = new DataCommandOptions(new SolverOptions());
 
     @Mixin
+    SeparateOption separate = new SeparateOption();
+
+    @Mixin
     ReportOption report = new ReportOption();
 
     @Override
@@ -73,6 +77,7 @@ public final class RecoverCommand extends Subcommand {
         }
         Model model = modelOptions.read(terminal, inputs);
         requireFittable(model);
+        separate.validate(model, each);
         Fitter fitter = new Fitter(model, options.data, setup, terminal);
         FileNames names = new FileNames(files, inputs, terminal);
         var destination = options.output.open(terminal, inputs);
@@ -118,9 +123,10 @@ public final class RecoverCommand extends Subcommand {
             }));
             return true;
         });
+        Fitter joint = fitter.of(separate.apply(model, data, terminal));
         ReportedResult reported;
         try (Progress progress = new Progress(terminal, setup.configuration().solverId())) {
-            reported = fitter.fit(data, setup.run().withListener(progress), warnings);
+            reported = joint.fit(data, setup.run().withListener(progress), warnings);
         }
         try {
             destination.write(options.output.json ? Json.indented(ResultJson.of(reported)) : ResultText.of(reported));

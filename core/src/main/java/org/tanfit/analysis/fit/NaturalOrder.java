@@ -2,7 +2,9 @@ package org.tanfit.analysis.fit;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tanfit.lft.Probe;
+import org.tanfit.lft.shared.SeparateModel;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.residual.Blocks;
 import org.tanfit.recovery.shared.SignedPermutation;
@@ -35,12 +37,16 @@ final class NaturalOrder {
         return generator.changed().filter(i -> generator.source(i) != i).count() > 2;
     }
 
+    private static Stream<Probe> spread(List<Probe> all) {
+        int count = Math.min(all.size(), MOST_PROBES);
+        return IntStream.range(0, count).mapToObj(k -> all.get((int) ((long) k * all.size() / count)));
+    }
+
     /** The mean logarithm of the frequency, weighted by the square of H's derivative. */
     private static double[] frequencyRanks(Problem problem, double[] theta) {
-        List<Probe> all = Blocks.of(problem).get(0).observation().probes();
-        int count = Math.min(all.size(), MOST_PROBES);
-        List<Probe> probes = IntStream.range(0, count)
-                .mapToObj(k -> all.get((int) ((long) k * all.size() / count)))
+        List<Probe> probes = Blocks.of(problem).list().stream()
+                .limit(problem.model() instanceof SeparateModel ? Long.MAX_VALUE : 1)
+                .flatMap(block -> spread(block.observation().probes()))
                 .filter(probe -> probe.s().abs() > 0)
                 .toList();
         double[] ranks = new double[theta.length];

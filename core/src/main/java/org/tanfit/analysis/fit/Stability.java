@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
 import org.tanfit.lft.StateSpace;
+import org.tanfit.lft.shared.SeparateModel;
 import org.tanfit.lft.shared.Structured;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
@@ -41,6 +42,12 @@ final class Stability {
 
     static Optional<Complex> unstablePole(Problem problem, double[] theta) {
         Model model = problem.model();
+        if (model instanceof SeparateModel separate) {
+            Problem common = Problem.of(separate.base(), problem.data(), problem.algebra());
+            return separate.picks().stream()
+                    .flatMap(pick -> unstablePole(common, pick.from(theta)).stream())
+                    .findFirst();
+        }
         if (model.isImpedance()
                 && model.fixed().stream().allMatch(p -> p.min() >= 0)
                 && Arrays.stream(theta).allMatch(x -> x >= 0)) {

@@ -9,11 +9,16 @@ public final class Columns {
 
     /** The inner product of the first n entries, as four sums that the processor overlaps. */
     public static double dot(double[] a, double[] b, int n) {
+        return dot(a, b, 0, n);
+    }
+
+    /** The same for the entries from {@code from} to before n. */
+    public static double dot(double[] a, double[] b, int from, int n) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
         double s3 = 0;
-        int i = 0;
+        int i = from;
         for (; i < n - 3; i += 4) {
             s0 += a[i] * b[i];
             s1 += a[i + 1] * b[i + 1];
@@ -28,7 +33,12 @@ public final class Columns {
 
     /** {@code x -= factor y}. */
     public static void subtract(double[] x, double factor, double[] y) {
-        for (int i = 0; i < x.length; i++) {
+        subtract(x, factor, y, 0, x.length);
+    }
+
+    /** The same for the entries from {@code from} to before {@code to}. */
+    public static void subtract(double[] x, double factor, double[] y, int from, int to) {
+        for (int i = from; i < to; i++) {
             x[i] -= factor * y[i];
         }
     }

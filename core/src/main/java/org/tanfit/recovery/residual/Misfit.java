@@ -1,8 +1,11 @@
 package org.tanfit.recovery.residual;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.shared.Pick;
+import org.tanfit.linalg.shared.Columns;
 
 /** The residuals of one block after another: its prediction less its data, whitened. */
 public final class Misfit implements Evaluator {
@@ -19,6 +22,11 @@ public final class Misfit implements Evaluator {
     private final double[][][] jacobians;
     private final int size;
 
+    /** Each block's parameters; empty if all have all. */
+    private final List<Pick> picks = new ArrayList<>();
+
+    private final double[] picked;
+
     Misfit(List<ResidualBlock> blocks) {
         int count = blocks.size();
         whitenings = new Whitening[count];
@@ -29,12 +37,52 @@ public final class Misfit implements Evaluator {
         int total = 0;
         for (int d = 0; d < count; d++) {
             whitenings[d] = blocks.get(d).whitening();
-            predictors[d] = blocks.get(d).observation().predictor();
+            Observation observation = blocks.get(d).observation();
+            if (observation instanceof PickedObservation separate) {
+                picks.add(separate.pick());
+                observation = separate.own();
+            }
+            predictors[d] = observation.predictor();
             measured[d] = blocks.get(d).data().values();
             errors[d] = new double[measured[d].length];
             total += whitenings[d].size();
         }
         size = total;
+        picked = new double[picks.isEmpty() ? 0 : picks.get(0).size()];
+    }
+
+    /** Where the Jacobian can differ from zero, for this many parameters. */
+    public JacobianPattern pattern(int parameters) {
+        if (picks.isEmpty()) {
+            return JacobianPattern.dense(size, parameters);
+        }
+        int[] from = new int[parameters];
+        int[] to = new int[parameters];
+        for (int d = 0, offset = 0; d < picks.size(); offset += whitenings[d++].size()) {
+            for (int i = 0; i < picked.length; i++) {
+                int column = picks.get(d).index(i);
+                from[column] = to[column] == 0 ? offset : from[column];
+                to[column] = offset + whitenings[d].size();
+            }
+        }
+        return new JacobianPattern(size, from, to);
+    }
+
+    /** This workspace, but it leaves the Jacobian as it is outside its {@link #pattern}. */
+    public Evaluator withinPattern() {
+        return picks.isEmpty()
+                ? this
+                : new Evaluator() {
+                    @Override
+                    public int size() {
+                        return size;
+                    }
+
+                    @Override
+                    public boolean evaluate(double[] theta, double[] values, double @Nullable [][] jacobian) {
+                        return evaluateBlocks(theta, values, jacobian);
+                    }
+                };
     }
 
     @Override
@@ -44,13 +92,22 @@ public final class Misfit implements Evaluator {
 
     @Override
     public boolean evaluate(double[] theta, double[] values, double @Nullable [][] jacobian) {
+        Columns.clear(picks.isEmpty() ? null : jacobian);
+        return evaluateBlocks(theta, values, jacobian);
+    }
+
+    private boolean evaluateBlocks(double[] theta, double[] values, double @Nullable [][] jacobian) {
+        double[] own = picks.isEmpty() ? theta : picked;
         int offset = 0;
         for (int d = 0; d < predictors.length; d++) {
             double[] error = errors[d];
             if (jacobian != null && jacobians[d].length == 0) {
-                jacobians[d] = new double[jacobian.length][error.length];
+                jacobians[d] = new double[own.length][error.length];
             }
-            if (!predictors[d].evaluate(theta, error, jacobian == null ? null : jacobians[d])) {
+            if (!picks.isEmpty()) {
+                picks.get(d).copy(theta, own);
+            }
+            if (!predictors[d].evaluate(own, error, jacobian == null ? null : jacobians[d])) {
                 return false;
             }
             double[] given = measured[d];
@@ -58,8 +115,11 @@ public final class Misfit implements Evaluator {
                 error[i] -= given[i];
             }
             whitenings[d].apply(error, values, offset);
-            for (int i = 0; jacobian != null && i < jacobian.length; i++) {
-                whitenings[d].apply(jacobians[d][i], jacobian[i], offset);
+            for (int i = 0; jacobian != null && i < own.length; i++) {
+                whitenings[d].apply(
+                        jacobians[d][i],
+                        jacobian[picks.isEmpty() ? i : picks.get(d).index(i)],
+                        offset);
             }
             offset += whitenings[d].size();
         }

@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.tanfit.lft.shared.SeparateModel;
 import org.tanfit.recovery.Problem;
 
 /**
@@ -35,6 +36,10 @@ public final class Symmetries {
 
     /** Those of a problem's model, as far as they are found before {@code stop} turns true. */
     public static Symmetries of(Problem problem, BooleanSupplier stop) {
+        if (problem.model() instanceof SeparateModel model) {
+            Problem common = Problem.of(model.base(), problem.data(), problem.algebra());
+            return new Symmetries(SeparateSymmetries.generators(model, SymmetryFinder.generators(common, stop)));
+        }
         return new Symmetries(SymmetryFinder.generators(problem, stop));
     }
 

@@ -1,5 +1,6 @@
 package org.tanfit.solver.gradient;
 
+import org.tanfit.lft.shared.SeparateModel;
 import org.tanfit.plugin.Settings;
 import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
@@ -7,6 +8,7 @@ import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.solver.gradient.search.Multistart;
 import org.tanfit.solver.gradient.search.SearchSettings;
+import org.tanfit.solver.gradient.search.SeparateSearch;
 
 /**
  * Searches the whole box with no starting guess. Local fits run from Sobol points, directly and by continuation from
@@ -37,6 +39,8 @@ public final class SearchSolver implements Solver {
 
     @Override
     public Outcome solve(Problem problem, Run run) {
-        return new Multistart(problem, run, settings).solve();
+        return problem.model() instanceof SeparateModel model
+                ? new SeparateSearch(problem, model, run, settings).solve()
+                : new Multistart(problem, run, settings).solve();
     }
 }
