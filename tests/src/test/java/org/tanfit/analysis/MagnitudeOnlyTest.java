@@ -103,6 +103,24 @@ class MagnitudeOnlyTest extends OnEachBackend {
     }
 
     @Test
+    void findsSharpResonancesWithNoGuess() {
+        Model model = Models.transferFunction("g/((s^2 + 2*x*u*s + u^2)*(s^2 + 2*y*w*s + w^2))")
+                .parameter("g", 1e-3, 1e9)
+                .parameter("u", 0.01, 1e4)
+                .parameter("w", 0.01, 1e4)
+                .parameter("x", 1e-4, 1)
+                .parameter("y", 1e-4, 1)
+                .ordered("u", "w")
+                .build();
+        Result result = search(
+                model,
+                magnitudes(w -> 500 / Math.hypot(9 - w * w, 0.12 * w) / Math.hypot(1600 - w * w, 2.4 * w), 0.005, 1));
+        assertThat(result.verdict()).isEqualTo(Verdict.UNIQUE);
+        assertThat(result.best().value("u")).isCloseTo(3, within(0.01));
+        assertThat(result.best().value("w")).isCloseTo(40, within(0.1));
+    }
+
+    @Test
     void aDelayIsUndetermined() {
         Model model = Models.transferFunction("g*exp(-s*L)/(s + a)")
                 .parameter("g", 0.1, 100)

@@ -26,6 +26,7 @@ import org.tanfit.recovery.residual.Blocks;
 import org.tanfit.recovery.residual.Curve;
 import org.tanfit.recovery.residual.Curve.Sample;
 import org.tanfit.recovery.shared.Residuals;
+import org.tanfit.recovery.shared.Thinning;
 import org.tanfit.solver.gradient.search.RatioMisfit.Measure;
 
 /**
@@ -98,7 +99,7 @@ final class Continuation {
                 .toList();
         circuit = CircuitStarts.of(problem.model(), measured);
         int order = surrogateOrder();
-        int[] chosen = Surrogate.evenIndices(curves.size(), MAX_CURVES);
+        int[] chosen = Thinning.evenIndices(curves.size(), MAX_CURVES);
         List<Optional<Surrogate>> fits = run.map(
                 chosen.length,
                 k -> run.shouldStop()
@@ -112,14 +113,27 @@ final class Continuation {
         } else if (circuit.isPresent() && curves.stream().allMatch(Continuation::isSmooth)) {
             int points = Math.max(
                     SMOOTH_POINTS, POINTS_PER_PARAMETER * problem.parameters().size());
-            paths.addAll(Collections.nCopies(3, List.of(stage(evenly(measured, points), Measure.LOGARITHM))));
+            paths.addAll(Collections.nCopies(3, List.of(stage(Thinning.evenly(measured, points), Measure.LOGARITHM))));
         } else {
             paths.addAll(shiftedPaths(order));
             if (!measured.isEmpty()) {
-                paths.add(List.of(stage(evenly(measured, MAX_MEASURED_POINTS), Measure.LOGARITHM)));
+                paths.add(List.of(stage(Thinning.evenly(measured, MAX_MEASURED_POINTS), Measure.LOGARITHM)));
             }
         }
+        addMagnitudePaths();
         paths.add(List.of());
+    }
+
+    /** For data without phase: from the smoothest misfit, from a finer one, and by the plain logarithms. */
+    private void addMagnitudePaths() {
+        SmoothedMagnitudes magnitudes = new SmoothedMagnitudes(problem);
+        if (!magnitudes.isEmpty()) {
+            List<Stage> stages = DoubleStream.concat(Arrays.stream(SHIFTS), DoubleStream.of(0))
+                    .mapToObj(shift -> stage(magnitudes.misfit(shift)))
+                    .toList();
+            paths.addAll(List.of(
+                    stages, stages, stages.subList(1, stages.size()), stages.subList(SHIFTS.length, stages.size())));
+        }
     }
 
     /** The model's number of poles; if it has infinitely many, enough to follow it over the band. */
@@ -156,7 +170,7 @@ final class Continuation {
 
     /** Whether it has no resonance, so that moving off the axis would smooth nothing. */
     private static boolean isSmooth(Curve curve) {
-        List<Sample> samples = evenly(curve.samples(), SMOOTH_POINTS);
+        List<Sample> samples = Thinning.evenly(curve.samples(), SMOOTH_POINTS);
         return IntStream.range(1, samples.size()).allMatch(k -> {
             Complex ratio = samples.get(k).value().over(samples.get(k - 1).value());
             double span = Math.log(samples.get(k).probe().s().abs()
@@ -184,7 +198,7 @@ final class Continuation {
                         Measure.LOGARITHM),
                 frequencies,
                 run);
-        List<Sample> samples = evenly(measured, MAX_MEASURED_POINTS);
+        List<Sample> samples = Thinning.evenly(measured, MAX_MEASURED_POINTS);
         Stage magnitudes = stage(samples, Measure.MAGNITUDE);
         Stage logarithms = stage(samples, Measure.LOGARITHM);
         paths.addAll(Collections.nCopies(2, List.of(magnitudes, scan, logarithms)));
@@ -212,12 +226,6 @@ final class Continuation {
                 shifted.stream().map(samples -> stage(samples, Measure.RATIO)).toList());
     }
 
-    private static List<Sample> evenly(List<Sample> samples, int most) {
-        return Arrays.stream(Surrogate.evenIndices(samples.size(), most))
-                .mapToObj(samples::get)
-                .toList();
-    }
-
     private List<Sample> shifted(double shift, int points) {
         return surrogates.values().stream()
                 .flatMap(surrogate -> surrogate.shifted(shift, points).stream())
@@ -226,7 +234,10 @@ final class Continuation {
 
     /** A local fit to these values. */
     private Stage stage(List<Sample> samples, Measure measure) {
-        Supplier<Evaluator> misfit = misfit(samples, measure);
+        return stage(misfit(samples, measure));
+    }
+
+    private Stage stage(Supplier<Evaluator> misfit) {
         return () -> {
             LocalFit fit = new LocalFit(misfit.get(), problem.parameters(), run::shouldStop);
             return theta -> fit.minimise(theta, STAGE_TOLERANCE, STAGE_ITERATIONS);

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.residual.Curve.Sample;
 import org.tanfit.recovery.shared.RollOff;
+import org.tanfit.recovery.shared.Thinning;
 import org.tanfit.recovery.shared.VectorFit;
 
 /** A black-box rational function through one measured curve, which continues it off the imaginary axis. */
@@ -45,7 +45,7 @@ final class Surrogate {
         List<Sample> usable = curve.stream()
                 .filter(sample -> sample.probe().s().im() > 0 && sample.value().abs() > 0)
                 .toList();
-        List<Sample> samples = Arrays.stream(evenIndices(usable.size(), MAX_SAMPLES))
+        List<Sample> samples = Arrays.stream(Thinning.evenIndices(usable.size(), MAX_SAMPLES))
                 .mapToObj(usable::get)
                 .toList();
         long points = samples.stream()
@@ -77,19 +77,12 @@ final class Surrogate {
         }
     }
 
-    /** At most {@code most} evenly spread indices below {@code count}, both ends included. */
-    static int[] evenIndices(int count, int most) {
-        return IntStream.range(0, Math.min(count, most))
-                .map(k -> count <= most ? k : (int) ((long) k * (count - 1) / (most - 1)))
-                .toArray();
-    }
-
     /** Its values at about this many of the frequencies, moved right by {@code shift} times |s| or a narrow band's width. */
     List<Sample> shifted(double shift, int points) {
         Probe first = samples.get(0).probe();
         double width =
                 samples.get(samples.size() - 1).probe().s().im() - first.s().im();
-        return Arrays.stream(evenIndices(samples.size(), points))
+        return Arrays.stream(Thinning.evenIndices(samples.size(), points))
                 .mapToObj(k -> samples.get(k).probe().s())
                 .map(s -> s.plus(new Complex(shift * Math.min(s.abs(), width), 0)))
                 .map(s -> rollOff.restored(
