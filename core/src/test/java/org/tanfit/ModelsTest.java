@@ -104,7 +104,7 @@ class ModelsTest {
                 "R(C[RW]); R0; write it as R0-p(C1,R1-W1)",
                 "R(Q(RO)); R0; write it as R0-p(CPE1,R1-Ws1)",
                 "[LR(RQ)(RC)]; R0; write it as L1-R0-p(R1,CPE1)-p(R2,C1)",
-                "RC; R0; write it as R0-C1",
+                "(RC); R0; write it as p(R0,C1)",
                 "R1+Q2/R2; R1; write it as R1-p(CPE2,R2)",
                 "R1+C2/(R2+Wd2); R1; write it as R1-p(C2,R2-Ws2)",
                 "R0-p(R1,Q1); R0; unknown element 'Q1'",

@@ -63,12 +63,12 @@ final class Circuits {
                         + " values; give each its own name to fit them apart");
             }
             if (!(name.startsWith("Z") && description.definitions().containsKey(name))) {
-                kinds.computeIfAbsent(name, key -> kind(name, formula.text()));
+                kinds.computeIfAbsent(name, key -> kind(name, formula.text(), circuit));
             }
         }
     }
 
-    private CircuitElement kind(String name, String circuit) {
+    private CircuitElement kind(String name, String text, Circuit circuit) {
         Optional<CircuitElement> named = CircuitElement.of(name);
         Optional<CircuitElement> plain = CircuitElement.plain(name);
         if (description.declares(name) && plain.isPresent()) {
@@ -78,9 +78,10 @@ final class Circuits {
                             + Words.all(element.parameterNames(name)) + " instead, or nothing"));
             return plain.get();
         }
-        CircuitElement element = named.orElseThrow(() -> OtherNotations.fault(circuit)
-                .filter(fault -> circuit.strip().equals(name))
-                .orElseGet(() -> unknownElement(name)));
+        // Boukamp's (RC) reads as one name.
+        CircuitElement element = named.orElseThrow(() -> circuit.branches().isEmpty()
+                ? OtherNotations.fault(text).orElse(unknownElement(name))
+                : unknownElement(name));
         if (description.declares(name) && element.quantities().size() > 1) {
             throw new InputException(
                     "'" + name + "' has " + element.quantities().size() + " parameters, named "

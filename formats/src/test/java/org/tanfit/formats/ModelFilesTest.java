@@ -49,6 +49,16 @@ class ModelFilesTest {
         assertRefused(() -> model(head + "ordered: [a]"), "m.yaml:4: an order needs two");
     }
 
+    @Test
+    void readsDelaysAndACircuitWithoutParameters() {
+        assertThat(model("circuit: R0-Wo1").names()).containsExactly("R0", "Wo1_0", "Wo1_1");
+        String two = HEAD + "transfer_function: [[1, k]]\ninput_delay: ";
+        assertThat(model(two + "0").isRational()).isTrue();
+        assertRefused(() -> model(two + "[0, 1/k]").lft(), "m.yaml:4: 'input_delay: 1/k' is not rational in s");
+        assertRefused(() -> model(two + "[1, 2, 3]"), "m.yaml:4: input_delay has 3 entries");
+        assertRefused(() -> model(two + "k*s"), "m.yaml:4: 'k*s' depends on s");
+    }
+
     /** All are 1/(2 s + k), which is 0.12 - 0.16i at s = 2i and k = 3. */
     @ParameterizedTest
     @ValueSource(

@@ -240,6 +240,9 @@ public final class Terms {
      * delay of the input is. Empty if it has more variables than this, or its numbers are not real and finite.
      */
     public Optional<StateSpace> rationalPart(double[] theta, int mostVariables) {
+        if (system.unknowns() > mostVariables) {
+            return Optional.empty();
+        }
         try {
             return Optional.of(DescriptorSystem.ofRationalPart(system, theta))
                     .filter(descriptor -> descriptor.size() <= mostVariables)

@@ -76,6 +76,24 @@ class DelaySearchTest {
         assertThat(result.best().value("v")).isCloseTo(1.98e8, withinPercentage(0.01));
     }
 
+    @Test
+    void anUnstablePoleIsFoundBehindADelay() {
+        Result result = fit(
+                Models.transferFunction("g/(s + a)")
+                        .inputDelay("L")
+                        .parameter("g", 0.1, 1e3)
+                        .parameter("a", -100, 100)
+                        .parameter("L", 0, 0.9),
+                1,
+                1,
+                20,
+                s -> s.multiply(-0.3).exp().multiply(5).divide(s.subtract(10)));
+        assertThat(result.warnings())
+                .singleElement()
+                .asString()
+                .containsPattern("unstable, with a pole at s = (9\\.9|10)");
+    }
+
     /** At multiples of 1 Hz, delays that differ by a second give the same data. */
     @Test
     void evenlySpacedFrequenciesLeaveAliases() {
