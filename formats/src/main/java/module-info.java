@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.tanfit.formats {
     requires transitive org.tanfit.core;
+    requires java.xml;
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires org.snakeyaml.engine;

@@ -48,6 +48,21 @@ class BatchTest extends Workbench {
     }
 
     @Test
+    void eachSweepGetsARowAndOneCanBeChosen() {
+        Path sweeps = file("sweeps.csv", table(lag(2, 3), 1e-3) + table(lag(2, 7), 1e-3));
+        Call call = Call.of("recover", "--each-sweep", model(LAG), sweeps, file("bad.csv", "x"), lagData());
+        List<Map<String, String>> rows = rows(call);
+        assertThat(rows).extracting(row -> row.get("sweep")).containsExactly("1", "2", "", "1");
+        assertThat(number(rows.get(1), "a")).isCloseTo(7, withinPercentage(0.5));
+        assertThat(rows.get(1).get("warnings")).isEmpty();
+        JsonNode second =
+                Call.of("recover", model(LAG), sweeps, "--sweep", 2, "--json").json();
+        assertThat(second.at("/solutions/0/parameters/a").asDouble()).isCloseTo(7, withinPercentage(0.5));
+        assertThat(Call.of("convert", sweeps).err()).contains("holds 2 sweeps");
+        Call.of("convert", sweeps, "--sweep", 3).fails(2, "from 1 to 2");
+    }
+
+    @Test
     void aBadFileGetsARowAndTheOthersGoOn() {
         lagData();
         file("bad.csv", "no data here");

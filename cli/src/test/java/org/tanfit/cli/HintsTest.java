@@ -2,6 +2,7 @@ package org.tanfit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -43,6 +44,15 @@ class HintsTest extends Workbench {
         assertThat(warnings(LAG, omega -> lag(2, 3).apply(omega).conjugate(), solver))
                 .contains("sign of the imaginary part (or of the phase) is probably reversed")
                 .doesNotContain("2 pi");
+    }
+
+    @Test
+    void offersTheOptionForThisFilesColumns() {
+        Path data = file("d.csv", table(lag(2, 3), 1e-3).replace("omega,re,im", "omega,re,-im"));
+        assertThat(Call.of("recover", model(LAG), data).err()).contains("as with --columns re=2,im=+3");
+        assertThat(Call.of("recover", model(LAG), data, "--columns", "re=2,im=+3")
+                        .err())
+                .doesNotContain("reversed");
     }
 
     @Test

@@ -119,7 +119,7 @@ public final class Hints {
         return best(Misreadings::conjugated)
                 .map(refit -> refit.place() + "the sign of the imaginary part (or of the phase) is probably reversed:"
                         + " with the conjugated data " + gain(refit)
-                        + "; if the file holds -Im, negate that column, as with --columns freq_hz=1,re=2,im=-3");
+                        + "; if the file holds -Im, negate that column");
     }
 
     private Optional<String> frequency() {

@@ -1,11 +1,15 @@
 package org.tanfit.formats;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tanfit.formats.table.ParsedContent;
+import org.tanfit.formats.table.ResponseRows;
 import org.tanfit.input.InputException;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
+import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Rtim;
 import org.tanfit.rtim.TangentialSamples;
 import org.tanfit.rtim.TimeRecord;
@@ -19,6 +23,14 @@ public final class DataFile {
     private final List<String> notes;
     private final List<String> warnings;
 
+    private final List<String> remarks;
+    private final String conjugatingColumns;
+
+    /** The rows of each sweep, if there are several. */
+    private final List<int[]> sweeps;
+
+    private final Optional<ResponseRows> rows;
+
     DataFile(String name, ParsedContent parsed) {
         this.name = name;
         experiment = parsed.experiment();
@@ -26,6 +38,31 @@ public final class DataFile {
         record = parsed.record().map(found -> found.named(name));
         notes = parsed.notes();
         warnings = parsed.warnings();
+        remarks = parsed.remarks();
+        conjugatingColumns = parsed.conjugatingColumns();
+        List<int[]> found = parsed.sweeps();
+        sweeps = found.size() > 1 ? found : List.of();
+        rows = data.filter(all -> found.size() > 1).map(ResponseRows::new);
+    }
+
+    /** One sweep of a file. */
+    private DataFile(DataFile whole, int number) {
+        var all = (FrequencyResponse) whole.experiment();
+        int[] kept = whole.sweeps.get(number - 1);
+        FrequencyResponse part =
+                all.withRows(Arrays.stream(kept).mapToObj(all.rows()::get).toList());
+        name = whole.name;
+        experiment = Optional.of(part);
+        data = whole.rows.map(measured -> measured.select(kept, part));
+        record = Optional.empty();
+        notes = Stream.concat(
+                        whole.notes.stream(), Stream.of("only sweep " + number + " of " + whole.sweeps() + " is kept"))
+                .toList();
+        warnings = whole.warnings;
+        remarks = whole.remarks;
+        conjugatingColumns = whole.conjugatingColumns;
+        sweeps = List.of();
+        rows = Optional.empty();
     }
 
     /** What messages call the file. */
@@ -56,7 +93,7 @@ public final class DataFile {
                 ? "'gamma'"
                 : experiment() instanceof TangentialSamples
                         ? "a 'value' to each sample"
-                        : "the columns re and im, or name them as in --columns re=2,im=3";
+                        : "the columns re and im, or name them with --columns";
         throw new InputException(name, "this experiment has no measured values; add " + missing);
     }
 
@@ -75,8 +112,46 @@ public final class DataFile {
         return notes;
     }
 
+    /** Those of the notes that tell of a choice, such as the sheet, and are worth showing beside any result. */
+    public List<String> remarks() {
+        return remarks;
+    }
+
     /** What the user must be told, such as rows that were skipped. Each starts with its place. */
     public List<String> warnings() {
-        return warnings;
+        if (sweeps.isEmpty()) {
+            return warnings;
+        }
+        String several =
+                name + ": the file holds " + sweeps() + " sweeps, which are taken together; choose one with --sweep N,"
+                        + " or fit each with recover --each-sweep";
+        return Stream.concat(warnings.stream(), Stream.of(several)).toList();
+    }
+
+    /** The number of sweeps of a frequency response; 1 for other data. */
+    public int sweeps() {
+        return Math.max(1, sweeps.size());
+    }
+
+    /**
+     * This file with only one sweep, counted from 1.
+     *
+     * @throws InputException if there is no such sweep
+     */
+    public DataFile sweep(int number) {
+        if (number < 1 || number > sweeps()) {
+            throw new InputException(
+                    name,
+                    "there is no sweep " + number + "; give --sweep "
+                            + (sweeps.isEmpty()
+                                    ? "1 or leave it out, as the file holds one"
+                                    : "a number from 1 to " + sweeps()));
+        }
+        return sweeps.isEmpty() ? this : new DataFile(this, number);
+    }
+
+    /** The text for {@link ReadOptions#withColumns} that reverses the sign of a table's imaginary part or phase. */
+    public Optional<String> conjugatingColumns() {
+        return Optional.of(conjugatingColumns).filter(text -> !text.isEmpty());
     }
 }

@@ -3,6 +3,9 @@ package org.tanfit.formats;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import org.tanfit.formats.instrument.Agilent4294A;
+import org.tanfit.formats.instrument.Ivium;
+import org.tanfit.formats.instrument.UniversalFile;
 import org.tanfit.formats.table.LtSpice;
 import org.tanfit.formats.table.ParsedContent;
 import org.tanfit.formats.table.TableReader;
@@ -42,21 +45,42 @@ public final class DataFiles {
     }
 
     private static void readAnyFormat(Source source, ReadOptions options, ParsedContent parsed) {
+        source.refuseForeignFormat();
+        if (source.isZip()) {
+            Source sheet = WorkbookReader.sheet(source, options, parsed);
+            try {
+                TableReader.read(sheet, options.columns(), options.rateHertz(), parsed);
+            } catch (InputException e) {
+                throw e.at(sheet.name());
+            }
+            return;
+        }
+        if (options.sheet().isPresent()) {
+            parsed.warn(source.name(), "--sheet is not used, as this is no workbook");
+        }
+        boolean named = !options.columns().isEmpty();
         if (MatrixFiles.isMat(source)) {
             parsed.note("format: MAT");
             RtimAssembler.assemble(new MatFile(source)::findIgnoringCase, key -> source.name(), parsed);
+        } else if (UniversalFile.recognises(source)) {
+            UniversalFile.read(source, options.columns(), parsed);
+            return;
+        } else if (Ivium.recognises(source)) {
+            Ivium.read(source, parsed);
         } else if (DataTreeReader.recognises(source)) {
             DataTreeReader.read(Node.read(source), options, parsed);
             return;
-        } else if (Touchstone.recognises(source)) {
+        } else if (Touchstone.recognises(source, named)) {
             Touchstone.read(source, parsed);
         } else if (LtSpice.recognises(source)) {
             LtSpice.read(source, parsed);
+        } else if (!named && Agilent4294A.recognises(source)) {
+            Agilent4294A.read(source, parsed);
         } else {
             TableReader.read(source, options.columns(), options.rateHertz(), parsed);
             return;
         }
-        if (!options.columns().isEmpty()) {
+        if (named) {
             parsed.warn(source.name(), "--columns is not used, as this format fixes the meaning of its numbers");
         }
     }

@@ -42,7 +42,7 @@ final class DataTreeReader {
 
     /** Whether the file is YAML or JSON, and not a table. */
     static boolean recognises(Source source) {
-        if (Texts.lower(source.name()).matches(".*\\.(ya?ml|json)") || source.startsWith("{\"")) {
+        if (Texts.lower(source.fileName()).matches(".*\\.(ya?ml|json)") || source.startsWith("{\"")) {
             return true;
         }
         LineCursor lines = source.lines();

@@ -17,6 +17,7 @@ import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
+import org.tanfit.rtim.NetworkParameters;
 import org.tanfit.rtim.Rtim;
 import org.tanfit.rtim.TangentialSamples;
 import org.tanfit.rtim.TangentialSamples.Sample;
@@ -50,6 +51,7 @@ final class DataWriter {
         var writer = new DataWriter();
         writer.add(data.experiment(), data.values());
         data.covariance().ifPresent(writer::addNoise);
+        writer.addNetwork(data.experiment());
         return writer;
     }
 
@@ -98,6 +100,35 @@ final class DataWriter {
         }
         if (rows.stream().anyMatch(row -> row.s().re() != 0)) {
             columns.put("s_re", rows.stream().mapToDouble(row -> row.s().re()).toArray());
+        }
+    }
+
+    /** A row of S parameters states the reference of its output's port. One entry off the diagonal is a plain response. */
+    private void addNetwork(Experiment experiment) {
+        if (!(experiment instanceof FrequencyResponse response)
+                || response.network().isEmpty()) {
+            return;
+        }
+        NetworkParameters network = response.network().get();
+        List<Probe> rows = response.rows();
+        double[] ones = rows.stream().mapToDouble(row -> 1).toArray();
+        if (network.outputPort(0) != network.inputPort(0)) {
+            return;
+        }
+        if (network.kind() == NetworkParameters.Kind.Y) {
+            columns.put("is_admittance", ones);
+        } else if (network.hasReferences()) {
+            List<Complex> ohms = rows.stream()
+                    .map(row -> network.reference(
+                            network.outputPort(row.output()), row.s().im()))
+                    .toList();
+            columns.put("s_ref_re", ohms.stream().mapToDouble(Complex::re).toArray());
+            if (ohms.stream().anyMatch(z -> z.im() != 0)) {
+                columns.put("s_ref_im", ohms.stream().mapToDouble(Complex::im).toArray());
+                if (network.waves() == NetworkParameters.Waves.POWER) {
+                    columns.put("is_power_wave", ones);
+                }
+            }
         }
     }
 

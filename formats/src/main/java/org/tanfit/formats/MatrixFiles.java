@@ -2,7 +2,6 @@ package org.tanfit.formats;
 
 import org.tanfit.formats.table.TableReader;
 import org.tanfit.formats.text.Source;
-import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.SparseMatrix;
 
@@ -44,8 +43,7 @@ final class MatrixFiles {
         }
         // Level 4 starts with a small integer, where text would have no zero bytes.
         boolean binary = source.size() > Integer.BYTES && source.buffer().getShort(2) == 0;
-        if (source.startsWith("MATLAB 5")
-                || (binary && Texts.lower(source.name()).endsWith(".mat"))) {
+        if (source.startsWith("MATLAB 5") || (binary && source.hasExtension("mat"))) {
             throw new InputException(source.name(), "this MAT file is damaged or of version 4" + cure);
         }
         return false;

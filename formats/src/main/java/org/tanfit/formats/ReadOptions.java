@@ -1,5 +1,6 @@
 package org.tanfit.formats;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.tanfit.formats.table.ColumnMapping;
 import org.tanfit.formats.text.Numbers;
@@ -7,12 +8,16 @@ import org.tanfit.input.InputException;
 
 /** What a data file may leave unsaid. Immutable. */
 public final class ReadOptions {
-    private static final ReadOptions DEFAULTS = new ReadOptions(ColumnMapping.NONE, OptionalDouble.empty());
+    private static final ReadOptions DEFAULTS =
+            new ReadOptions(ColumnMapping.NONE, OptionalDouble.empty(), Optional.empty());
 
     private final ColumnMapping columns;
     private final OptionalDouble rateHertz;
 
-    private ReadOptions(ColumnMapping columns, OptionalDouble rateHertz) {
+    private final Optional<String> sheet;
+
+    private ReadOptions(ColumnMapping columns, OptionalDouble rateHertz, Optional<String> sheet) {
+        this.sheet = sheet;
         this.columns = columns;
         this.rateHertz = rateHertz;
     }
@@ -29,7 +34,7 @@ public final class ReadOptions {
      * @throws InputException if the text has another form
      */
     public ReadOptions withColumns(String text) {
-        return new ReadOptions(ColumnMapping.parse(text), rateHertz);
+        return new ReadOptions(ColumnMapping.parse(text), rateHertz, sheet);
     }
 
     /**
@@ -42,7 +47,16 @@ public final class ReadOptions {
             throw new InputException(
                     "the sampling rate is " + Numbers.format(hertz) + "; give --rate-hz a number above 0");
         }
-        return new ReadOptions(columns, OptionalDouble.of(hertz));
+        return new ReadOptions(columns, OptionalDouble.of(hertz), sheet);
+    }
+
+    /** These options with the name of a workbook's sheet, in place of the first that holds a table. */
+    public ReadOptions withSheet(String name) {
+        return new ReadOptions(columns, rateHertz, Optional.of(name));
+    }
+
+    Optional<String> sheet() {
+        return sheet;
     }
 
     ColumnMapping columns() {

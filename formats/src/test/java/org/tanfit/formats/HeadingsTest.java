@@ -94,21 +94,17 @@ class HeadingsTest {
     @CsvSource(delimiter = '@', quoteCharacter = '~', textBlock = """
             freq,re,im                        @ freq_hz=1 for hertz
             FREQ/MHZ,re,im                    @ freq_hz=1*1e6 for mega
-            log(f/Hz),re,im                   @ --columns freq_hz=1
-            log10 freq (Hz),re,im             @ --columns freq_hz=1
             f (10^3 Hz),re,im                 @ --columns freq_hz=1
             omega (Hz),re,im                  @ --columns freq_hz=1
-            f_hz,mag,phase                    @ phase_deg=3 or phase_rad=3
-            f_hz,gain,phase_deg               @ mag=2 or mag_db=2
-            f_hz,mag,phase lag (deg)          @ phase_deg=3
+            f_hz,mag,phase                    @ phase_rad=3 for radians
+            f_hz,gain,phase_deg               @ mag_db=2,phase_deg=3 for decibels
             f_hz,re/kOhm,im                   @ differ in their units
             f_hz,Z' (k?),Z'' (k?)             @ re=2*1e3
             f_hz,Z' (x1000),Z'' (x1000)       @ re=2*1e3
-            F_HZ,RE_MOHM,IM_MOHM              @ re=2*1e6 for mega
+            F_HZ,RE_MOHM,IM_MOHM              @ re=2*1e6,im=3*1e6 for mega
             f_hz,re/kÙ,im/kÙ                  @ re=2*1e3
             f_hz,Re Z (кОм),Im Z (кОм)        @ re=2*1e3
             f_hz,re,phase_deg                 @ no clear partner
-            f_hz,Z1/ohm,Z2/ohm                @ --columns re=2,im=3
             t (samples),u,y                   @ t=none with --rate-hz
             a,b,c                             @ --columns freq_hz=1,re=2,im=3
             1,2,3                             @ no header

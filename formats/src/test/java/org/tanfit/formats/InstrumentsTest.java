@@ -146,7 +146,6 @@ class InstrumentsTest {
     void readsLtSpice() {
         assertRows(read(LTSPICE), 100, 0, -10);
         assertRows(read("Freq.\tV(out)\n1.0e+02\t3.5e+00,-4.0e+00\n"), 100, 3.5, -4);
-        assertRefused(() -> read(LTSPICE + "Step Information: R=2\n"), "data:3", "one step");
     }
 
     /** In these files the real part of entry ij is the number ij. */

@@ -83,10 +83,21 @@ class MutationTest {
                                 InstrumentsTest.TOUCHSTONE_1,
                                 InstrumentsTest.TOUCHSTONE_2,
                                 InstrumentsTest.LTSPICE,
+                                ExportsTest.IVIUM,
+                                ExportsTest.TWO_TRACES,
+                                NetworkFilesTest.FIELD_SOLVER,
+                                SweepsTest.CYCLES,
+                                UniversalFileTest.response(1, 3, 2, -1),
+                                "f/Hz;Gain (dB re 20 uPa);Phase/pi;log(f/10^3 Hz);1/|Z|^2 x1000;s_ref_re\n1;2;3;4;5;6\n",
                                 DataFilesTest.RTIM,
                                 DataFilesTest.SAMPLES)
                         .map(MutationTest::bytes),
-                Stream.of(Fixtures.mat("rtim.mat"), "omega\tre\tim\r\n1\t2\t3\r\n".getBytes(StandardCharsets.UTF_16)));
+                Stream.of(
+                        Fixtures.mat("rtim.mat"),
+                        UniversalFileTest.binary(3),
+                        WorkbookTest.workbook(WorkbookTest.SHEET),
+                        WorkbookTest.gzip("freq_hz,re,im\n1,2,3\n", 1),
+                        "omega\tre\tim\r\n1\t2\t3\r\n".getBytes(StandardCharsets.UTF_16)));
     }
 
     @ParameterizedTest(name = "{index}")
@@ -96,9 +107,18 @@ class MutationTest {
     }
 
     @Test
+    void ofASheet() {
+        survives(
+                bytes(WorkbookTest.SHEET),
+                bytes -> Fixtures.read(
+                        WorkbookTest.workbook(new String(bytes, StandardCharsets.UTF_8)),
+                        ReadOptions.defaults().withSheet("Cell 7")));
+    }
+
+    @Test
     void ofColumns() {
         survives(
-                bytes("freq_hz=1*1e3,re=A,im=-3,std=none,entry=11"),
+                bytes("freq_hz=1*1e3,re=A,im=-inv(3),std=none,entry=11,reference=75"),
                 bytes -> Fixtures.read("f,A,B\n1,2,3\n", new String(bytes, StandardCharsets.UTF_8)));
     }
 

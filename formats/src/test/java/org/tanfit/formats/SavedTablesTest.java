@@ -141,7 +141,7 @@ class SavedTablesTest {
     void joinsFilesWithOneHeader() {
         DataFile file = read("freq_hz,re,im\n1,2,3\n\ufefffreq_hz,re,im\n4,5,6\n");
         assertRows(file, 1, 2, 3, 4, 5, 6);
-        assertThat(file.warnings()).singleElement().asString().contains("header comes again");
+        assertThat(file.warnings()).singleElement().asString().contains("2 sweeps");
     }
 
     @Test
@@ -161,7 +161,7 @@ class SavedTablesTest {
         assertRefused(() -> read("freq_hz re im\n1 10 2 3\n2 20 2 3\n"), "3 names", "4 columns");
         assertRefused(() -> read(""), "data: the file is empty");
         assertRefused(() -> read("freq_hz,re,im\n"), "no rows");
-        assertRefused(() -> read("PK\3\4abc"), "save the table in it as CSV");
+        assertRefused(() -> read("PK\3\4abc"), "workbook");
     }
 
     @Test

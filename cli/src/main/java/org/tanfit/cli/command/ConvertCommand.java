@@ -40,7 +40,7 @@ public final class ConvertCommand extends Subcommand {
                         .estimate(file, setup, terminal::warn)
                         .data()))
                 : text(file);
-        file.notes().forEach(terminal::note);
+        file.notes().stream().filter(note -> !file.remarks().contains(note)).forEach(terminal::note);
         destination.write(text);
         return 0;
     }

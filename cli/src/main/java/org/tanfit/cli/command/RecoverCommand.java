@@ -26,7 +26,6 @@ import org.tanfit.formats.results.ReportedResult;
 import org.tanfit.formats.results.ResultJson;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
-import org.tanfit.rtim.Data;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,6 +54,9 @@ public final class RecoverCommand extends Subcommand {
     @Option(names = "--each", description = "Fit each file by itself, and write one CSV row or JSON line for each.")
     boolean each;
 
+    @Option(names = "--each-sweep", description = "As --each, with a row for each sweep of each file.")
+    boolean eachSweep;
+
     @Option(names = "--strict", description = "Exit with 3 for any verdict but 'unique'.")
     boolean strict;
 
@@ -72,8 +74,14 @@ public final class RecoverCommand extends Subcommand {
         Setup setup = options.resolve(terminal, inputs);
         setup.startInjector();
         options.data.validate();
-        if (each && report.file != null) {
-            throw new InputException("--report", "a report shows one fit; leave out --each, or --report");
+        boolean batched = each || eachSweep;
+        if (batched && report.file != null) {
+            throw new InputException(
+                    "--report",
+                    "a report shows one fit; leave out " + (each ? "--each" : "--each-sweep") + ", or --report");
+        }
+        if (eachSweep && options.data.sweep != null) {
+            throw new InputException("--sweep", "--each-sweep fits every sweep; leave out one of the two");
         }
         Model model = modelOptions.read(terminal, inputs);
         requireFittable(model);
@@ -82,14 +90,15 @@ public final class RecoverCommand extends Subcommand {
         FileNames names = new FileNames(files, inputs, terminal);
         var destination = options.output.open(terminal, inputs);
         names.known().forEach(destination::requireNot);
-        if (!each) {
+        if (!batched) {
             report.open(terminal, inputs, options.output.file);
             return fitTogether(model, fitter, names, setup, destination, terminal);
         }
         BatchRunner batch = new BatchRunner(
                 fitter,
-                options.output.json ? BatchFormat.json() : BatchFormat.csv(model),
+                options.output.json ? BatchFormat.json() : BatchFormat.csv(model, eachSweep),
                 new LabelTracker(model),
+                eachSweep,
                 terminal);
         destination.write(out -> batch.run(names, destination, setup.run(), out));
         return batch.finish(strict);
@@ -108,7 +117,7 @@ public final class RecoverCommand extends Subcommand {
             Model model, Fitter fitter, FileNames names, Setup setup, Destination destination, Terminal terminal)
             throws IOException {
         List<String> warnings = new ArrayList<>(model.warnings());
-        List<Data> data = new ArrayList<>();
+        List<Fitter.DataSet> data = new ArrayList<>();
         Set<Path> seen = new HashSet<>();
         names.forEach(name -> {
             destination.requireNot(name);
@@ -123,7 +132,7 @@ public final class RecoverCommand extends Subcommand {
             }));
             return true;
         });
-        Fitter joint = fitter.of(separate.apply(model, data, terminal));
+        Fitter joint = fitter.of(separate.apply(model, data.stream().map(Fitter.DataSet::data).toList(), terminal));
         ReportedResult reported;
         try (Progress progress = new Progress(terminal, setup.configuration().solverId())) {
             reported = joint.fit(data, setup.run().withListener(progress), warnings);

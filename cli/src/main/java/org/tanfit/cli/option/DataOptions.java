@@ -9,6 +9,7 @@ import org.tanfit.cli.output.Terminal;
 import org.tanfit.formats.DataFile;
 import org.tanfit.formats.DataFiles;
 import org.tanfit.formats.ReadOptions;
+import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
@@ -31,6 +32,17 @@ public final class DataOptions {
     String columns;
 
     @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "The sheet of a workbook. Default: the first with a table.")
+    @Nullable
+    String sheet;
+
+    @Option(names = "--sweep", paramLabel = "N", description = "Use only this sweep of a file, counted from 1.")
+    @Nullable
+    public Integer sweep;
+
+    @Option(
             names = "--band-hz",
             paramLabel = "LO:HI",
             description = "Use only these frequencies. One end may be left out.")
@@ -44,16 +56,26 @@ public final class DataOptions {
     public void validate() {
         var unusedOptions = readOptions();
         var unusedBand = band();
+        if (sweep != null && sweep < 1) {
+            throw new InputException("--sweep", "sweeps are counted from 1; give a number from 1 on");
+        }
         records.validate();
     }
 
-    /** Reads a file or standard input, and passes on the reader's warnings. */
+    /** Reads a file or standard input, passes on the reader's warnings, and shows its remarks. */
     public DataFile read(String name, Terminal terminal, Consumer<String> warn) {
+        DataFile file = open(name, terminal);
+        file.warnings().forEach(warn);
+        file.remarks().forEach(remark -> terminal.note(file.name() + ": " + remark));
+        return file;
+    }
+
+    /** Reads a file or standard input, or the sweep of it that is asked for, and says nothing. */
+    public DataFile open(String name, Terminal terminal) {
         DataFile file = name.equals(STANDARD_INPUT)
                 ? DataFiles.read(terminal.in(), "standard input", readOptions())
                 : DataFiles.read(Path.of(name), readOptions());
-        file.warnings().forEach(warn);
-        return file;
+        return sweep == null ? file : file.sweep(sweep);
     }
 
     /** The data to fit: those in the band, with the noise model that was asked for. */
@@ -95,7 +117,8 @@ public final class DataOptions {
     }
 
     private ReadOptions readOptions() {
-        ReadOptions options = records.applyTo(ReadOptions.defaults());
+        ReadOptions options = records.applyTo(
+                sheet == null ? ReadOptions.defaults() : ReadOptions.defaults().withSheet(sheet));
         return Arguments.at("--columns", () -> columns == null ? options : options.withColumns(columns));
     }
 }

@@ -21,14 +21,21 @@ final class CsvBatchFormat implements BatchFormat {
     private final List<String> names;
 
     private final List<String> columns;
+    private final boolean bySweep;
 
-    CsvBatchFormat(List<String> names, List<String> derived) {
+    CsvBatchFormat(List<String> names, List<String> derived, boolean bySweep) {
+        this.bySweep = bySweep;
         this.names = names;
         Set<String> all = new LinkedHashSet<>(BEFORE);
         addColumns(all, names);
         all.addAll(AFTER);
         addColumns(all, derived);
-        columns = List.copyOf(all);
+        List<String> headings = new ArrayList<>(all);
+        if (bySweep) {
+            headings.replaceAll(heading -> heading.matches("sweep_*") ? heading + "_" : heading);
+            headings.add("sweep");
+        }
+        columns = List.copyOf(headings);
     }
 
     private static void addColumns(Set<String> columns, List<String> names) {
@@ -48,9 +55,9 @@ final class CsvBatchFormat implements BatchFormat {
     }
 
     @Override
-    public String row(String file, ReportedResult reported) {
-        List<Object> cells =
-                new ArrayList<>(List.of(file, reported.result().verdict().id()));
+    public String row(Subject subject, ReportedResult reported) {
+        List<Object> cells = new ArrayList<>(
+                List.of(subject.file(), reported.result().verdict().id()));
         List<String> limits = new ArrayList<>();
         for (String name : names) {
             Estimate estimate = reported.first().estimate(name);
@@ -64,7 +71,14 @@ final class CsvBatchFormat implements BatchFormat {
         cells.add(String.join(" | ", reported.warnings()));
         cells.add("");
         reported.first().derived().forEach(estimate -> cells.addAll(cells(estimate)));
+        if (bySweep) {
+            cells.add(sweep(subject));
+        }
         return Csv.row(cells);
+    }
+
+    private static String sweep(Subject subject) {
+        return subject.sweep().isPresent() ? String.valueOf(subject.sweep().getAsInt()) : "";
     }
 
     private static List<Object> cells(Estimate estimate) {
@@ -79,10 +93,13 @@ final class CsvBatchFormat implements BatchFormat {
     }
 
     @Override
-    public String error(String file, String message) {
+    public String error(Subject subject, String message) {
         List<String> cells = new ArrayList<>(Collections.nCopies(columns.size(), ""));
-        cells.set(0, file);
+        cells.set(0, subject.file());
         cells.set(columns.indexOf("error"), message);
+        if (bySweep) {
+            cells.set(cells.size() - 1, sweep(subject));
+        }
         return Csv.row(cells);
     }
 }

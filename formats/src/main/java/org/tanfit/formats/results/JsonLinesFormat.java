@@ -11,18 +11,19 @@ final class JsonLinesFormat implements BatchFormat {
     }
 
     @Override
-    public String row(String file, ReportedResult reported) {
-        return line(file, ResultJson.of(reported));
+    public String row(Subject subject, ReportedResult reported) {
+        return line(subject, ResultJson.of(reported));
     }
 
     @Override
-    public String error(String file, String message) {
-        return line(file, Map.of("error", message));
+    public String error(Subject subject, String message) {
+        return line(subject, Map.of("error", message));
     }
 
-    private static String line(String file, Map<String, Object> rest) {
+    private static String line(Subject subject, Map<String, Object> rest) {
         Map<String, Object> tree = new LinkedHashMap<>();
-        tree.put("file", file);
+        tree.put("file", subject.file());
+        subject.sweep().ifPresent(number -> tree.put("sweep", number));
         tree.putAll(rest);
         return Json.line(tree);
     }

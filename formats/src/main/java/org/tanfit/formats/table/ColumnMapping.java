@@ -1,11 +1,13 @@
 package org.tanfit.formats.table;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +20,11 @@ import org.tanfit.input.InputException;
  */
 public final class ColumnMapping {
     /** Assigns no column, so the headings decide. */
-    public static final ColumnMapping NONE = new ColumnMapping(List.of(), null);
+    public static final ColumnMapping NONE = new ColumnMapping(List.of(), null, Double.NaN, List.of());
 
     private static final Pattern KEY = Pattern.compile("([uy])([1-9]\\d{0,3})");
+
+    private static final Pattern FUNCTION = Pattern.compile("(?i)([-+]?)\\s*+(exp10|exp|sqrt|inv)\\((\\d{1,7})\\)");
 
     /**
      * One {@code key=column}.
@@ -29,7 +33,7 @@ public final class ColumnMapping {
      * @param column a number, a heading or "none", perhaps with a sign
      * @param factor NaN if none is written
      */
-    record Assignment(Role role, int index, String column, double factor) {
+    record Assignment(Role role, int index, String column, ColumnFunction function, double factor) {
         /** The column without a sign. */
         String unsigned() {
             return hasSign() ? column.substring(1).strip() : column;
@@ -71,21 +75,36 @@ public final class ColumnMapping {
         }
     }
 
+    /** A record's input or output that is given by its number, counted from 0 here, with its sign and factor. */
+    public record Signal(int column, double factor) {}
+
     private final List<Assignment> assignments;
     private final @Nullable EntrySelection entry;
 
-    private ColumnMapping(List<Assignment> assignments, @Nullable EntrySelection entry) {
+    private final double referenceOhms;
+    private final List<String> items;
+
+    private ColumnMapping(
+            List<Assignment> assignments, @Nullable EntrySelection entry, double referenceOhms, List<String> items) {
         this.entry = entry;
         this.assignments = List.copyOf(assignments);
+        this.referenceOhms = referenceOhms;
+        this.items = items;
     }
 
     /** Parses the text of {@code --columns}. */
     public static ColumnMapping parse(String text) {
         List<Assignment> assignments = new ArrayList<>();
         EntrySelection entry = null;
+        double referenceOhms = Double.NaN;
+        // A heading may hold a comma, so only one that comes before a key separates.
+        List<String> items = text.isBlank() ? List.of() : List.of(text.split(",(?=\\s*+\\w++\\s*+=|\\s*+$)", 0));
         try {
-            // A heading may hold a comma, so only one that comes before a key separates.
-            for (String item : text.isBlank() ? new String[0] : text.split(",(?=\\s*+\\w++\\s*+=|\\s*+$)", 0)) {
+            for (String item : items) {
+                if (key(item).equals("reference")) {
+                    referenceOhms = ohms(item);
+                    continue;
+                }
                 if (item.matches("(?i)\\s*+entry\\s*+=.*")) {
                     entry = EntrySelection.parse(item.substring(item.indexOf('=') + 1));
                     continue;
@@ -105,7 +124,40 @@ public final class ColumnMapping {
         } catch (InputException e) {
             throw e.at("--columns");
         }
-        return new ColumnMapping(assignments, entry);
+        return new ColumnMapping(assignments, entry, referenceOhms, items);
+    }
+
+    private static String key(String item) {
+        return Texts.lower(item.split("=", 2)[0].strip());
+    }
+
+    private static double ohms(String item) {
+        double ohms = Numbers.parse(item.substring(item.indexOf('=') + 1).strip());
+        if (!(ohms > 0 && Double.isFinite(ohms))) {
+            throw new InputException(Texts.quote(item) + " gives no resistance above 0; write it like reference=75");
+        }
+        return ohms;
+    }
+
+    /** The text of this option with more items, which replace those for the same kind of column. */
+    String textWith(String more) {
+        List<String> replaced =
+                Stream.of(more.split(",")).map(ColumnMapping::topic).toList();
+        return Stream.concat(
+                        items.stream()
+                                .filter(item -> !replaced.contains(topic(item)))
+                                .map(item -> Texts.printable(item.strip())),
+                        Stream.of(more))
+                .collect(Collectors.joining(","));
+    }
+
+    private static String topic(String item) {
+        return switch (key(item)) {
+            case "omega" -> "freq_hz";
+            case "mag", "mag_db" -> "re";
+            case "phase_deg", "phase_rad" -> "im";
+            default -> key(item);
+        };
     }
 
     private static void requireOneKind(
@@ -143,11 +195,20 @@ public final class ColumnMapping {
         if (factor == 0 || Double.isInfinite(factor)) {
             throw new InputException("the factor in " + Texts.quote(item) + " is zero or not finite; correct it");
         }
-        return new Assignment(
-                role,
-                index,
-                Double.isNaN(factor) ? column : column.substring(0, star).strip(),
-                factor);
+        String source =
+                Double.isNaN(factor) ? column : column.substring(0, star).strip();
+        if (source.endsWith("*FACTOR")) {
+            throw new InputException(Texts.quote(item) + " has no factor yet; write the number in place of FACTOR");
+        }
+        Matcher function = FUNCTION.matcher(source);
+        return function.matches()
+                ? new Assignment(
+                        role,
+                        index,
+                        function.group(1) + function.group(3),
+                        ColumnFunction.valueOf(function.group(2).toUpperCase(Locale.ROOT)),
+                        factor)
+                : new Assignment(role, index, source, ColumnFunction.NONE, factor);
     }
 
     private static Role role(String key) {
@@ -165,11 +226,25 @@ public final class ColumnMapping {
         return Role.valueOf(key.toUpperCase(Locale.ROOT));
     }
 
-    /** Keeps only the entry of H that is asked for, if one is. */
+    /** Keeps only the entry of H that is asked for, if one is, and states the reference of S parameters. */
     public void select(ParsedContent parsed) {
         if (entry != null) {
             entry.apply(parsed);
         }
+        if (!Double.isNaN(referenceOhms)) {
+            parsed.referTo(referenceOhms);
+        }
+    }
+
+    /** The inputs or the outputs in their order, for a format whose signals have numbers and no headings. */
+    public List<Signal> signals(boolean inputs) {
+        return assignments.stream()
+                .filter(a -> a.role() == (inputs ? Role.U : Role.Y))
+                .sorted(Comparator.comparingInt(Assignment::index))
+                .map(a -> new Signal(
+                        a.isNumbered() && a.function() == ColumnFunction.NONE ? Integer.parseInt(a.unsigned()) - 1 : -1,
+                        (Numbers.isMinus(a.column().charAt(0)) ? -1 : 1) * (Double.isNaN(a.factor()) ? 1 : a.factor())))
+                .toList();
     }
 
     /** Whether no column is named. */

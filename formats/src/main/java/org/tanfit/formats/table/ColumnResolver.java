@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tanfit.formats.table.ColumnMapping.Assignment;
 import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
@@ -21,22 +21,26 @@ import org.tanfit.input.InputException;
  */
 final class ColumnResolver {
     private final List<Heading> headings;
-    private final int[] numeric;
+    private final ColumnGuess guess;
     private final ColumnMapping columns;
+    private final Cures cures;
     private final List<ColumnBinding> bindings = new ArrayList<>();
+    private final List<ColumnBinding> byHeading = new ArrayList<>();
     private final Consumer<String> warnings;
 
-    private ColumnResolver(List<Heading> headings, int[] numeric, ColumnMapping columns, Consumer<String> warnings) {
+    private ColumnResolver(
+            List<Heading> headings, ColumnGuess guess, ColumnMapping columns, Consumer<String> warnings) {
         this.headings = headings;
-        this.numeric = numeric;
+        this.guess = guess;
         this.columns = columns;
         this.warnings = warnings;
+        cures = new Cures(columns);
     }
 
-    /** The columns to read, of a table of this width whose {@code numeric} columns hold numbers. */
+    /** The columns to read, of a table of this width. */
     static List<ColumnBinding> resolve(
-            List<Heading> headings, int width, int[] numeric, ColumnMapping columns, Consumer<String> warnings) {
-        var layout = new ColumnResolver(headings, numeric, columns, warnings);
+            List<Heading> headings, int width, ColumnGuess guess, ColumnMapping columns, Consumer<String> warnings) {
+        var layout = new ColumnResolver(headings, guess, columns, warnings);
         columns.assignments().stream()
                 .filter(assignment -> !assignment.isNone())
                 .forEach(assignment -> layout.add(assignment, width));
@@ -45,6 +49,7 @@ final class ColumnResolver {
         } else {
             layout.addResponse();
         }
+        layout.requireClearHeadings();
         layout.bindings.sort(Comparator.comparing(ColumnBinding::role).thenComparingInt(ColumnBinding::entry));
         return List.copyOf(layout.bindings);
     }
@@ -58,7 +63,8 @@ final class ColumnResolver {
         boolean timed = !unbound(Role.T).isEmpty()
                 || !unbound(Role.INPUT).isEmpty()
                 || !unbound(Role.U).isEmpty();
-        return !values && (signals || (timed && unbound(Role.FREQ_HZ).isEmpty()));
+        boolean spectral = !unbound(Role.FREQ_HZ).isEmpty();
+return signals ? !(values && spectral) : timed && !values && !spectral;
     }
 
     private void add(Assignment assignment, int width) {
@@ -73,25 +79,34 @@ final class ColumnResolver {
         Heading heading = column < headings.size() ? headings.get(column) : Heading.BLANK;
         Role role = assignment.role();
         boolean ownUnit = role.family() == Role.FREQ_HZ || role.family() == Role.PHASE_DEG;
+        ColumnBinding plain = ColumnBinding.of(role, assignment.index(), column, heading);
+        boolean scaled = !Double.isNaN(assignment.factor());
         boolean clear = heading.unit().isStated()
                 && heading.family() == role.family()
                 && heading.problem().isEmpty();
-        if (Double.isNaN(assignment.factor())
-                && clear
-                && (heading.role() != role || (ownUnit && heading.scale() != 1))) {
+        if (!scaled && clear && (heading.role() != role || (ownUnit && heading.scale() != 1))) {
             throw new InputException("--columns takes column " + (column + 1) + " for " + role.key() + ", but "
-                    + Texts.quote(heading.text())
-                    + " states another unit; leave this key out, or overrule the heading with "
-                    + role.key() + "=" + (column + 1) + "*1");
+                    + Texts.quote(heading.text()) + " states another unit; give --columns "
+                    + cures.options(List.of(ColumnBinding.of(heading.role(), 0, column, heading)))
+                    + ", or add *1 to your item if the heading is wrong");
         }
-        if (Double.isNaN(assignment.factor()) && Double.isNaN(heading.unit().factor())) {
-            throw ambiguous(new ColumnBinding(role, 0, column, 1, heading));
+        if (!scaled && Double.isNaN(heading.unit().factor())) {
+            throw cures.refusal(List.of(plain));
         }
         boolean negated = assignment.hasSign()
                 ? assignment.column().charAt(0) != '+'
                 : heading.negated() && !(assignment.factor() < 0);
-        double scale = Double.isNaN(assignment.factor()) ? ownUnit ? 1 : heading.scale() : assignment.factor();
-        bindings.add(new ColumnBinding(role, assignment.index(), column, negated ? -scale : scale, heading));
+        double scale = scaled ? assignment.factor() : ownUnit ? 1 : heading.scale();
+        var binding = new ColumnBinding(
+                role,
+                assignment.index(),
+                column,
+                assignment.function(),
+                negated ? -scale : scale,
+                scaled ? 1 : plain.reference(),
+                heading);
+        Contradictions.of(assignment, binding).ifPresent(warnings);
+        bindings.add(binding);
     }
 
     private int named(Assignment assignment) {
@@ -122,7 +137,9 @@ final class ColumnResolver {
 
     private void addSignals(Role role, Role word) {
         if (!columns.assigns(role::equals)) {
-            for (ColumnBinding binding : unbound(role).isEmpty() ? unbound(word) : unbound(role)) {
+            List<ColumnBinding> found = unbound(role).isEmpty() ? unbound(word) : unbound(role);
+            for (ColumnBinding binding : ColumnBinding.preferring(
+                    found, heading -> heading.transform().isNone())) {
                 String number = binding.heading().quantity();
                 bind(ColumnBinding.of(
                         role, number.isEmpty() ? 1 : Integer.parseInt(number), binding.column(), binding.heading()));
@@ -136,7 +153,15 @@ final class ColumnResolver {
         if (numbers.length == 0) {
             throw new InputException(
                     "the columns of the input and the output are not known; name them, as in --columns "
-                            + example(has(Role.U) ? "y" : "u,y"));
+                            + missing()
+                                    .adding(
+                                            role == Role.U
+                                                            && !has(Role.Y)
+                                                            && unbound(Role.Y).isEmpty()
+                                                            && unbound(Role.OUTPUT)
+                                                                    .isEmpty()
+                                                    ? List.of("u", "y")
+                                                    : List.of(role.key())));
         }
         if (!Arrays.equals(numbers, IntStream.rangeClosed(1, numbers.length).toArray())) {
             throw new InputException("the columns " + role.key() + "1, " + role.key()
@@ -145,22 +170,33 @@ final class ColumnResolver {
     }
 
     private void addResponse() {
-        if (!has(Role.FREQ_HZ)) {
-            bind(uniqueColumn(Role.FREQ_HZ).orElseThrow(this::noFrequency));
+        List<ColumnBinding> frequencies = has(Role.FREQ_HZ) ? List.of() : likeliest(unbound(Role.FREQ_HZ));
+        if (!has(Role.FREQ_HZ) && frequencies.isEmpty()) {
+            boolean values = has(Role.RE)
+                    || has(Role.MAG)
+                    || !unbound(Role.IM).isEmpty()
+                    || !unbound(Role.PHASE_DEG).isEmpty();
+            throw missing().noFrequency(values);
         }
         if (!columns.assigns(role -> role.isCartesian() || role.isPolar())) {
-            new ValueColumns(headings, this::isBound, warnings).choose().forEach(this::bind);
+            List<ColumnBinding> rivals = areRivals(frequencies) ? frequencies : List.of();
+            new ValueColumns(headings, this::isBound, rivals, cures, warnings)
+                    .choose()
+                    .forEach(this::bind);
         } else {
-            boolean cartesian =
-                    bindings.stream().anyMatch(binding -> binding.role().isCartesian());
-            for (Role part : cartesian ? List.of(Role.RE, Role.IM) : List.of(Role.MAG, Role.PHASE_DEG)) {
-                if (!has(part) && !columns.assigns(part::equals)) {
-                    bind(uniqueColumn(part)
-                            .orElseThrow(() -> new InputException(
-                                    "--columns names only half of each value; add " + example(part.key()))));
-                }
-            }
+            addPartner();
         }
+        if (!has(Role.FREQ_HZ)) {
+            ColumnBinding frequency = uniqueColumn(Role.FREQ_HZ).orElseThrow();
+            bind(frequency);
+            frequency
+                    .doubt()
+                    .filter(text -> frequency.heading().problem().isEmpty())
+                    .ifPresent(warnings);
+        }
+        Stream.of(Role.values())
+                .filter(role -> role.isOfNetwork() && !columns.assigns(role::equals))
+                .forEach(role -> uniqueColumn(role).ifPresent(this::bind));
         for (Role role : List.of(Role.OUTPUT, Role.INPUT, Role.ORDER, Role.S_RE)) {
             if (!columns.assigns(role::equals)) {
                 uniqueColumn(role)
@@ -170,9 +206,26 @@ final class ColumnResolver {
         }
         if (has(Role.RE) || has(Role.MAG)) {
             addNoise();
-        } else if (Arrays.stream(numeric).filter(j -> !isBound(j)).count() > 1) {
+        } else if (missing().mayHoldValues()) {
             warnings.accept("no columns are known to hold values; if some do, name them, as in --columns "
-                    + example("re,im") + " or " + example("mag,phase_deg"));
+                    + missing().values());
+        }
+    }
+
+    /** Finds the other half of a value of which the user names one. */
+    private void addPartner() {
+        boolean cartesian = bindings.stream().anyMatch(binding -> binding.role().isCartesian());
+        for (Role part : cartesian ? List.of(Role.RE, Role.IM) : List.of(Role.MAG, Role.PHASE_DEG)) {
+            if (!has(part) && !columns.assigns(part::equals)) {
+                List<String> named = bindings.stream()
+                        .filter(binding ->
+                                binding.role().isCartesian() || binding.role().isPolar())
+                        .map(binding -> binding.heading().quantity())
+                        .toList();
+                bind(unique(ColumnBinding.preferring(unbound(part), heading -> named.contains(heading.quantity())))
+                        .orElseThrow(() -> new InputException("--columns names only half of each value; give --columns "
+                                + missing().adding(List.of(part.key())))));
+            }
         }
     }
 
@@ -192,7 +245,7 @@ final class ColumnResolver {
                             && !binding.heading().unit().isAngle())
                     .map(binding -> binding.heading().unit().isStated() || value.role() == Role.MAG_DB
                             ? binding
-                            : new ColumnBinding(role, 0, binding.column(), Math.abs(value.factor()), binding.heading()))
+                            : binding.withFactor(Math.abs(value.factor())))
                     .findFirst();
             boolean both =
                     own.apply(Role.STD_RE).isPresent() && own.apply(Role.STD_IM).isPresent();
@@ -204,26 +257,40 @@ final class ColumnResolver {
         }
     }
 
-    /** The one column of a family; one with a plain name and a clear unit comes before the others. */
     private Optional<ColumnBinding> uniqueColumn(Role family) {
-        List<ColumnBinding> found = unbound(family);
-        for (Predicate<Heading> better : List.<Predicate<Heading>>of(
-                h -> h.quantity().isEmpty(), h -> h.problem().isEmpty())) {
-            List<ColumnBinding> kept = found.stream()
-                    .filter(binding -> better.test(binding.heading()))
-                    .toList();
-            found = kept.isEmpty() ? found : kept;
+        return unique(unbound(family));
+    }
+
+    private Optional<ColumnBinding> unique(List<ColumnBinding> candidates) {
+        List<ColumnBinding> found = likeliest(candidates);
+        if (areRivals(found)) {
+            throw new InputException(
+                    found.get(0).label() + " and " + found.get(1).label()
+                            + " mean the same; choose one with --columns " + cures.options(found.subList(0, 1)) + " or "
+                            + cures.options(found.subList(1, 2)));
         }
-        if (found.size() > 1
+        return found.stream().findFirst();
+    }
+
+    /** One that is not transformed, and has a plain name and a clear unit, comes before the others. */
+    private static List<ColumnBinding> likeliest(List<ColumnBinding> candidates) {
+        List<ColumnBinding> found = candidates;
+        for (Predicate<Heading> better : List.<Predicate<Heading>>of(
+                h -> h.transform().isNone(),
+                h -> !h.bySymbol(),
+                h -> h.quantity().isEmpty(),
+                h -> h.problem().isEmpty())) {
+            found = ColumnBinding.preferring(found, better);
+        }
+        return found;
+    }
+
+    private static boolean areRivals(List<ColumnBinding> found) {
+        return found.size() > 1
                 && found.get(0)
                         .heading()
                         .unit()
-                        .isEquivalent(found.get(1).heading().unit())) {
-            throw new InputException(found.get(0).label() + " and "
-                    + found.get(1).label() + " mean the same; choose one with" + " --columns "
-                    + found.get(0).role().key() + "=" + (found.get(0).column() + 1));
-        }
-        return found.stream().findFirst();
+                        .isEquivalent(found.get(1).heading().unit());
     }
 
     /** The columns of a family that are not bound yet. */
@@ -235,48 +302,31 @@ final class ColumnResolver {
     }
 
     private void bind(ColumnBinding binding) {
-        if (!binding.heading().problem().isEmpty()) {
-            throw ambiguous(binding);
-        }
         bindings.add(binding);
+        byHeading.add(binding);
     }
 
-    private static InputException ambiguous(ColumnBinding binding) {
-        String column = "=" + (binding.heading().negated() ? "-" : "") + (binding.column() + 1);
-        String key = binding.role().key() + column;
-        String cure = Double.isNaN(binding.heading().unit().factor())
-                ? key + "*1e6 for mega, or " + key + "*1e-3 for milli"
-                : switch (binding.role().family()) {
-                    case FREQ_HZ ->
-                        "freq_hz" + column + " for hertz, freq_hz" + column + "*1e3 for kHz, or omega" + column
-                                + " for rad/s";
-                    case PHASE_DEG -> "phase_deg" + column + " or phase_rad" + column;
-                    case MAG -> "mag" + column + " or mag_db" + column;
-                    case T -> key + " for seconds, " + key + "*1e-3 for milliseconds, or t=none with --rate-hz";
-                    default -> key + ", with a factor such as " + key + "*1e3 if one is needed";
-                };
-        String problem = binding.heading().problem();
-        return new InputException(binding.label() + " " + problem + "; give --columns " + cure);
+    /** Refuses all unclear headings at once, so that one option cures them. It names both parts of a value. */
+    private void requireClearHeadings() {
+        Predicate<ColumnBinding> isValue =
+                b -> b.role().isCartesian() || b.role().isPolar();
+        List<ColumnBinding> unclear =
+                byHeading.stream().filter(b -> !b.heading().problem().isEmpty()).toList();
+        if (!unclear.isEmpty()) {
+            Optional<ColumnBinding> value = unclear.stream().filter(isValue).findFirst();
+            throw cures.refusal(byHeading.stream()
+                    .filter(b -> isValue.test(b)
+                            ? value.isPresent() && b.entry() == value.get().entry()
+                            : unclear.contains(b)
+                                    || (b.role() != Role.T
+                                            && unclear.stream().anyMatch(other -> other.role() == b.role())))
+                    .sorted(Comparator.comparing(ColumnBinding::role))
+                    .toList());
+        }
     }
 
-    private InputException noFrequency() {
-        String cause = headings.stream().allMatch(heading -> heading.text().isEmpty())
-                ? "the table has no header, so the meaning and the unit of its columns are not known"
-                : "no heading names a frequency with its unit, or an input and an output";
-        String values = has(Role.RE) || has(Role.MAG) || numeric.length < 3 ? "" : ",re,im";
-        return new InputException(cause + "; name the columns, as in --columns " + example("freq_hz" + values)
-                + (bindings.isEmpty() && numeric.length > 1
-                        ? ", or for a time record " + example(numeric.length > 2 ? "t,u,y" : "u,y")
-                        : ""));
-    }
-
-    /** The keys, each with the next column of numbers that is still free. */
-    private String example(String keys) {
-        int[] free = Arrays.stream(numeric).filter(j -> !isBound(j)).toArray();
-        String[] names = keys.split(",", -1);
-        return IntStream.range(0, names.length)
-                .mapToObj(k -> names[k] + "=" + (k < free.length ? String.valueOf(free[k] + 1) : "N"))
-                .collect(Collectors.joining(","));
+    private MissingColumns missing() {
+        return new MissingColumns(headings, guess, this::isBound, cures);
     }
 
     private boolean has(Role family) {

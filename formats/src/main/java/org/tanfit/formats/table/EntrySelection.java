@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Probe;
-import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
 
 /**
@@ -44,23 +43,15 @@ record EntrySelection(int output, int input) {
             throw new InputException("there are no rows for output " + output + " and input " + input
                     + "; correct 'entry' in --columns");
         }
-        var kept = FrequencyResponse.of(Arrays.stream(rows)
+        var kept = response.withRows(Arrays.stream(rows)
                 .mapToObj(all::get)
                 .map(p -> new Probe(p.s(), p.order(), 0, 0))
                 .toList());
-        int[] numbers =
-                Arrays.stream(rows).flatMap(k -> IntStream.of(2 * k, 2 * k + 1)).toArray();
-        parsed.set(kept);
-        parsed.data().ifPresent(data -> {
-            double[] values = data.values();
-            Data part = Data.of(
-                            kept,
-                            Arrays.stream(numbers).mapToDouble(k -> values[k]).toArray())
-                    .withRows(Arrays.stream(numbers).map(data::row).toArray());
-            parsed.set(data.covariance()
-                    .map(c -> part.withCovariance(c.select(numbers, numbers)))
-                    .orElse(part));
-        });
+        parsed.keep(
+                rows,
+                response.network()
+                        .map(network -> kept.withNetwork(network.entry(output - 1, input - 1)))
+                        .orElse(kept));
         parsed.note("only the response of output " + output + " to input " + input + " is kept");
     }
 }

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tanfit.formats.table.Unit.Kind;
+import org.tanfit.formats.text.Numbers;
 import org.tanfit.formats.text.Texts;
 
 /** Understands the usual spellings of a heading, such as {@code -Z''/kOhm}, {@code S21(DB)} and {@code f_Hz}. */
@@ -20,31 +21,26 @@ final class HeadingParser {
     private static final int LONGEST_HEADING = 120;
 
     private static final Map<String, Role> WORDS = words();
-    private static final Set<String> FILLERS = Set.of(
-            "of",
-            "part",
-            "in",
-            "value",
-            "the",
-            "lin",
-            "linear",
-            "log",
-            "deviation",
-            "dev",
-            "neg",
-            "negative",
-            "minus",
-            "shift",
-            "elapsed");
+    private static final Set<String> FILLERS =
+            Set.of("of", "part", "in", "value", "the", "lin", "linear", "log", "neg", "negative", "minus", "elapsed");
     private static final Pattern BRACKET = Pattern.compile("(.*)[(\\[{<]([^()\\[\\]{}<>]*)[)\\]}>]");
     private static final Pattern WORD = Pattern.compile("''?|\u00b0|[\\p{L}\\d]++");
     private static final Pattern SYMBOL = Pattern.compile("(?i)[szyhg]\\d\\d|[zyhg]");
     private static final Pattern MINUS =
             Pattern.compile("(?i)^\\(?-|[\\s(\\[{_]-[\\p{L}|]|(?<!\\p{L})(?:neg(?:ative)?|minus)|\\(-\\)\\s?\\p{L}");
 
-    /** A factor or a function in a heading, such as {@code x1000} or {@code log f}. */
-    private static final Pattern TRANSFORMED = Pattern.compile(
-            "(?i)10\\^|1e[-+]?\\d|[x*\u00d7/]\\s?\\(?-?10*(?![\\d/])|(?<![\\p{L}\\d])10(?:0|-?\\d)++|^1/|(?<!\\p{L})(?:log(?!.?mag)|ln|lg|lag|dbm|conj|sqrt)(?:(?!\\p{L})|[fz]\\b)");
+    /** As in {@code dB re 20 uPa}: the number and the unit, up to the end of the heading. */
+    private static final Pattern DECIBEL_REFERENCE = Pattern.compile(
+            "(?i)(?<!\\p{L})db(?: ?spl)?[ _,]*+\\(?(?:re|ref|rel|relative)(?!\\p{L})\\.?(?: to)?[ _:=]*+"
+                    + "(?:(10\\^)(?=-?\\d))?(-?\\d++(?:\\.\\d++)?(?:e[-+]?\\d++)?)?[ _]?(.*?)[)\\]]*+$");
+
+    /** The inverse of an impedance, inside a function or bars. */
+    private static final Pattern ADMITTANCE = Pattern.compile("(?i)(?<=[(|\\[])(?:1 ?/ ?z|z\\^-1)(?=[)|\\]])");
+
+    private static final Pattern SUPERSCRIPT = Pattern.compile("[\u207b\u00b9\u00b2\u00b3\u2070\u2074-\u2079]++");
+
+    /** A channel's number at the end of a word, as in {@code re1}. */
+    private static final Pattern NUMBERED = Pattern.compile("(\\p{L}++)(\\d{1,3})");
 
     /** What is left of a unit such as kilo-ohm in an unknown code page or script. */
     private static final Pattern GARBLED_UNIT = Pattern.compile(
@@ -65,6 +61,8 @@ final class HeadingParser {
     private final List<String> words = new ArrayList<>();
     private Unit unit = Unit.NONE;
     private String ambiguity = "";
+    private boolean bySymbol;
+    private final TransformParser transforms = new TransformParser();
 
     private HeadingParser(String text) {
         this.text = text;
@@ -87,24 +85,63 @@ final class HeadingParser {
     }
 
     static Heading parse(String original) {
-        String text = original.length() > LONGEST_HEADING ? "" : normalise(original);
-        if (text.isEmpty()) {
-            return new Heading(original, Role.NONE, "", false, Unit.NONE, "");
+        String text = original.length() > LONGEST_HEADING
+                ? ""
+                : normalise(SUPERSCRIPT.matcher(original).replaceAll("^$0"));
+        for (Role role : Role.values()) {
+            if (role.isOfNetwork() && text.equalsIgnoreCase(role.key())) {
+                return Heading.plain(original, role);
+            }
         }
-        var parser = new HeadingParser(text);
-        parser.splitWords(parser.takeUnit(ZPLOT_SUFFIX.matcher(text).replaceAll("'")));
-        Role family = parser.family();
-        String quantity = parser.words.stream()
-                .filter(word -> !FILLERS.contains(word))
+        return text.isEmpty() || text.matches("(?i).*\\)-mem(ory)?")
+                ? Heading.plain(original, Role.NONE)
+                : new HeadingParser(text).heading(original);
+    }
+
+    private Heading heading(String original) {
+        String rest = ADMITTANCE
+                .matcher(Decorations.strip(ZPLOT_SUFFIX.matcher(text).replaceAll("'")))
+                .replaceAll("Y");
+        Matcher level = DECIBEL_REFERENCE.matcher(rest);
+        boolean referred = level.find();
+        rest = transforms.takeFromHeading(referred ? closed(rest.substring(0, level.start()) + "dB") : rest);
+        splitWords(transforms.takeFromName(takeUnit(rest)));
+        Role family = family();
+        if (referred && unit.kind() == Kind.DECIBEL) {
+            takeReference(level);
+        }
+        Transform transform = transforms.finish(family, unit, words, text);
+        String quantity = words.stream()
+                .filter(word -> !FILLERS.contains(word) && !(family == Role.PHASE_DEG && word.equals("shift")))
+                .filter(word -> !(family.isDeviation() && word.matches("dev(iation)?")))
                 .map(word -> word.equals("impedance") ? "z" : word.equals("admittance") ? "y" : word)
                 .collect(Collectors.joining(" "));
-        if (TRANSFORMED.matcher(text).find() && parser.unit.kind() != Kind.DECIBEL) {
-            parser.ambiguity = "seems to be scaled or transformed";
-        } else if (!parser.hasKnownUnit()
-                && GARBLED_UNIT.matcher(original.strip()).find()) {
-            parser.ambiguity = "has a unit that is not understood";
+        if (!unit.isKnown() && GARBLED_UNIT.matcher(original.strip()).find() && transform.isNone()) {
+            ambiguity = "has a unit that is not understood";
         }
-        return new Heading(original, family, quantity, MINUS.matcher(text).find(), parser.unit, parser.ambiguity);
+        boolean negated = MINUS.matcher(rest).find();
+        return new Heading(original, family, quantity, bySymbol, negated, unit, transform, ambiguity);
+    }
+
+    /** The text with its last bracket closed. */
+    private static String closed(String start) {
+        return start
+                + (start.lastIndexOf('(') > start.lastIndexOf(')')
+                        ? ")"
+                        : start.lastIndexOf('[') > start.lastIndexOf(']') ? "]" : "");
+    }
+
+    /** The reference of decibels is their magnitude at 0 dB, in the unit that a plain magnitude would be read in. */
+    private void takeReference(Matcher level) {
+        double number = level.group(2) == null ? 1 : Numbers.parse(level.group(2));
+        String of = level.group(3);
+        double size = (level.group(1) == null ? number : Math.pow(10, number))
+                * (of.matches("[u\u03bc]Pa") ? 1e-6 : Unit.of(of, text).factor());
+        if (!(size > 0 && Double.isFinite(size)) || of.matches("(?i).*(max|peak|hz).*|[x*^\u00d7\\d].*")) {
+            words.add("normalised");
+        } else {
+            unit = new Unit(Kind.DECIBEL, size, level.group().replaceFirst("[)\\]]$", ""));
+        }
     }
 
     /** Plain characters for accents, primes, dashes, and for UTF-8 that was taken for Latin-1. */
@@ -131,17 +168,15 @@ final class HeadingParser {
         return Unit.joinWords(plain.replace("\"", "''").replace("' '", "''").replace('`', '\''));
     }
 
-    private boolean hasKnownUnit() {
-        return unit.isStated() && unit.kind() != Kind.OTHER;
-    }
-
     /** Takes a unit in brackets or after a slash, and returns the rest. */
     private String takeUnit(String heading) {
         Matcher bracket = BRACKET.matcher(heading);
         if (bracket.matches()) {
             String inside = bracket.group(2).strip().replaceFirst("(?i)^in ", "");
             Unit found = Unit.of(inside, text);
-            boolean compound = inside.contains("/") || inside.matches("(?iu).*(ohm|\u03c9|hz).*");
+            boolean compound = inside.contains("/")
+                    || inside.matches(
+                            "(?iu).*(ohm|\u03c9|hz).*|%|np|(?:db[^_]|ppm|neper|percent|siemens|mho).*|\\p{L}{1,3}\\^2");
             if (!inside.equals("H") && !inside.matches("(?i)j(w|\u03c9)") && (found.kind() != Kind.OTHER || compound)) {
                 unit = found;
                 return takeSecondUnit(bracket.group(1));
@@ -171,7 +206,7 @@ final class HeadingParser {
         Unit below = unit;
         unit = Unit.NONE;
         String rest = takeUnit(name.strip());
-        if (hasKnownUnit() && unit.text().length() > 1 && !unit.isEquivalent(below)) {
+        if (unit.isKnown() && unit.text().length() > 1 && !unit.isEquivalent(below)) {
             ambiguity = "states two units";
         }
         unit = below;
@@ -196,12 +231,19 @@ final class HeadingParser {
                     word.length() <= LONGEST_SYMBOL && (found.kind() == Kind.ELECTRIC || found.kind() == Kind.SECOND);
             if (!found.isStated() || isName || (isShort && (i == 0 || i + 1 < written.size() || unit.isStated()))) {
                 words.add(Texts.lower(word));
+            } else if (found.kind() == Kind.DECIBEL && isLinear(unit)) {
+                // As in "Magnitude dB (mV)", where the other unit is the reference.
+                unit = new Unit(Kind.DECIBEL, found.factor() * unit.factor(), found.text() + " re 1 " + unit.text());
             } else if (unit.isStated() && !unit.isEquivalent(found)) {
                 ambiguity = "states two units";
             } else {
                 unit = found;
             }
         }
+    }
+
+    private static boolean isLinear(Unit unit) {
+        return Set.of(Kind.OHM, Kind.ELECTRIC, Kind.OTHER).contains(unit.kind()) && !Texts.lower(unit.text()).contains("db");
     }
 
     /** Splits words such as {@code Zreal}, {@code ImS21}, {@code FreqHz} and {@code phasedeg}. */
@@ -223,11 +265,21 @@ final class HeadingParser {
                             || (suffix.isStated() && right.length() > 1 && (cut > 1 || suffix.isFrequency())))) {
                 return List.of(left, right);
             }
-            if (leftName && camel) {
+            if (leftName && (camel || right.matches("(?i)lag|shift|delay"))) {
                 return Stream.concat(Stream.of(left), pieces(right).stream()).toList();
             }
             if (SYMBOL.matcher(left).matches() && right.length() > 1 && WORDS.containsKey(Texts.lower(right))) {
                 return List.of(left, right);
+            }
+        }
+        Matcher numbered = NUMBERED.matcher(word);
+        if (numbered.matches()) {
+            List<String> parts = pieces(numbered.group(1));
+            if (parts.stream()
+                    .map(part -> WORDS.getOrDefault(Texts.lower(part), Role.NONE))
+                    .anyMatch(role -> role.isCartesian() || role.isPolar() || role == Role.FREQ_HZ)) {
+                return Stream.concat(parts.stream(), Stream.of(numbered.group(2)))
+                        .toList();
             }
         }
         return List.of(word);
@@ -285,11 +337,18 @@ final class HeadingParser {
 
     /** The role of a heading with no word for a role, such as {@code GHz}, {@code S21(DEG)} or {@code X/Ohm}. */
     private Role byUnit() {
-        String name = String.join(" ", words);
-        if (unit.kind() == Kind.OHM && name.matches("(impedance |z )?(rs?|xs?)|(impedance|z) i")) {
-            words.set(0, "z");
-            words.subList(1, words.size()).clear();
-            return name.matches(".*rs?") ? Role.RE : Role.IM;
+        String name =
+                words.stream().filter(word -> !Decorations.isChannel(word)).collect(Collectors.joining(" "));
+        boolean impedance = unit.kind() == Kind.OHM && name.matches("(impedance |z )?(rs?|xs?)|(impedance|z) i");
+        boolean siemens = unit.text().matches(".?S");
+        if (impedance || (siemens && name.matches("g|b|conductance|susceptance"))) {
+            words.removeIf(word -> !Decorations.isChannel(word));
+            words.add(impedance ? "z" : "y");
+            bySymbol = true;
+            return name.matches(".*rs?|g|conductance") ? Role.RE : Role.IM;
+        }
+        if (siemens && name.equals("admittance")) {
+            return Role.MAG;
         }
         if (unit.isFrequency() && name.matches("w?")) {
             words.clear();
@@ -299,8 +358,10 @@ final class HeadingParser {
             return Role.T;
         }
         if (unit.isAngle()) {
-            return name.matches("(.* )?[cfk]|temp.*") ? Role.NONE : Role.PHASE_DEG;
+            return name.matches("(.* )?[cfk]|temp.*") || unit.factor() > 1 ? Role.NONE : Role.PHASE_DEG;
         }
-        return unit.kind() == Kind.DECIBEL || name.equals("z") || name.equals("impedance") ? Role.MAG : Role.NONE;
+        return unit.kind() == Kind.DECIBEL || name.equals("z") || name.equals("impedance") || transforms.isDecibels()
+                ? Role.MAG
+                : Role.NONE;
     }
 }

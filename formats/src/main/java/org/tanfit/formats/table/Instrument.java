@@ -1,5 +1,7 @@
 package org.tanfit.formats.table;
 
+import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
@@ -21,6 +23,9 @@ enum Instrument {
     NONE("table", "", "");
 
     private static final Pattern POINTS = Pattern.compile("(?i)\\s*+(?:data points:\\s*+)?(\\d{1,7})\\s*+");
+
+    private static final Pattern GAMRY_OBJECT = Pattern.compile(
+            "(?i)[\"\\s]*+(?:explain|\\p{L}\\w*+\\W++(?:table|toggle|label|i?quant|selector|notes|poten|twoparam)\\b)");
 
     private final String label;
     private final String signature;
@@ -50,18 +55,63 @@ enum Instrument {
         return ColumnMapping.parse(columns);
     }
 
-    /** A cursor before the impedance table: a Gamry file may have others before it. */
+    /** A cursor that sees the impedance, and not the other tables of the export. */
     LineCursor start(Source source) {
-        if (this != GAMRY) {
-            return source.lines();
+        return switch (this) {
+            case GAMRY -> gamryCurves(source);
+            case BIOLOGIC -> biologicHeader(source);
+            default -> source.lines();
+        };
+    }
+
+    /** The tables called ZCURVE. Each ends at the next object, such as the mark of a run that was stopped. */
+    private static LineCursor gamryCurves(Source source) {
+        var kept = new BitSet();
+        boolean inside = false;
+        for (LineCursor lines = source.lines(); lines.next(); ) {
+            boolean starts = Texts.lower(lines.text()).matches("[\"\\s]*+zcurve.*");
+            inside = starts || (inside && !GAMRY_OBJECT.matcher(lines.text()).lookingAt());
+            kept.set(lines.number(), inside && !starts);
         }
-        LineCursor lines = source.lines();
-        while (lines.next()) {
-            if (Texts.lower(lines.text()).matches("\"?zcurve.*")) {
-                return lines;
+        return kept.isEmpty() ? source.lines() : source.lines().only(kept);
+    }
+
+    /** The settings of a technique with several steps, such as Modulo Bat, look like tables. */
+    private static LineCursor biologicHeader(Source source) {
+        LineCursor before = source.lines();
+        for (LineCursor lines = source.lines(); lines.next(); before = lines.copy()) {
+            if (Texts.lower(lines.text()).contains("freq/hz")) {
+                return before;
             }
         }
         return source.lines();
+    }
+
+    /** Whether a row at zero frequency belongs to another technique, whatever else it holds. */
+    boolean idlesAtZero() {
+        return this == BIOLOGIC;
+    }
+
+    /** Tells what else the export holds. */
+    void remark(Source source, List<Heading> headings, List<ColumnBinding> bindings, ParsedContent parsed) {
+        List<String> names = headings.stream()
+                .map(h -> Texts.lower(h.text()).replaceFirst("\\W.*", ""))
+                .toList();
+        int re = names.indexOf("zrealdrcor");
+        int im = names.indexOf("zimagdrcor");
+        if (re >= 0
+                && im >= 0
+                && bindings.stream()
+                        .noneMatch(b -> names.size() > b.column()
+                                && names.get(b.column()).endsWith("drcor"))) {
+            parsed.remark("the impedance is read without drift correction; for the corrected one, give --columns re="
+                    + (re + 1) + ",im=" + (im + 1));
+        }
+        for (LineCursor lines = source.lines(); this == GAMRY && lines.next(); ) {
+            if (lines.text().matches("(?i)\\W*+experimentaborted\\W++toggle\\W++t\\b.*")) {
+                parsed.note("the run was stopped before its end");
+            }
+        }
     }
 
     /** The number of rows that the preamble announces. */

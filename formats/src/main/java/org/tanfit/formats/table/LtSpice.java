@@ -1,21 +1,15 @@
 package org.tanfit.formats.table;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.tanfit.formats.text.LineCursor;
 import org.tanfit.formats.text.Numbers;
 import org.tanfit.formats.text.Source;
 import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
-import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
-import org.tanfit.rtim.Data;
-import org.tanfit.rtim.FrequencyResponse;
 
 /** Reads an AC analysis that LTspice exported as text: hertz, and cells such as {@code (-3dB,45°)} or {@code re,im}. */
 public final class LtSpice {
@@ -39,19 +33,16 @@ public final class LtSpice {
                                 || CARTESIAN.matcher(cells.get(1)).matches()));
     }
 
-    /** Reads the file; each trace is an output. */
+    /** Reads the file; each trace is an output, and each step a sweep. */
     public static void read(Source source, ParsedContent parsed) {
         LineCursor lines = source.lines();
         List<String> names = cells(Objects.requireNonNull(Separator.nextLine(lines)));
-        List<Probe> probes = new ArrayList<>();
-        var values = DoubleStream.builder();
-        var rows = IntStream.builder();
+        var response = new ResponseBuilder();
+        int steps = 0;
         try {
             for (String line = Separator.nextLine(lines); line != null; line = Separator.nextLine(lines)) {
                 if (line.startsWith("Step Information")) {
-                    if (!probes.isEmpty()) {
-                        throw new InputException("a second step starts here; export one step to each file");
-                    }
+                    response.section(++steps);
                     continue;
                 }
                 List<String> cells = cells(line);
@@ -59,13 +50,11 @@ public final class LtSpice {
                     throw new InputException("this row has " + Texts.count(cells.size(), "cell")
                             + " and the header has " + names.size() + "; correct or remove it");
                 }
-                ResponseAssembler.requireWithinLimit(probes.size() + cells.size() - 1L);
                 for (int j = 1; j < cells.size(); j++) {
-                    probes.add(new Probe(
-                            new Complex(0, Numbers.RADIANS_PER_CYCLE * Numbers.finite(cells.get(0))), 0, j - 1, 0));
-                    Complex z = value(cells.get(j));
-                    values.add(z.re()).add(z.im());
-                    rows.add(lines.number()).add(lines.number());
+                    response.add(
+                            ResponseBuilder.atHertz(Numbers.finite(cells.get(0)), j - 1, 0),
+                            value(cells.get(j)),
+                            lines.number());
                 }
             }
         } catch (InputException e) {
@@ -75,8 +64,7 @@ public final class LtSpice {
         for (int j = 1; j < names.size(); j++) {
             parsed.note("output " + j + ": " + Texts.quote(names.get(j)));
         }
-        parsed.set(Data.of(FrequencyResponse.of(probes), values.build().toArray())
-                .withRows(rows.build().toArray()));
+        response.finish(parsed);
     }
 
     private static List<String> cells(String line) {
@@ -86,7 +74,7 @@ public final class LtSpice {
     private static Complex value(String cell) {
         Matcher polar = POLAR.matcher(cell);
         if (polar.matches()) {
-            return ResponseAssembler.value(
+            return ResponseBuilder.value(
                     Role.MAG_DB, Numbers.finite(polar.group(1)), Role.PHASE_DEG, Numbers.finite(polar.group(2)));
         }
         Matcher parts = CARTESIAN.matcher(cell);

@@ -2,6 +2,9 @@ package org.tanfit.formats.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import org.tanfit.formats.text.Limits;
@@ -25,6 +28,9 @@ final class NumericRows {
     private final int rowsPerChunk;
     private int size;
 
+    /** The first row of each stretch of rows that belong to one section of the file, with the section's number. */
+    private final TreeMap<Integer, Integer> sections = new TreeMap<>(Map.of(0, 0));
+
     NumericRows(int width, IntFunction<String> places) {
         this.width = width;
         this.places = places;
@@ -42,6 +48,21 @@ final class NumericRows {
         System.arraycopy(numbers, 0, chunk, at, width);
         chunk[at + width] = (double) ((long) line << RANK_BITS | rank);
         size++;
+    }
+
+    /** The next rows belong to this section of the file. */
+    void beginSection(int number) {
+        sections.put(size, number);
+    }
+
+    /** Makes all rows one section. */
+    void joinSections() {
+        sections.clear();
+        sections.put(0, 0);
+    }
+
+    int section(int row) {
+        return Objects.requireNonNull(sections.floorEntry(row)).getValue();
     }
 
     int size() {
@@ -65,14 +86,16 @@ final class NumericRows {
         return (int) ((long) get(row, width) & ((1 << RANK_BITS) - 1));
     }
 
-    /** A column times a factor. */
-    double[] column(int column, double factor) {
+    /** A column as the numbers of its role. */
+    double[] column(int column, ColumnBinding binding) {
         double[] numbers = new double[size];
-        DoubleUnaryOperator scale = Numbers.times(factor);
+        DoubleUnaryOperator scale = Numbers.times(binding.factor());
         for (int i = 0; i < size; i++) {
-            numbers[i] = scale.applyAsDouble(get(i, column));
+            double x = binding.function().apply(get(i, column));
+            numbers[i] = Double.isFinite(x) ? scale.applyAsDouble(x) : x;
             if (!Double.isFinite(numbers[i])) {
-                throw new InputException(place(i), "a number is not finite once its unit is applied; correct it");
+                throw new InputException(
+                        place(i), "a number is not finite once its unit or function is applied; correct it");
             }
         }
         return numbers;

@@ -1,18 +1,29 @@
 package org.tanfit.formats.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tanfit.formats.text.Numbers;
 import org.tanfit.input.InputException;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
+import org.tanfit.rtim.FrequencyResponse;
+import org.tanfit.rtim.NetworkParameters;
 import org.tanfit.rtim.TimeRecord;
 
 /** What a reader has taken from one file so far: its content, notes and warnings. For one thread. */
 public final class ParsedContent {
     private final List<String> notes = new ArrayList<>();
     private final List<InputException> warnings = new ArrayList<>();
+    private final List<String> remarks = new ArrayList<>();
+    private String assumedReference = "";
+    private String conjugatingColumns = "";
+    private int @Nullable [] sections;
     private @Nullable Experiment experiment;
     private @Nullable Data data;
     private @Nullable TimeRecord record;
@@ -20,6 +31,16 @@ public final class ParsedContent {
     /** Notes a format, column, unit or sign that was taken. */
     public void note(String text) {
         notes.add(text);
+    }
+
+    /** Notes a choice that every command mentions, and not only {@code convert}. */
+    public void remark(String text) {
+        remarks.add(text);
+    }
+
+    /** Remarks that a reference is assumed, unless the user states one later. */
+    void assumeReference(String text) {
+        assumedReference = text;
     }
 
     /** Notes something that the user must see. */
@@ -50,9 +71,79 @@ public final class ParsedContent {
         record = samples;
     }
 
-    /** The notes. */
+    /** The frequency response holds these parameters of a network. */
+    public void setNetwork(NetworkParameters network) {
+        FrequencyResponse response = response().withNetwork(network);
+        keep(IntStream.range(0, response.rows().size()).toArray(), response);
+    }
+
+    /** The values are S parameters with this reference at every port. */
+    void referTo(double ohms) {
+        int rowPorts = 1
+                + response().rows().stream()
+                        .mapToInt(row -> Math.max(row.output(), row.input()))
+                        .max()
+                        .orElse(0);
+        NetworkParameters stated =
+                response().network().orElse(NetworkParameters.of(NetworkParameters.Kind.S, rowPorts));
+        if (stated.kind() != NetworkParameters.Kind.S) {
+            throw new InputException("these are " + stated.kind()
+                    + " parameters, which have no reference; leave 'reference' out of --columns");
+        }
+        setNetwork(NetworkParameters.scattering(
+                        DoubleStream.generate(() -> ohms).limit(stated.ports()).toArray())
+                .entry(stated.outputPort(0), stated.inputPort(0)));
+        assumedReference = "";
+        note("the values are taken as S parameters, referred to " + Numbers.format(ohms) + " ohm");
+    }
+
+    private FrequencyResponse response() {
+        if (experiment instanceof FrequencyResponse response) {
+            return response;
+        }
+        throw new InputException("this is not a frequency response; leave 'reference' out of --columns");
+    }
+
+    /** Keeps these rows of the frequency response, as those of {@code kept}. */
+    void keep(int[] rows, FrequencyResponse kept) {
+        int[] all = sections();
+        sections = Arrays.stream(rows).map(k -> all[k]).toArray();
+        data = data == null ? null : new ResponseRows(data).select(rows, kept);
+        experiment = kept;
+    }
+
+    void setSections(int[] ofEachRow) {
+        sections = ofEachRow;
+    }
+
+    private int[] sections() {
+        return sections == null ? new int[response().rows().size()] : sections;
+    }
+
+    /** The rows of each sweep of a frequency response; nothing for other data. */
+    public List<int[]> sweeps() {
+        return experiment instanceof FrequencyResponse response ? Sweeps.find(response.rows(), sections()) : List.of();
+    }
+
+    void setConjugatingColumns(String option) {
+        conjugatingColumns = option;
+    }
+
+    /** The {@code --columns} that reverses the sign of the imaginary part, or empty if there is none. */
+    public String conjugatingColumns() {
+        return conjugatingColumns;
+    }
+
+    /** The notes, with the remarks at their end. */
     public List<String> notes() {
-        return List.copyOf(notes);
+        return Stream.concat(notes.stream(), remarks().stream()).toList();
+    }
+
+    /** The remarks. */
+    public List<String> remarks() {
+        return Stream.concat(remarks.stream(), Stream.of(assumedReference))
+                .filter(text -> !text.isEmpty())
+                .toList();
     }
 
     /** The warnings. */

@@ -1,10 +1,10 @@
 package org.tanfit.formats.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -15,20 +15,14 @@ import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
-import org.tanfit.rtim.Data;
-import org.tanfit.rtim.FrequencyResponse;
 
 /** Turns the columns of a table into a frequency response. */
 final class ResponseAssembler {
-    /** A second sweep repeats half of the rows; a little less allows for one that is cut short. */
-    private static final double REPEATED_SWEEP_SHARE = 0.45;
-
     private final List<ColumnBinding> bindings;
     private final NumericRows rows;
     private final ParsedContent parsed;
-    private final List<Probe> probes = new ArrayList<>();
-    private final DoubleStream.Builder values = DoubleStream.builder();
-    private final IntStream.Builder lines = IntStream.builder();
+    private final ResponseBuilder response = new ResponseBuilder();
+    private final IntStream.Builder sourceRows = IntStream.builder();
     private final DoubleStream.Builder std = DoubleStream.builder();
     private final Map<Role, double[]> commonColumns = new HashMap<>();
 
@@ -38,32 +32,18 @@ final class ResponseAssembler {
         this.parsed = parsed;
         for (int k = 0; k < bindings.size(); k++) {
             if (!isValue(bindings.get(k))) {
-                commonColumns.put(
-                        bindings.get(k).role(), rows.column(k, bindings.get(k).factor()));
+                commonColumns.put(bindings.get(k).role(), rows.column(k, bindings.get(k)));
             }
         }
     }
 
-    /** The columns of {@code rows} are those of {@code bindings}, which are sorted by role. */
-    static void build(List<ColumnBinding> bindings, NumericRows rows, ParsedContent parsed) {
-        new ResponseAssembler(bindings, rows, parsed).build();
-    }
-
-    /** The real and the imaginary part from two numbers in the roles of {@code first} and {@code second}. */
-    static Complex value(Role first, double a, Role second, double b) {
-        if (first == Role.RE) {
-            return new Complex(a, b);
-        }
-        double size = first == Role.MAG_DB ? Math.pow(10, a / 20) : a;
-        if (!Double.isFinite(size)) {
-            throw new InputException(Numbers.format(a) + " dB is not finite as a magnitude; check the unit");
-        }
-        double angle = second == Role.PHASE_DEG ? Math.toRadians(b) : b;
-        return new Complex(size * Math.cos(angle), size * Math.sin(angle));
-    }
-
-    static void requireWithinLimit(long rows) {
-        Limits.require(rows, Limits.RESPONSE_ROWS, "values of a frequency response", "keep fewer frequencies");
+    /**
+     * The columns of {@code rows} are those of {@code bindings}, which are sorted by role.
+     *
+     * @param idleAtZero whether every row at zero frequency is one of another technique
+     */
+    static void build(List<ColumnBinding> bindings, NumericRows rows, boolean idleAtZero, ParsedContent parsed) {
+        new ResponseAssembler(bindings, rows, parsed).build(idleAtZero);
     }
 
     private static boolean isValue(ColumnBinding binding) {
@@ -79,7 +59,7 @@ final class ResponseAssembler {
                 .filter(k -> isValue(bindings.get(k)))
                 .boxed()
                 .collect(Collectors.groupingBy(k -> bindings.get(k).entry(), TreeMap::new, Collectors.toList()));
-        requireWithinLimit((long) rows.size() * Math.max(1, parts.size()));
+
         List<ValuePair> entries = new ArrayList<>();
         for (List<Integer> pair : parts.values()) {
             if (pair.size() != 2) {
@@ -87,24 +67,23 @@ final class ResponseAssembler {
             }
             ColumnBinding first = bindings.get(pair.get(0));
             ColumnBinding second = bindings.get(pair.get(1));
-            entries.add(new ValuePair(
-                    first,
-                    rows.column(pair.get(0), first.factor()),
-                    second,
-                    rows.column(pair.get(1), second.factor())));
+            entries.add(
+                    new ValuePair(first, rows.column(pair.get(0), first), second, rows.column(pair.get(1), second)));
         }
         return entries;
     }
 
-    private void build() {
+    private void build(boolean idleAtZero) {
         List<ValuePair> entries = entries();
-        var zeroFilled = new SkippedRows(parsed);
+        int idle = 0;
+        int firstIdle = 0;
         for (int i = 0; i < rows.size(); i++) {
             try {
+                response.section(rows.section(i));
                 if (entries.isEmpty()) {
-                    probes.add(probe(i, 0));
-                } else if (isZeroFilled(i, entries.get(0))) {
-                    zeroFilled.add(rows.place(i), "its frequency and impedance are zero, so it is no measurement");
+                    response.add(probe(i, 0));
+                } else if (omega(i) == 0 && (idleAtZero || isZeroFilled(i, entries.get(0)))) {
+                    firstIdle = idle++ == 0 ? i : firstIdle;
                 } else {
                     addRow(i, entries);
                 }
@@ -112,23 +91,44 @@ final class ResponseAssembler {
                 throw e.at(rows.place(i));
             }
         }
-        zeroFilled.finish();
-        checkFrequencies();
-        var experiment = FrequencyResponse.of(probes);
+        if (response.size() == 0) {
+            throw new InputException(
+                    rows.place(0), "every frequency is zero, so there is no spectrum; export the impedance technique");
+        }
+        if (idle > 0) {
+            parsed.warn(
+                    rows.place(firstIdle),
+                    "skipped " + Texts.count(idle, "row") + " of other techniques, whose frequency is zero");
+        }
+        if (IntStream.range(0, rows.size()).anyMatch(i -> omega(i) < 0) && !commonColumns.containsKey(Role.S_RE)) {
+            parsed.warn(
+                    rows.place(0),
+                    "some frequencies are negative; check that this column is not a logarithm or an offset");
+        }
+        finish(entries);
+    }
+
+    private void finish(List<ValuePair> entries) {
         if (entries.isEmpty()) {
-            parsed.set(experiment);
+            response.finishWithoutValues(parsed);
             return;
         }
-        Data data = Data.of(experiment, values.build().toArray())
-                .withRows(lines.build().toArray());
+        response.finish(parsed);
+        int[] sources = sourceRows.build().toArray();
+        Map<Role, double[]> network = new HashMap<>(commonColumns);
+        network.keySet().removeIf(role -> !role.isOfNetwork());
+        network.replaceAll((role, column) ->
+                Arrays.stream(sources).mapToDouble(row -> column[row]).toArray());
+        NetworkColumns.apply(entries.get(0).first(), network, rows.place(0), parsed);
         double[] deviations = std.build().toArray();
-        parsed.set(deviations.length == 0 ? data : data.withStd(deviations));
+        if (deviations.length > 0) {
+            parsed.set(parsed.data().orElseThrow().withStd(deviations));
+        }
     }
 
     /** Potentiostats fill the rows of other techniques with zeros. */
     private boolean isZeroFilled(int row, ValuePair entry) {
-        return omega(row) == 0
-                && entry.a()[row] == 0
+        return entry.a()[row] == 0
                 && entry.b()[row] == 0
                 && entry.first().heading().quantity().equals("z");
     }
@@ -136,19 +136,24 @@ final class ResponseAssembler {
     private void addRow(int row, List<ValuePair> entries) {
         for (ValuePair entry : entries) {
             if (entry.first().role() == Role.MAG && entry.a()[row] < 0) {
-                throw new InputException("the magnitude in " + entry.first().label()
-                        + " is negative; if it is in dB, give --columns mag_db="
-                        + (entry.first().column() + 1));
+                throw negativeMagnitude(entry.first());
             }
-            probes.add(probe(row, entry.first().entry()));
-            Complex z =
-                    value(entry.first().role(), entry.a()[row], entry.second().role(), entry.b()[row]);
-            values.add(z.re()).add(z.im());
-            lines.add(rows.line(row)).add(rows.line(row));
+            Complex z = ResponseBuilder.value(
+                    entry.first().role(), entry.a()[row], entry.second().role(), entry.b()[row]);
+            response.add(
+                    probe(row, entry.first().entry()), z.times(entry.first().reference()), rows.line(row));
+            sourceRows.add(row);
             if (commonColumns.containsKey(Role.STD) || commonColumns.containsKey(Role.STD_RE)) {
                 std.add(deviation(row, Role.STD_RE)).add(deviation(row, Role.STD_IM));
             }
         }
+    }
+
+    private static InputException negativeMagnitude(ColumnBinding magnitude) {
+        return new InputException("the magnitude in " + magnitude.label() + " is negative; "
+                + (magnitude.heading().unit().isKnown() || magnitude.factor() != 1
+                        ? "correct it, or the column's heading"
+                        : "if it is in dB, put mag_db=" + (magnitude.column() + 1) + " in --columns"));
     }
 
     private double deviation(int row, Role part) {
@@ -183,30 +188,5 @@ final class ResponseAssembler {
     private double get(Role role, int row, double otherwise) {
         double[] column = commonColumns.get(role);
         return column == null ? otherwise : column[row];
-    }
-
-    /** Repeats may be several sweeps or channels that the table does not tell apart. */
-    private void checkFrequencies() {
-        if (commonColumns.keySet().stream()
-                .anyMatch(Set.of(Role.OUTPUT, Role.INPUT, Role.ORDER, Role.S_RE)::contains)) {
-            return;
-        }
-        double[] sorted = IntStream.range(0, rows.size())
-                .mapToDouble(this::omega)
-                .sorted()
-                .toArray();
-        long repeats = IntStream.range(1, sorted.length)
-                .filter(i -> sorted[i] == sorted[i - 1] && sorted[i] != 0)
-                .count();
-        if (repeats > REPEATED_SWEEP_SHARE * sorted.length) {
-            parsed.warn(
-                    rows.place(0),
-                    Texts.count(repeats, "row") + " repeat a frequency; all are taken as measurements of one response");
-        }
-        if (sorted[0] < 0) {
-            parsed.warn(
-                    rows.place(0),
-                    "some frequencies are negative; check that this column is not a logarithm or an offset");
-        }
     }
 }

@@ -19,6 +19,10 @@ enum Role {
     INPUT,
     ORDER,
     S_RE,
+    S_REF_RE,
+    S_REF_IM,
+    IS_POWER_WAVE,
+    IS_ADMITTANCE,
     T,
     U,
     Y,
@@ -44,6 +48,15 @@ enum Role {
 
     boolean isPolar() {
         return family() == MAG || family() == PHASE_DEG;
+    }
+
+    boolean isDeviation() {
+        return this == STD || this == STD_RE || this == STD_IM;
+    }
+
+    /** Whether it says which parameters of a network the values are. */
+    boolean isOfNetwork() {
+        return this == S_REF_RE || this == S_REF_IM || this == IS_POWER_WAVE || this == IS_ADMITTANCE;
     }
 
     boolean isOfRecord() {

@@ -1,7 +1,10 @@
 package org.tanfit.formats.table;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
 import org.tanfit.formats.text.Limits;
 import org.tanfit.formats.text.LineCursor;
 import org.tanfit.formats.text.Numbers;
@@ -11,6 +14,9 @@ import org.tanfit.input.InputException;
 
 /** Reads some columns from the rows below a header, and accounts for every line that it leaves out. */
 final class RowReader {
+    /** With more labels than this, a column counts rows and not sweeps. It also bounds the memory. */
+    private static final int MOST_SECTIONS = 100_000;
+
     private final LocatedTable table;
     private final int[] columns;
     private final ParsedContent parsed;
@@ -22,6 +28,14 @@ final class RowReader {
     /** Lines of text that are a footer unless more rows follow. */
     private final List<Header.TextLine> deferredText = new ArrayList<>();
 
+    /** The numbers of the sections, by how often the header has come and by the label of the cycle. */
+    private final Map<String, Integer> sections = new HashMap<>();
+
+    private int cycleColumn = -1;
+    private String section = "";
+    private String cycle = "";
+    private int headers;
+    private String repeatedHeader = "";
     private int textLines;
     private int skippedCount;
 
@@ -35,8 +49,26 @@ final class RowReader {
         rows = new NumericRows(columns.length, source::place);
     }
 
+    /** Reads the rows of a frequency response, where a repeated header or a new label in this column starts a sweep. */
+    NumericRows readSweeps(OptionalInt labels) {
+        cycleColumn = labels.orElse(-1);
+        readAll(false);
+        if (sections.size() > MOST_SECTIONS || (labels.isPresent() && 2 * sections.size() > rows.size() + 1)) {
+            rows.joinSections();
+        }
+        return rows;
+    }
+
     /** Reads the rows. If {@code strict}, one that cannot be read is a fault and is not skipped. */
     NumericRows read(boolean strict) {
+        readAll(strict);
+        if (headers > 0) {
+            parsed.warn(repeatedHeader, "the header comes again; the rows below it are read as more of the same data");
+        }
+        return rows;
+    }
+
+    private void readAll(boolean strict) {
         double[] numbers = new double[columns.length];
         try {
             String line = Separator.nextLine(lines);
@@ -70,7 +102,6 @@ final class RowReader {
         if (!deferredText.isEmpty()) {
             parsed.note("the text from line " + deferredText.get(0).cursor().number() + " on is a footer");
         }
-        return rows;
     }
 
     /** Takes one line, and returns whether the table goes on. */
@@ -98,11 +129,25 @@ final class RowReader {
             }
         }
         if (fault.isEmpty()) {
+            noteSection(cells);
             rows.add(numbers, lines.number(), rows.size() + skippedCount);
         } else {
             skip(lines.place(), fault);
         }
         return true;
+    }
+
+    private void noteSection(List<String> cells) {
+        if (cycleColumn >= 0
+                && cycleColumn < cells.size()
+                && !cells.get(cycleColumn).isEmpty()) {
+            cycle = cells.get(cycleColumn);
+        }
+        String key = headers == 0 ? cycle : headers + "\n" + cycle;
+        if ((!key.equals(section) || rows.size() == 0) && sections.size() <= MOST_SECTIONS) {
+            section = key;
+            rows.beginSection(sections.computeIfAbsent(key, unused -> sections.size()));
+        }
     }
 
     /** Whether the cell is meant as a number. The first test is a fast path for nearly every cell. */
@@ -155,9 +200,7 @@ final class RowReader {
             }
         }
         if (repeated) {
-            parsed.warn(
-                    deferredText.get(0).cursor().place(),
-                    "the header comes again; the rows below it are read as more of the same data");
+            repeatedHeader = headers++ == 0 ? deferredText.get(0).cursor().place() : repeatedHeader;
         } else {
             deferredText.stream().filter(text -> isUnreadableRow(text.text())).forEach(this::skipText);
         }

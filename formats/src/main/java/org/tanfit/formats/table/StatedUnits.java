@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tanfit.formats.table.Unit.Kind;
+import org.tanfit.formats.text.Numbers;
+import org.tanfit.formats.text.Texts;
+import org.tanfit.input.InputException;
 
 /** Units that are stated above a table, as in {@code # frequency in kHz} or {@code Units: Hz, kOhm, deg}. */
-final class StatedUnits {
+public final class StatedUnits {
     /** A longer line is no remark on units; the limit also bounds the time of the patterns. */
     private static final int LONGEST_LINE = 500;
 
@@ -30,6 +33,17 @@ final class StatedUnits {
                 read(HeadingParser.normalise(line));
             }
         }
+    }
+
+    /** The factor from a unit of frequency to hertz, or from one of time to seconds; 1 for any other text. */
+    public static double toHertzOrSeconds(String text) {
+        Unit unit = Unit.of(HeadingParser.normalise(text).replaceAll("[()\\[\\]]", ""), text);
+        if (Double.isNaN(unit.factor())) {
+            throw new InputException("the unit " + Texts.quote(text) + " may be milli or mega; write mHz or MHz");
+        }
+        return unit.kind() == Kind.ANGULAR
+                ? unit.factor() / Numbers.RADIANS_PER_CYCLE
+                : unit.kind() == Kind.HERTZ || unit.kind() == Kind.SECOND ? unit.factor() : 1;
     }
 
     /** Whether the line is nothing but units. */
@@ -83,13 +97,7 @@ final class StatedUnits {
         if (fitting.stream().allMatch(fitting.get(0)::isEquivalent)) {
             return heading.in(fitting.get(0));
         }
-        return new Heading(
-                heading.text(),
-                heading.family(),
-                heading.quantity(),
-                heading.negated(),
-                Unit.NONE,
-                "is given several units by the lines above it");
+        return heading.ambiguous("is given several units by the lines above it");
     }
 
     private static boolean fits(Heading heading, Unit unit) {

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +21,11 @@ public final class TableReader {
     /** A wrong sign shows in nearly all rows; the rest allows for phases near zero. */
     private static final double OPPOSED_SHARE = 0.9;
 
+    /** The headings of a column that numbers the sweeps. BioLogic's own count of spectra comes first. */
+    private static final List<String> CYCLE_HEADINGS = List.of(
+            "z cycle",
+            "(sweep|spectrum|scan|cycle|run|repeat|repetition|loop)[ _.]?(number|no\\.?|nr\\.?|num|index|id|#)?");
+
     private TableReader() {}
 
     /** Reads the table in a text file. */
@@ -30,20 +36,21 @@ public final class TableReader {
         ColumnMapping columns =
                 given.isEmpty() && !table.header().isComplete(given) ? instrument.fixedColumns() : given;
         List<Heading> headings = headings(table, columns);
+        var guess =
+                new ColumnGuess(table.block().numericColumns(), table.block().sample());
         List<ColumnBinding> bindings;
         try {
             bindings = ColumnResolver.resolve(
-                    headings,
-                    table.block().width(),
-                    table.block().numericColumns(),
-                    columns,
-                    text -> parsed.warn(table.place(), text));
+                    headings, table.block().width(), guess, columns, text -> parsed.warn(table.place(), text));
         } catch (InputException e) {
             throw e.at(table.place());
         }
-        NumericRows rows = new RowReader(
-                        table, bindings.stream().mapToInt(ColumnBinding::column).toArray(), source, parsed)
-                .read(false);
+        var reader = new RowReader(
+                table, bindings.stream().mapToInt(ColumnBinding::column).toArray(), source, parsed);
+        NumericRows rows = bindings.get(0).role().isOfRecord()
+                ? reader.read(false)
+                : reader.readSweeps(cycleColumn(headings, bindings));
+        instrument.remark(source, headings, bindings, parsed);
         instrument.announcedRows(source, table).ifPresent(count -> {
             if (count > rows.size()) {
                 parsed.warn(
@@ -51,8 +58,43 @@ public final class TableReader {
                         "the file announces " + count + " rows and has " + rows.size() + "; it may be cut short");
             }
         });
+        noteConjugation(bindings, columns, parsed);
         checkSign(table, headings, bindings, parsed);
-        build(headings, bindings, rows, rateHertz, parsed);
+        build(headings, bindings, rows, rateHertz, instrument, parsed);
+    }
+
+    private static OptionalInt cycleColumn(List<Heading> headings, List<ColumnBinding> bindings) {
+        return CYCLE_HEADINGS.stream()
+                .flatMapToInt(name -> IntStream.range(0, headings.size())
+                        .filter(j -> Texts.lower(headings.get(j).text()).matches(name)))
+                .filter(j -> bindings.stream().noneMatch(binding -> binding.column() == j))
+                .findFirst();
+    }
+
+    /** Notes the option for a hint that the sign is wrong. */
+    private static void noteConjugation(List<ColumnBinding> bindings, ColumnMapping columns, ParsedContent parsed) {
+        List<ColumnBinding> parts = bindings.stream()
+                .filter(binding ->
+                        binding.role().isCartesian() || binding.role().isPolar())
+                .toList();
+        if (parts.size() == 2) {
+            parsed.setConjugatingColumns(new Cures(columns).reversing(parts.get(0), parts.get(1)));
+        }
+    }
+
+    /** Whether the text has a table: one whose header is understood, or else any rows of numbers if that is enough. */
+    public static boolean hasTable(Source source, ColumnMapping columns, boolean needsHeader) {
+        try {
+            LocatedTable table = LocatedTable.find(source.lines(), columns, new ParsedContent());
+            boolean numbered = !columns.isEmpty()
+                    && columns.named().isEmpty()
+                    && table.block().sample().size() > 2;
+            return !needsHeader
+                    || table.header().score(columns) > 0
+                    || (numbered && table.block().width() > 1);
+        } catch (InputException none) {
+            return false;
+        }
     }
 
     /** Reads a table that is given as a list for each heading. */
@@ -63,8 +105,12 @@ public final class TableReader {
         List<Node> nodes = List.copyOf(lists.values());
         int[] all = IntStream.range(0, nodes.size()).toArray();
         Node first = nodes.get(0);
-        List<ColumnBinding> bindings = first.within(() ->
-                ColumnResolver.resolve(headings, all.length, all, columns, text -> parsed.warn(first.place(), text)));
+        List<ColumnBinding> bindings = first.within(() -> ColumnResolver.resolve(
+                headings,
+                all.length,
+                new ColumnGuess(all, List.of()),
+                columns,
+                text -> parsed.warn(first.place(), text)));
         List<Node> axis = nodes.get(bindings.get(0).column()).list("a list of numbers");
         if (axis.isEmpty()) {
             throw nodes.get(bindings.get(0).column()).fault("the list is empty; add numbers");
@@ -85,7 +131,8 @@ public final class TableReader {
                         "the key " + Texts.quote(headings.get(j).text()) + " is not known, and is left out");
             }
         }
-        build(headings, bindings, rows, rateHertz, parsed);
+        noteConjugation(bindings, columns, parsed);
+        build(headings, bindings, rows, rateHertz, Instrument.NONE, parsed);
     }
 
     /** Whether one of the keys names a frequency, a time or an input. */
@@ -139,7 +186,7 @@ public final class TableReader {
                             + (table.block().separator() == Separator.COMMA
                                     ? "if the numbers have decimal commas, separate them with semicolons; otherwise "
                                     : "")
-                            + "name every column, or number them as in --columns freq_hz=1,re=2,im=3");
+                            + "name every column, or number them as in --columns freq_hz=N,re=N,im=N");
         }
         return List.of();
     }
@@ -154,12 +201,15 @@ public final class TableReader {
                         || phase.quantity().equals(im.heading().quantity());
                 if (phase.family() == Role.PHASE_DEG
                         && same
+                        && phase.transform().isNone()
                         && haveOpposedSigns(table.block().sample(), im, ColumnBinding.of(phase.role(), 0, j, phase))) {
                     parsed.warn(
                             table.place(),
                             "the signs of " + im.label() + " and " + Texts.quote(phase.text())
-                                    + " disagree; if the first is the wrong one, give --columns im="
-                                    + (im.factor() < 0 ? "+" : "-") + (im.column() + 1));
+                                    + " disagree; if the first is the wrong one, "
+                                    + (parsed.conjugatingColumns().isEmpty()
+                                            ? "correct its heading"
+                                            : "give --columns " + parsed.conjugatingColumns()));
                     return;
                 }
             }
@@ -176,7 +226,7 @@ public final class TableReader {
     }
 
     private static double sampleValue(List<String> row, ColumnBinding binding) {
-        return binding.factor() * Numbers.parse(row.get(binding.column()).replace(',', '.'));
+        return binding.factor() * ColumnGuess.number(row, binding.column());
     }
 
     private static void build(
@@ -184,6 +234,7 @@ public final class TableReader {
             List<ColumnBinding> bindings,
             NumericRows rows,
             OptionalDouble rateHertz,
+            Instrument instrument,
             ParsedContent parsed) {
         bindings.forEach(binding -> parsed.note(binding.note()));
         String unused = IntStream.range(0, headings.size())
@@ -200,7 +251,7 @@ public final class TableReader {
                     signals(Role.U, bindings, rows),
                     signals(Role.Y, bindings, rows)));
         } else {
-            ResponseAssembler.build(bindings, rows, parsed);
+            ResponseAssembler.build(bindings, rows, instrument.idlesAtZero(), parsed);
         }
     }
 
@@ -211,12 +262,12 @@ public final class TableReader {
                 parsed.warn(
                         rows.place(0),
                         "--rate-hz is not used, as " + bindings.get(0).label()
-                                + " has the times; give --columns t=none to use it");
+                                + " has the times; put t=none in --columns to use it");
             }
-            return rows.column(0, bindings.get(0).factor());
+            return rows.column(0, bindings.get(0));
         }
         double rate = rateHertz.orElseThrow(() -> new InputException(
-                "the record has no column of times; give --rate-hz, or name the column as in --columns t=1"));
+                "the record has no column of times; give --rate-hz, or name the column with t=N in --columns"));
         parsed.note("t: from the rate of " + Numbers.format(rate) + " Hz");
         return IntStream.range(0, rows.size())
                 .mapToDouble(i -> rows.rank(i) / rate)
@@ -226,7 +277,7 @@ public final class TableReader {
     private static double[][] signals(Role role, List<ColumnBinding> bindings, NumericRows rows) {
         return IntStream.range(0, bindings.size())
                 .filter(k -> bindings.get(k).role() == role)
-                .mapToObj(k -> rows.column(k, bindings.get(k).factor()))
+                .mapToObj(k -> rows.column(k, bindings.get(k)))
                 .toArray(double[][]::new);
     }
 }

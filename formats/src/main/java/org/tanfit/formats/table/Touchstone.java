@@ -1,10 +1,10 @@
 package org.tanfit.formats.table;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -18,8 +18,7 @@ import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
-import org.tanfit.rtim.Data;
-import org.tanfit.rtim.FrequencyResponse;
+import org.tanfit.rtim.NetworkParameters;
 
 /**
  * Reads network parameters from a Touchstone file of version 1 or 2. The entry N_ij is the response of output i to
@@ -43,9 +42,9 @@ public final class Touchstone {
     private final Source source;
     private final LineCursor lines;
     private final ParsedContent parsed;
-    private final List<Probe> probes = new ArrayList<>();
-    private final DoubleStream.Builder values = DoubleStream.builder();
-    private final IntStream.Builder rows = IntStream.builder();
+    private final ResponseBuilder response = new ResponseBuilder();
+    private final DoubleStream.Builder omega = DoubleStream.builder();
+    private final PortImpedances portImpedances = new PortImpedances();
     private final Map<String, String> keywords = new HashMap<>();
     private @Nullable TouchstoneOptions options;
     private int ports;
@@ -64,17 +63,44 @@ public final class Touchstone {
         lines = source.lines();
     }
 
-    /** Whether the first line that is no comment is an option line or {@code [Version]}. */
-    public static boolean recognises(Source source) {
-        boolean named = EXTENSION.matcher(source.name()).matches();
+    /**
+     * Whether the first line that is no comment is an option line or a keyword.
+     *
+     * @param table whether the user names columns, so that a short option line is rather a table's comment
+     */
+    public static boolean recognises(Source source, boolean table) {
+        boolean named = EXTENSION.matcher(source.fileName()).matches() || source.hasExtension("ts");
         for (LineCursor lines = source.lines(); lines.next(); ) {
             String line = Texts.lower(withoutComment(lines));
-            if (line.startsWith("[version]")
-                    || (line.startsWith("#") && (named || TouchstoneOptions.isComplete(line)))) {
+            if (line.matches("\\[(version|number of (ports|frequencies))].*")
+                    || (line.startsWith("#")
+                            && (named
+                                    || TouchstoneOptions.isComplete(line)
+                                    || (!table && isShortOptionLine(line, lines))))) {
                 return true;
             }
             if (!line.isEmpty() && (!named || NumericBlock.mayBeRow(line))) {
                 return false;
+            }
+        }
+        return false;
+    }
+
+    /** Any field may be left out. Such a line is known by the frequency and the pairs of numbers right below it. */
+    private static boolean isShortOptionLine(String line, LineCursor at) {
+        if (!TouchstoneOptions.hasOnlyFields(line)) {
+            return false;
+        }
+        boolean commented = at.number() > 1;
+        for (LineCursor lines = at.copy();
+                lines.next();
+                commented |= lines.text().contains("!")) {
+            List<String> below = Separator.SPACE.split(withoutComment(lines));
+            if (!below.isEmpty()) {
+                return (commented || line.length() > 1)
+                        && below.size() > 1
+                        && below.size() % 2 == 1
+                        && below.stream().allMatch(DecimalNotation::isNumber);
             }
         }
         return false;
@@ -105,6 +131,8 @@ public final class Touchstone {
         String section = "network data";
         while (!section.equals("end") && lines.next()) {
             String line = withoutComment(lines);
+            int comment = lines.text().indexOf('!');
+            portImpedances.take(comment < 0 ? "" : lines.text().substring(comment + 1));
             boolean ignored =
                     section.equals("begin information") && !Texts.lower(line).startsWith("[end information]");
             if (!line.isEmpty() && !ignored) {
@@ -154,6 +182,11 @@ public final class Touchstone {
         if (!known.contains(key)) {
             throw InputException.unknown(
                     "keyword", Texts.printable(line.substring(0, Math.min(KEYWORD_EXCERPT, line.length()))), known);
+        }
+        if (!isVersion2() && !key.equals("version")) {
+            throw new InputException(
+                    "[" + key
+                            + "] is a keyword of version 2, whose numbers have another meaning; start the file with [Version] 2.0, or remove the keywords");
         }
         if (ports > 0 && !key.equals("noise data") && !key.equals("end")) {
             throw new InputException("[" + key + "] comes after the data; move it above [Network Data]");
@@ -240,7 +273,7 @@ public final class Touchstone {
             count += more;
         }
         int found = (int) Math.sqrt((count - 1) / 2.0);
-        Matcher extension = EXTENSION.matcher(source.name());
+        Matcher extension = EXTENSION.matcher(source.fileName());
         if (count != 1 + 2L * found * found && extension.matches()) {
             // The name tells what to expect, so the damaged line will be found.
             return Numbers.whole(Integer.parseInt(extension.group(1)), "the number of ports", 1, MOST_PORTS);
@@ -259,9 +292,9 @@ public final class Touchstone {
 
     private void addPoint() {
         TouchstoneOptions stated = Objects.requireNonNull(options);
-        ResponseAssembler.requireWithinLimit(probes.size() + (long) ports * ports);
-        var s = new Complex(
-                0, Numbers.RADIANS_PER_CYCLE * Numbers.times(stated.hertz()).applyAsDouble(point[0]));
+        double hertz = Numbers.times(stated.hertz()).applyAsDouble(point[0]);
+        var s = new Complex(0, Numbers.RADIANS_PER_CYCLE * hertz);
+        omega.add(s.im());
         boolean full = format().equals("full");
         boolean byColumns = full && ports == 2 && order().equals("21_12");
         int next = 1;
@@ -273,9 +306,7 @@ public final class Touchstone {
                 int input = byColumns ? i : j;
                 Complex z = stated.value(point[next], point[next + 1])
                         .times(isVersion2() ? 1 : stated.scale(output, input));
-                probes.add(new Probe(s, 0, output, input));
-                values.add(z.re()).add(z.im());
-                rows.add(firstLine).add(firstLine);
+                response.add(new Probe(s, 0, output, input), z, firstLine);
             }
         }
         lastFrequency = point[0];
@@ -294,7 +325,10 @@ public final class Touchstone {
         }
         parsed.note("format: Touchstone " + (isVersion2() ? 2 : 1) + ", with " + Texts.count(ports, "port") + " at "
                 + frequencies + (frequencies == 1 ? " frequency" : " frequencies"));
-        parsed.note(Objects.requireNonNull(options).note(isVersion2(), keywords.get("reference")));
+        parsed.note(Objects.requireNonNull(options)
+                .note(
+                        isVersion2(),
+                        portImpedances.isEmpty() ? keywords.get("reference") : "the comments' port impedances, in"));
         if (!format().equals("full")) {
             parsed.note("only the " + format() + " triangle is given, and each of its entries counts once");
         }
@@ -307,7 +341,38 @@ public final class Touchstone {
                     "the inputs and outputs are the mixed modes " + Texts.quote(keywords.get("mixed-mode order"))
                             + ", in this order");
         }
-        parsed.set(Data.of(FrequencyResponse.of(probes), values.build().toArray())
-                .withRows(rows.build().toArray()));
+        response.finish(parsed);
+        parsed.setNetwork(network(Objects.requireNonNull(options)));
+    }
+
+    /** S parameters whose reference is in doubt can still be fitted by a transfer function. */
+    private NetworkParameters network(TouchstoneOptions stated) {
+        var kind = NetworkParameters.Kind.valueOf(stated.parameter());
+        if (kind != NetworkParameters.Kind.S || keywords.containsKey("mixed-mode order")) {
+            return NetworkParameters.of(kind, ports);
+        }
+        Optional<NetworkParameters> referred = portImpedances.isEmpty()
+                ? withResistances(stated)
+                : portImpedances.network(omega.build().toArray(), ports);
+        if (referred.isEmpty()) {
+            parsed.warn(
+                    source.name(),
+                    "the references do not give one impedance for each port and frequency, so no circuit can be fitted;"
+                            + " export the data renormalised");
+        }
+        return referred.orElse(NetworkParameters.of(kind, ports));
+    }
+
+    private Optional<NetworkParameters> withResistances(TouchstoneOptions stated) {
+        String text = keywords.get("reference");
+        List<Double> ohms = text == null
+                ? stated.references()
+                : words(text).stream().map(Numbers::parse).toList();
+        if ((ohms.size() != 1 && ohms.size() != ports) || !ohms.stream().allMatch(r -> r > 0 && Double.isFinite(r))) {
+            return Optional.empty();
+        }
+        return Optional.of(NetworkParameters.scattering(IntStream.range(0, ports)
+                .mapToDouble(i -> ohms.get(i % ohms.size()))
+                .toArray()));
     }
 }

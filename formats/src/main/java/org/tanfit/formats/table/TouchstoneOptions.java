@@ -25,10 +25,17 @@ record TouchstoneOptions(String unit, String parameter, String format, List<Doub
         List<String> words = Separator.SPACE.split(line.substring(1));
         boolean distinctive = words.stream().anyMatch(word -> word.matches(FORMAT + "|r"))
                 && words.stream().anyMatch(word -> word.matches(PARAMETER + "|ri|ma"));
-        return distinctive
+        return distinctive && hasOnlyFields(line);
+    }
+
+    /** Whether a line in lower case has nothing but the fields of an option line. */
+    static boolean hasOnlyFields(String line) {
+        List<String> words = Separator.SPACE.split(line.substring(1));
+        return words.stream().filter(word -> word.matches(FORMAT)).count() < 2
                 && words.stream()
                         .allMatch(word -> word.matches("[kmgt]?hz|r|" + PARAMETER + "|" + FORMAT)
-                                || DecimalNotation.isNumber(word));
+                                || (DecimalNotation.isNumber(word)
+                                        && words.stream().anyMatch(other -> other.matches("r|ri|ma"))));
     }
 
     static TouchstoneOptions parse(String line) {
@@ -69,7 +76,7 @@ record TouchstoneOptions(String unit, String parameter, String format, List<Doub
     }
 
     Complex value(double a, double b) {
-        return ResponseAssembler.value(
+        return ResponseBuilder.value(
                 format.equals("RI") ? Role.RE : format.equals("DB") ? Role.MAG_DB : Role.MAG, a, Role.PHASE_DEG, b);
     }
 

@@ -8,7 +8,8 @@ import org.tanfit.formats.text.Texts;
 /**
  * A unit that a file states.
  *
- * @param factor turns a number into the kind's base unit; NaN if letter case leaves milli and mega open
+ * @param factor turns a number into the kind's base unit; NaN if letter case leaves milli and mega open. For decibels
+ *     it is the magnitude at 0 dB
  */
 record Unit(Kind kind, double factor, String text) {
     /** {@code SECOND} is also siemens, and {@code OTHER} is any unit that is left as it stands. */
@@ -36,6 +37,9 @@ record Unit(Kind kind, double factor, String text) {
                     + "(hz|hertz|radps|ohms?|\u03c9|s|secs?|seconds?|v|volts?|a|amps?)");
     private static final Pattern OHM_TIMES = Pattern.compile("(?iu)(.{0,5}?(?:ohms?|\u03c9))[ .*\u00b7_-]?c?m\\^?2?");
 
+    private static final Pattern HALF_TURNS =
+            Pattern.compile("(?i)[x*\u00d7]? ?(?:pi|\u03c0)(?:[ *]?rad)?|rad/(?:pi|\u03c0)");
+
     /** For times in minutes, and for rpm. */
     private static final double SECONDS_PER_MINUTE = 60;
 
@@ -58,6 +62,15 @@ record Unit(Kind kind, double factor, String text) {
             case "deg", "degs", "degree", "degrees", "\u00b0" -> new Unit(Kind.DEGREE, 1, text);
             case "rad", "rads", "radian", "radians" -> new Unit(Kind.RADIAN, 1, text);
             case "db", "dbv", "dbohm", "db\u03c9", "decibel", "decibels" -> new Unit(Kind.DECIBEL, 1, text);
+            case "dbfs", "dbc", "dbr", "dbspl" -> new Unit(Kind.DECIBEL, 1, text);
+            case "dbmv" -> new Unit(Kind.DECIBEL, 1e-3, text);
+            case "dbuv", "db\u03bcv", "dbua", "db\u03bca" -> new Unit(Kind.DECIBEL, 1e-6, text);
+            case "dbm", "dbw", "dbu", "dba", "neper", "nepers", "percent", "ppm" -> new Unit(Kind.OTHER, 1, text);
+            case "gon" -> new Unit(Kind.RADIAN, Math.PI / 200, text);
+case "arcmin" -> new Unit(Kind.DEGREE, 1 / 60.0, text);
+case "cps", "cycles/s" -> new Unit(Kind.HERTZ, 1, text);
+case "mrad" -> new Unit(Kind.RADIAN, 1e-3, text);
+            case "mdeg" -> new Unit(Kind.DEGREE, 1e-3, text);
             case "rpm", "cpm" -> new Unit(Kind.HERTZ, 1 / SECONDS_PER_MINUTE, text);
             case "minute", "minutes" -> new Unit(Kind.SECOND, SECONDS_PER_MINUTE, text);
             case "hour", "hours" -> new Unit(Kind.SECOND, SECONDS_PER_HOUR, text);
@@ -69,6 +82,18 @@ record Unit(Kind kind, double factor, String text) {
     static Unit of(String text, String context) {
         if (text.equalsIgnoreCase("min") || text.equalsIgnoreCase("h")) {
             return new Unit(Kind.SECOND, text.length() == 1 ? SECONDS_PER_HOUR : SECONDS_PER_MINUTE, text);
+        }
+        if (text.matches("(?i)cycles?|turns?|revs?|revolutions?")) {
+            return new Unit(Kind.RADIAN, 2 * Math.PI, text);
+        }
+        if (HALF_TURNS.matcher(text).matches()) {
+            return new Unit(Kind.RADIAN, Math.PI, text);
+        }
+        if (text.equals("O")) {
+            return new Unit(Kind.OHM, 1, text); // What Windows makes of an omega that its code page lacks.
+        }
+        if (text.matches("(?i)db ?(?:spl|fs|v|mag)")) {
+            return new Unit(Kind.DECIBEL, 1, text);
         }
         Matcher product = OHM_TIMES.matcher(text);
         Unit unit = known(product.matches() ? product.group(1) : text, context);
@@ -128,6 +153,11 @@ record Unit(Kind kind, double factor, String text) {
 
     boolean isStated() {
         return kind != Kind.NONE;
+    }
+
+    /** Whether it is stated and understood. */
+    boolean isKnown() {
+        return isStated() && kind != Kind.OTHER;
     }
 
     boolean isFrequency() {

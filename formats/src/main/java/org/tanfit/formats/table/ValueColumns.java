@@ -1,6 +1,7 @@
 package org.tanfit.formats.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,10 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tanfit.formats.table.Unit.Kind;
+import org.tanfit.formats.text.Numbers;
 import org.tanfit.input.InputException;
 
 /** Pairs the columns that make up complex values: a real with an imaginary part, or a magnitude with a phase. */
@@ -22,16 +26,34 @@ final class ValueColumns {
             return first.heading().quantity();
         }
 
-        String option() {
-            return first.role().key() + "=" + (first.column() + 1) + ","
-                    + second.role().key() + "=" + (second.column() + 1);
+        List<ColumnBinding> both() {
+            return List.of(first, second);
+        }
+
+        /** Whether a letter such as R is paired with a named part, which may belong to another measurement. */
+        boolean isMixed() {
+            return first.heading().bySymbol() != second.heading().bySymbol();
         }
     }
+
+    /** A quantity with the number of its channel. */
+    private static final Pattern CHANNEL = Pattern.compile("(|\\p{L}.*?)(?<!\\d)([1-9]\\d{0,2})(| \\D*)");
 
     private final List<ColumnBinding> parts;
     private final Consumer<String> warnings;
 
-    ValueColumns(List<Heading> headings, IntPredicate taken, Consumer<String> warnings) {
+    private final List<ColumnBinding> frequencies;
+    private final Cures cures;
+
+    /** {@code frequencies} are the columns that could each be the frequency. */
+    ValueColumns(
+            List<Heading> headings,
+            IntPredicate taken,
+            List<ColumnBinding> frequencies,
+            Cures cures,
+            Consumer<String> warnings) {
+        this.frequencies = frequencies;
+        this.cures = cures;
         this.warnings = warnings;
         parts = IntStream.range(0, headings.size())
                 .filter(taken.negate())
@@ -48,8 +70,10 @@ final class ValueColumns {
             if (parts.isEmpty()) {
                 return List.of();
             }
-            throw new InputException(parts.get(0).label() + " has no clear partner; a value needs both re and im, or a"
-                    + " magnitude and a phase. Name both with --columns, as in re=2,im=3 or mag=2,phase_deg=3");
+            throw noPartner();
+        }
+        if (pairs.size() > 1 && frequencies.size() > 1) {
+            throw several(pairs.get(0), pairs.get(1));
         }
         String symbol = pairs.get(0).quantity().replaceAll("[1-9]{2}$", "");
         if (pairs.size() > 1
@@ -60,11 +84,60 @@ final class ValueColumns {
                             columns(pair, Integer.parseInt(pair.quantity().substring(symbol.length()))).stream())
                     .toList();
         }
-        Pair chosen = pairs.size() == 1 ? pairs.get(0) : preferred(pairs);
-        if (chosen.quantity().equals("y") && chosen.first().heading().unit().isStated()) {
-            warnings.accept("the values are an admittance, so the model must be one too");
+        if (pairs.size() > 1 && areChannels(pairs)) {
+            return pairs.stream()
+                    .flatMap(pair -> columns(pair, channel(pair) * ColumnBinding.ENTRY_RADIX + 1).stream())
+                    .toList();
         }
-        return columns(chosen, 0);
+        return columns(pairs.size() == 1 ? pairs.get(0) : preferred(pairs), 0);
+    }
+
+    /** Whether the quantities differ only in a number, which counts them from 1. */
+    private static boolean areChannels(List<Pair> pairs) {
+        return pairs.stream()
+                                .map(pair -> CHANNEL.matcher(pair.quantity()).replaceFirst("$1#$3"))
+                                .distinct()
+                                .count()
+                        == 1
+                && Arrays.equals(
+                        pairs.stream().mapToInt(ValueColumns::channel).sorted().toArray(),
+                        IntStream.rangeClosed(1, pairs.size()).toArray());
+    }
+
+    private static int channel(Pair pair) {
+        Matcher m = CHANNEL.matcher(pair.quantity());
+        return m.matches() ? Integer.parseInt(m.group(2)) : 0;
+    }
+
+    private InputException noPartner() {
+        ColumnBinding lone = parts.get(0);
+        Role missing = switch (lone.role().family()) {
+            case RE -> Role.IM;
+            case IM -> Role.RE;
+            case MAG -> Role.PHASE_DEG;
+            default -> Role.MAG;
+        };
+        List<ColumnBinding> partners = of(parts, missing);
+        boolean onlyPair =
+                partners.size() == 1 && of(parts, lone.role().family()).size() == 1;
+        String cause =
+                lone.label() + " has no clear partner; a value needs both re and im, or a magnitude and a phase. ";
+        if (onlyPair && Cures.arePossible(List.of(lone, partners.get(0)))) {
+            return new InputException(cause + "If " + partners.get(0).label() + " is one, give --columns "
+                    + cures.options(List.of(lone, partners.get(0))));
+        }
+        return new InputException(cause + "Save both, or name them as in --columns " + cures.with("re=N,im=N") + " or "
+                + cures.with("mag=N,phase_deg=N") + ", with a column's number for N");
+    }
+
+    /** The options that read a pair, with the frequency before it if there are several. */
+    private String option(Pair pair) {
+        Stream<ColumnBinding> frequency = frequencies.stream()
+                .filter(column ->
+                        frequencies.size() > 1 && column.column() < pair.first().column())
+                .reduce((earlier, later) -> later)
+                .stream();
+        return cures.options(Stream.concat(frequency, pair.both().stream()).toList());
     }
 
     /** An instrument lists the impedance among the quantities that follow from it. */
@@ -78,18 +151,19 @@ final class ValueColumns {
                 .filter(pair -> !pair.equals(chosen)
                         && !pair.quantity().isEmpty()
                         && !pair.quantity().equals("z"))
+                .filter(pair -> Cures.arePossible(pair.both()))
                 .filter(pair -> chosen.quantity().isEmpty() || pair.quantity().matches("z .*"))
                 .findFirst()
                 .ifPresent(other -> warnings.accept(
                         "of several quantities, " + chosen.first().label()
-                                + " and its partner are read; for another, give --columns as in " + other.option()));
+                                + " and its partner are read; for another, give --columns " + option(other)));
         return chosen;
     }
 
-    private static InputException several(Pair one, Pair other) {
+    private InputException several(Pair one, Pair other) {
         return new InputException("the table has several quantities, such as "
-                + one.first().label() + " and " + other.first().label() + "; choose one with --columns " + one.option()
-                + " or " + other.option());
+                + one.first().label() + " and " + other.first().label() + "; choose one with --columns " + option(one)
+                + " or " + option(other));
     }
 
     private List<Pair> pairs() {
@@ -98,9 +172,16 @@ final class ValueColumns {
                 .collect(Collectors.groupingBy(
                         binding -> binding.heading().quantity(), LinkedHashMap::new, Collectors.toList()));
         for (List<ColumnBinding> group : byQuantity.values()) {
-            pair(group, Role.RE, Role.IM)
-                    .or(() -> pair(group, Role.MAG, Role.PHASE_DEG))
+            Optional<Pair> cartesian = pair(group, Role.RE, Role.IM);
+            cartesian
+                    .filter(pair -> !pair.isMixed() && isClear(pair))
+                    .or(() ->
+                            pair(group, Role.MAG, Role.PHASE_DEG).filter(pair -> cartesian.isEmpty() || isClear(pair)))
+                    .or(() -> cartesian)
                     .ifPresent(pairs::add);
+        }
+        if (pairs.stream().anyMatch(pair -> Cures.arePossible(pair.both()))) {
+            pairs.removeIf(pair -> !Cures.arePossible(pair.both()));
         }
         if (pairs.isEmpty()) {
             // As in |Z| and Phase: one part leaves the quantity unnamed.
@@ -113,12 +194,16 @@ final class ValueColumns {
             List<ColumnBinding> phases = of(parts, Role.PHASE_DEG);
             if (named.size() == 1
                     && phases.size() == 1
-                    && (phases.get(0).heading().quantity().isEmpty()
-                            || named.get(0).heading().quantity().isEmpty())) {
+                    && (Decorations.isNeutral(phases.get(0).heading().quantity())
+                            || Decorations.isNeutral(named.get(0).heading().quantity()))) {
                 pairs.add(new Pair(named.get(0), phases.get(0)));
             }
         }
         return pairs;
+    }
+
+    private static boolean isClear(Pair pair) {
+        return pair.both().stream().allMatch(part -> part.heading().problem().isEmpty());
     }
 
     private Optional<Pair> pair(List<ColumnBinding> group, Role one, Role other) {
@@ -145,29 +230,42 @@ final class ValueColumns {
 
     /**
      * The parts of a family, the clear ones first. A gain in dB comes before an amplitude, which may be the stimulus.
+     * One that is transformed or has only a letter counts if there is no better one.
      */
-    private static List<ColumnBinding> of(List<ColumnBinding> group, Role family) {
-        return group.stream()
+    private static List<ColumnBinding> of(List<ColumnBinding> all, Role family) {
+        List<ColumnBinding> group = all.stream()
                 .filter(binding -> binding.role().family() == family)
+                .toList();
+        group = ColumnBinding.preferring(group, heading -> heading.transform().isNone());
+        group = ColumnBinding.preferring(group, heading -> !heading.bySymbol());
+        return group.stream()
                 .sorted(Comparator.comparing((ColumnBinding binding) ->
                                 !binding.heading().problem().isEmpty())
                         .thenComparing(binding -> binding.role() != Role.MAG_DB))
                 .toList();
     }
 
-    private static List<ColumnBinding> columns(Pair pair, int entry) {
+    private List<ColumnBinding> columns(Pair pair, int entry) {
         Unit a = pair.first().heading().unit();
         Unit b = pair.second().heading().unit();
         boolean convertible = a.kind() == b.kind() && a.kind() != Kind.OTHER;
         boolean bothPlain = a.factor() == 1 && b.factor() == 1 && !(a.isStated() && b.isStated());
-        if (pair.first().role().isCartesian() && !a.isEquivalent(b) && !convertible && !bothPlain) {
-            throw new InputException(pair.first().label() + " and "
-                    + pair.second().label() + " differ in their units; give" + " each its factor, as in --columns "
-                    + pair.option().replace(",", "*1,") + "*1");
+        if (pair.first().role().isCartesian() && isClear(pair) && !a.isEquivalent(b) && !convertible && !bothPlain) {
+            throw new InputException(
+                    pair.first().label() + " and " + pair.second().label()
+                            + " differ in their units; give each its factor, as in --columns "
+                            + cures.with(withFactor(pair.first()) + "," + withFactor(pair.second())));
         }
-        return Stream.of(pair.first(), pair.second())
-                .map(binding ->
-                        new ColumnBinding(binding.role(), entry, binding.column(), binding.factor(), binding.heading()))
-                .toList();
+        if (!pair.quantity().equals(pair.second().heading().quantity()) && isClear(pair)) {
+            pair.both().forEach(part -> part.doubt().ifPresent(warnings));
+        }
+        return pair.both().stream().map(binding -> binding.forEntry(entry)).toList();
+    }
+
+    private static String withFactor(ColumnBinding part) {
+        return part.role().key() + "=" + (part.column() + 1) + "*"
+                + (part.heading().unit().isKnown()
+                        ? Numbers.format(part.heading().scale())
+                        : "FACTOR");
     }
 }

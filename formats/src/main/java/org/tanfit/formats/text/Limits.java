@@ -8,6 +8,12 @@ public final class Limits {
     /** The bytes of a file, which is held whole: a quarter of the heap. */
     public static final int FILE_BYTES = 128_000_000;
 
+    /** The bytes that are unpacked from a workbook. They are not held, so this bounds only the time. */
+    public static final int UNPACKED_BYTES = 400_000_000;
+
+    /** The bytes of a sheet as text, which grows beside the workbook and its shared strings. */
+    public static final int SHEET_BYTES = 64_000_000;
+
     /** The bytes of a YAML or JSON file, which is also held as text and as a tree. */
     public static final int TREE_BYTES = 32_000_000;
 

@@ -1,6 +1,9 @@
 package org.tanfit.formats.text;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.input.InputException;
 
 /** A cursor over the lines of a text, which end with LF, CR LF, CR, or CR CR LF. */
@@ -14,6 +17,7 @@ public final class LineCursor {
     private int position;
     private int number;
     private String text = "";
+    private @Nullable BitSet visible;
 
     LineCursor(String name, byte[] bytes, Charset charset, int position) {
         this.name = name;
@@ -27,7 +31,26 @@ public final class LineCursor {
         LineCursor copy = new LineCursor(name, bytes, charset, position);
         copy.number = number;
         copy.text = text;
+        copy.visible = visible;
         return copy;
+    }
+
+    /** A copy to which all lines are empty but those with these numbers. */
+    public LineCursor only(BitSet numbers) {
+        LineCursor copy = copy();
+        copy.visible = numbers;
+        return copy;
+    }
+
+    /** The bytes after this line, for a format that mixes text and binary numbers. */
+    public ByteBuffer rest() {
+        int from = Math.min(position, bytes.length);
+        return ByteBuffer.wrap(bytes, from, bytes.length - from).slice();
+    }
+
+    /** Moves past so many bytes of the {@link #rest}. */
+    public void skip(int count) {
+        position += count;
     }
 
     /** Moves to the next line, if there is one. */
@@ -45,7 +68,7 @@ public final class LineCursor {
         } catch (InputException e) {
             throw e.at(place());
         }
-        text = new String(bytes, position, end - position, charset);
+        text = visible != null && !visible.get(number) ? "" : new String(bytes, position, end - position, charset);
         position = end
                 + (is(end, '\r') && is(end + 1, '\n')
                         ? 2

@@ -2,10 +2,12 @@ package org.tanfit.formats.text;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
+import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.ByteBuffer;
@@ -16,6 +18,8 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.input.InputException;
 
@@ -36,6 +40,8 @@ public final class Source {
     /** The byte order mark of UTF-8, as Latin-1. */
     private static final String UTF_8_MARK = "\u00ef\u00bb\u00bf";
 
+    private static final String GZIP_MARK = "\u001f\u008b";
+
     private final String name;
     private byte[] bytes;
     private int start;
@@ -53,27 +59,57 @@ public final class Source {
             throw new InputException(name, "this is a folder; name a file in it");
         }
         try {
-            if (Files.isRegularFile(file) && Files.size(file) > 0) {
-                requireSmall(Files.size(file), name);
-                return new Source(name, Files.readAllBytes(file));
+            boolean regular = Files.isRegularFile(file) && Files.size(file) > 0;
+            try (var in = new PushbackInputStream(Files.newInputStream(file), GZIP_MARK.length())) {
+                if (!regular || isCompressed(in)) {
+                    return of(in, name);
+                }
             }
-            try (InputStream in = Files.newInputStream(file)) {
-                return of(in, name);
-            }
+            requireSmall(Files.size(file), name);
+            return new Source(name, Files.readAllBytes(file));
         } catch (IOException e) {
             throw unreadable(name, e);
         }
     }
 
-    /** Reads a stream to its end, and leaves it open. */
-    public static Source of(InputStream in, String name) {
+    /** Reads a stream to its end, and leaves it open. What gzip has packed is unpacked. */
+    public static Source of(InputStream stream, String name) {
         try {
-            byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
-            requireSmall(bytes.length, name);
-            return new Source(name, bytes);
+            var in = new PushbackInputStream(stream, GZIP_MARK.length()) {
+                /** Unless more seems to come, gzip's reader drops a second member that a pipe has yet to deliver. */
+                @Override
+                public int available() {
+                    return 1;
+                }
+
+                @Override
+                public void close() {
+                    // The stream belongs to the caller.
+                }
+            };
+            try (InputStream plain = isCompressed(in) ? new GZIPInputStream(in, SAMPLE_BYTES) : in) {
+                byte[] bytes = plain.readNBytes(Limits.FILE_BYTES + 1);
+                requireSmall(bytes.length, name);
+                return new Source(name, bytes);
+            }
+        } catch (ZipException | EOFException e) {
+            throw new InputException(name, "this compressed file is damaged or cut short; copy it again");
         } catch (IOException e) {
             throw unreadable(name, e);
         }
+    }
+
+    /** Text in UTF-8 that was taken from another file. */
+    public static Source ofText(byte[] utf8, String name) {
+        var source = new Source(name, utf8);
+        source.charset = StandardCharsets.UTF_8;
+        return source;
+    }
+
+    private static boolean isCompressed(PushbackInputStream in) throws IOException {
+        byte[] first = in.readNBytes(GZIP_MARK.length());
+        in.unread(first);
+        return new String(first, StandardCharsets.ISO_8859_1).equals(GZIP_MARK);
     }
 
     private static InputException unreadable(String name, IOException e) {
@@ -91,6 +127,28 @@ public final class Source {
     /** What messages call the file. */
     public String name() {
         return name;
+    }
+
+    /** The name without the {@code .gz} of a packed file. */
+    public String fileName() {
+        return name.replaceFirst("(?i)\\.gz$", "");
+    }
+
+    /** Whether that name ends with a point and this text, in any letter case. */
+    public boolean hasExtension(String extension) {
+        return Texts.lower(fileName()).endsWith("." + extension);
+    }
+
+    /** Whether this is a zip archive, as a workbook is. */
+    public boolean isZip() {
+        return startsWith("PK\3\4");
+    }
+
+    /** Refuses a format that is known and not read, by its name. */
+    public void refuseForeignFormat() {
+        ForeignFormats.refusal(bytes, fileName(), isBinary() && !isZip()).ifPresent(reason -> {
+            throw new InputException(name, reason);
+        });
     }
 
     /** The place of a line, counted from 1. */
@@ -130,13 +188,37 @@ public final class Source {
         return new LineCursor(name, bytes, code, start);
     }
 
+    /** The text of the first so many bytes, by which a format is known. It may hold binary bytes. */
+    public String head(int count) {
+        Charset code = decoding();
+        return new String(bytes, start, Math.min(count, bytes.length - start), code);
+    }
+
+    /** A cursor before the first line of a format that may have binary bytes among its text. */
+    public LineCursor mixedLines() {
+        Charset code = decoding();
+        return new LineCursor(name, bytes, code, start);
+    }
+
     private Charset charset() {
+        Charset code = decoding();
+        if (isZip() || isBinary()) {
+            refuseForeignFormat();
+            throw new InputException(
+                    name,
+                    isZip()
+                            ? "this is a workbook or an archive, which is not read here; save the table in it as CSV"
+                            : "this is a binary file of an unknown kind; export it as text or CSV");
+        }
+        return code;
+    }
+
+    private Charset decoding() {
         if (charset == null) {
             Charset wide = wideCharset();
             if (wide != null) {
                 recodeAsUtf8(wide);
             }
-            requireText();
             start = startsWith(UTF_8_MARK) ? UTF_8_MARK.length() : 0;
             charset = isUtf8() ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
         }
@@ -179,21 +261,13 @@ public final class Source {
         bytes = out.toByteArray();
     }
 
-    private void requireText() {
-        if (startsWith("PK\3\4") || startsWith("\u00d0\u00cf\u0011\u00e0")) {
-            throw new InputException(name, "this is a workbook or an archive; save the table in it as CSV");
-        }
-        if (startsWith("\u001f\u008b")) {
-            throw new InputException(name, "this file is compressed; unpack it first, as with gunzip");
-        }
+    private boolean isBinary() {
         int controls = 0;
         int n = Math.min(SAMPLE_BYTES, bytes.length);
         for (int i = 0; i < n; i++) {
             controls += bytes[i] >= 0 && bytes[i] < '\t' ? 1 : 0;
         }
-        if (controls > STRAY_BYTES + n / STRAY_BYTE_DIVISOR) {
-            throw new InputException(name, "this is a binary file of an unknown kind; export it as text or CSV");
-        }
+        return controls > STRAY_BYTES + n / STRAY_BYTE_DIVISOR && wideCharset() == null;
     }
 
     private boolean isUtf8() {
