@@ -20,6 +20,7 @@ import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.SparseMatrix;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Sparse;
 
 /**
@@ -47,6 +48,14 @@ final class MatFile {
 
     /** The bit of an array's flags that marks an imaginary part. */
     private static final int COMPLEX_FLAG = 0x800;
+
+    /** The bit that marks a logical array. */
+    private static final int LOGICAL_FLAG = 0x200;
+
+    /** The data types miUINT8 and miDOUBLE. */
+    private static final int UINT8 = 2;
+
+    private static final int DOUBLE = 9;
 
     /** Enough of a variable for its flags, dimensions and name. */
     private static final int START_BYTES = 512;
@@ -189,6 +198,7 @@ final class MatFile {
     private ByteBuffer checkedCopy(ByteBuffer variable) {
         Limits.require(variable.limit(), MOST_BYTES, "bytes in one variable", "save the matrix as sparse");
         ByteBuffer parts = element(variable);
+        mendSparseLogical(parts.duplicate().order(parts.order()));
         while (parts.hasRemaining()) {
             element(parts);
         }
@@ -196,6 +206,24 @@ final class MatFile {
         alone.put(bytes, 0, HEADER).put(variable.rewind());
         // The offset of the subsystem's data does not hold in the copy.
         return alone.putLong(SUBSYSTEM_OFFSET, 0).flip();
+    }
+
+    /** MATLAB writes one byte for each entry of a sparse logical matrix, and calls their type double all the same. */
+    private static void mendSparseLogical(ByteBuffer parts) {
+        int flags = element(parts).getInt();
+        if ((flags & CLASS_MASK) != SPARSE_CLASS || (flags & LOGICAL_FLAG) == 0) {
+            return;
+        }
+        element(parts); // The dimensions.
+        element(parts); // The name.
+        element(parts); // The rows of the entries.
+        ByteBuffer columnStarts = element(parts);
+        int entries = columnStarts.getInt(columnStarts.limit() - Integer.BYTES);
+        int at = parts.position();
+        int tag = parts.getInt(at);
+        if ((char) tag == DOUBLE && element(parts).limit() < (long) Double.BYTES * entries) {
+            parts.putInt(at, tag - DOUBLE + UINT8);
+        }
     }
 
     private static SparseMatrix decode(ByteBuffer alone, String key) throws IOException {
@@ -222,7 +250,10 @@ final class MatFile {
                 sparse.forEach(add);
             } else {
                 for (int k = 0; k < Math.multiplyExact(rows, columns); k++) {
-                    add.accept(k % rows, k / rows, stored.getDouble(k), 0);
+                    double value = stored.getDouble(k);
+                    // The library takes an unsigned long for a signed one.
+                    boolean wrapped = value < 0 && stored.getType() == MatlabType.UInt64;
+                    add.accept(k % rows, k / rows, wrapped ? value + 0x1p64 : value, 0);
                 }
             }
             return matrix.build();

@@ -28,8 +28,7 @@ final class MatrixMarket {
     }
 
     static boolean recognises(Source source) {
-        return Texts.lower(source.name()).endsWith(".mtx")
-                || firstLine(source.lines()).matches("%%?matrixmarket.*");
+        return source.hasExtension("mtx") || firstLine(source.lines()).matches("%%?matrixmarket.*");
     }
 
     static SparseMatrix read(Source source) {
@@ -53,7 +52,7 @@ final class MatrixMarket {
 
     private void readBanner() {
         Matcher banner = Pattern.compile(
-                        "%%?matrixmarket\\s++matrix\\s++(coordinate|array)\\s++(real|double|integer|pattern|complex)\\s++(general|symmetric|skew-symmetric|hermitian)")
+                        "%%?matrixmarket\\s++matrix\\s++(coordinate|array)\\s++(real|double|integer|unsigned-integer|pattern|complex)\\s++(general|symmetric|skew-symmetric|hermitian)")
                 .matcher(firstLine(lines));
         if (!banner.matches()) {
             throw new InputException(
@@ -100,6 +99,10 @@ final class MatrixMarket {
             if (mirror != 0 && side * Integer.signum(i - j) < 0) {
                 throw new InputException(
                         "a symmetric matrix has entries on both sides of its diagonal, which would count twice; keep one triangle, or write 'general'");
+            }
+            if (mirror < 0 && i == j && (pattern || entry[2] != 0)) {
+                throw new InputException(
+                        "a skew-symmetric matrix has zeros on its diagonal; remove this entry, or write 'general'");
             }
             side = i == j ? side : Integer.signum(i - j);
             add(matrix, i, j, pattern ? 1 : entry[2]);

@@ -56,6 +56,23 @@ class MatrixFilesTest {
     }
 
     @Test
+    void readsUnsignedNumbersAndNoSkewDiagonal() {
+        assertThat(market(MARKET.replace("real", "unsigned-integer"))).isEqualTo(new double[][] {{2.5, -1}, {-1, 1}});
+        assertRefused(() -> market(MARKET.replace("symmetric", "skew-symmetric")), "m:4", "diagonal");
+        assertThat(mat("integers.mat", "big")).isEqualTo(new double[][] {{0x1p64 - 2048, 3}});
+        assertThat(mat("integers.mat", "u32")).isEqualTo(new double[][] {{0x1p32 - 1}});
+    }
+
+    @Test
+    void readsASparseLogicalMatrixAsSciPyAndAsMatlabWriteIt() {
+        double[][] mask = {{1, 0, 1}, {0, 1, 1}, {0, 0, 1}};
+        assertThat(mat("integers.mat", "mask")).isEqualTo(mask);
+        byte[] matlab = Fixtures.mat("integers.mat");
+        matlab[matlab.length - 16] = 9; // The type of the five bytes at the end becomes double.
+        assertThat(read(matlab, "m", "mask")).isEqualTo(mask);
+    }
+
+    @Test
     void readsMatVariables() {
         assertThat(mat("system.mat", "K")).isEqualTo(new double[][] {{2, -1, 0}, {0, 0, 4.5}});
         assertThat(mat("system.mat", "M")).isEqualTo(new double[][] {{1.5, 2, 3}, {4, 5, 6}});

@@ -8,6 +8,7 @@ import static org.tanfit.formats.Fixtures.write;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,24 @@ class ModelFilesTest {
 
     private Model model(String text) {
         return ModelFiles.read(write(folder, "m.yaml", text));
+    }
+
+    @Test
+    void mergesSeveralMapsAndDropsNone() {
+        String head =
+                "transfer_function: a*b*c/(s + 1)\nparameters:\n  a: &a {min: 1, max: 2}\n  b: &b {min: 0, max: 9, unit: V}\n  c:\n";
+        Parameter merged = model(head + "    <<: [*a, *b]\n").parameters().get(2);
+        assertThat(merged.max()).isEqualTo(2);
+        assertThat(merged.unit()).isEqualTo("V");
+        assertRefused(() -> model(head + "    <<: *a\n    <<: *b\n"), "m.yaml:7", "[*a, *b]");
+    }
+
+    @Test
+    void takesBothCharactersForMuAsOneName() {
+        Model model = model("parameters: {\u00b5: [1, 2], k: [1, 2]}\ntransfer_function: k/(s + \u03bc)");
+        assertThat(model.names()).containsExactly("\u00b5", "k");
+        assertThat(model.theta(Map.of("\u03bc", 1.5, "k", 2.0))).containsExactly(1.5, 2);
+        assertThat(model.fix("\u03bc", 1).parameters()).hasSize(1);
     }
 
     @Test

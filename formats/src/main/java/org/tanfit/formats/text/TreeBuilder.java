@@ -91,7 +91,8 @@ final class TreeBuilder {
 
     private static Map<String, Node> entries(List<Node> items) {
         Map<String, Node> entries = new LinkedHashMap<>();
-        Map<String, Node> merged = Map.of();
+        Map<String, Node> merged = new LinkedHashMap<>();
+        int mergeLine = 0;
         for (int i = 0; i < items.size(); i += 2) {
             Node key = items.get(i);
             Node value = items.get(i + 1);
@@ -102,7 +103,8 @@ final class TreeBuilder {
                 throw e.at(key.place());
             }
             if (name.equals("<<")) {
-                merged = value.map("an alias of one map after <<");
+                merge(value, key, merged, mergeLine);
+                mergeLine = key.line();
                 continue;
             }
             Node earlier = entries.put(name, value.atLine(key.line()));
@@ -112,5 +114,15 @@ final class TreeBuilder {
         }
         merged.forEach(entries::putIfAbsent);
         return entries;
+    }
+
+    /** YAML's merge key takes a map or a list of maps, of which the earlier ones win. Like any key, it stands once. */
+    private static void merge(Node value, Node key, Map<String, Node> merged, int earlierLine) {
+        if (earlierLine > 0) {
+            throw key.fault("the key '<<' is also on line " + earlierLine + "; merge several maps as in <<: [*a, *b]");
+        }
+        for (Node map : value.isList() ? value.list("a list of aliases") : List.of(value)) {
+            map.map("an alias of a map, or a list of them, after <<").forEach(merged::putIfAbsent);
+        }
     }
 }
