@@ -126,10 +126,10 @@ class CuresTest {
             strings = {
                 "f/Hz;mag;Phase margin (deg)",
                 "f/Hz;mag;Phase + 180 (deg)",
-            "f/Hz;mag;90-Phase (deg)",
-            "f/Hz;mag;|Phase| (deg)",
-            "f/Hz;Y'/omega;Y''/omega",
-            "f - f0 (Hz);re;im",
+                "f/Hz;mag;90-Phase (deg)",
+                "f/Hz;mag;|Phase| (deg)",
+                "f/Hz;Y'/w;Y''/w",
+                "f - f0 (Hz);re;im",
                 "f/Hz;mag;Phase delay (s)",
                 "f/Hz;mag;Loss angle (deg)",
                 "f/Hz;Magnitude error (dB);Phase error (deg)",
@@ -150,7 +150,11 @@ class CuresTest {
 
     @Test
     void leavesARecordsOwnUnitsAlone() {
-        assertThat(read(table("time (s);input (%);output (%);Phase1", "2;3;4;5")).record().orElseThrow().input(0)).containsExactly(3);
+        assertThat(read(table("time (s);input (%);output (%);Phase1", "2;3;4;5"))
+                        .record()
+                        .orElseThrow()
+                        .input(0))
+                .containsExactly(3);
     }
 
     @Test

@@ -63,8 +63,10 @@ class NetworkFilesTest {
         assertThat(reflection.remarks()).singleElement().asString().contains("50 ohm");
         assertThat(read("Freq(Hz),S11(REAL),S11(IMAG)\n1,2,3\n", "reference=75").remarks())
                 .isEmpty();
-        assertThat(network(read("Freq [GHz];re(S(1,1)) [];im(S(1,1)) []\n1;2;3\n")).kind()).isEqualTo(Kind.S);
-for (String header : List.of("Re(Y)/mS,Im(Y)/mS", "Y',Y''", "Re(1/Z),Im(1/Z)", "G (S),B (S)")) {
+        assertThat(network(read("Freq [GHz];re(S(1,1)) [];im(S(1,1)) []\n1;2;3\n"))
+                        .kind())
+                .isEqualTo(Kind.S);
+        for (String header : List.of("Re(Y)/mS,Im(Y)/mS", "Y',Y''", "Re(1/Z),Im(1/Z)", "G (S),B (S)")) {
             assertThat(network(read("f_hz," + header + "\n1,2,3\n")).kind()).isEqualTo(Kind.Y);
         }
     }

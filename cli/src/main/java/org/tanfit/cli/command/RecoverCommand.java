@@ -132,7 +132,8 @@ public final class RecoverCommand extends Subcommand {
             }));
             return true;
         });
-        Fitter joint = fitter.of(separate.apply(model, data.stream().map(Fitter.DataSet::data).toList(), terminal));
+        Fitter joint = fitter.of(
+                separate.apply(model, data.stream().map(Fitter.DataSet::data).toList(), terminal));
         ReportedResult reported;
         try (Progress progress = new Progress(terminal, setup.configuration().solverId())) {
             reported = joint.fit(data, setup.run().withListener(progress), warnings);

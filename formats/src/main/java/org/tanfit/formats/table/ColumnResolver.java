@@ -64,7 +64,13 @@ final class ColumnResolver {
                 || !unbound(Role.INPUT).isEmpty()
                 || !unbound(Role.U).isEmpty();
         boolean spectral = !unbound(Role.FREQ_HZ).isEmpty();
-return signals ? !(values && spectral) : timed && !values && !spectral;
+        return signals
+                ? !(values && spectral)
+                : timed
+                        && !spectral
+                        && (!values
+                                || (!unbound(Role.T).isEmpty()
+                                        && !unbound(Role.INPUT).isEmpty()));
     }
 
     private void add(Assignment assignment, int width) {

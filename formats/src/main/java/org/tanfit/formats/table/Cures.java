@@ -35,7 +35,9 @@ final class Cures {
         ColumnBinding first = unclear.get(0);
         String cause = first.label() + " " + first.heading().problem();
         if (!isPossible(first.heading())) {
-            return new InputException(cause + "; save the quantity itself. With --columns you can name another column, or this one to take it as it stands");
+            return new InputException(
+                    cause
+                            + "; save the quantity itself. With --columns you can name another column, or this one to take it as it stands");
         }
         return new InputException(cause + "; give --columns " + options(columns)
                 + (first.role() == Role.T ? ", or t=none with --rate-hz" : ""));

@@ -16,7 +16,8 @@ final class Decorations {
             Pattern.compile("(?i)(?<!\\p{L})(?:ch|chan|channel|tr|trc|trace)[ _]?(\\d++)");
 
     /** An entry as field solvers write it, such as {@code S(2,1)} or {@code S2,1}. */
-    private static final Pattern ENTRY = Pattern.compile("(?<![\\p{L}\\d])([SYZ])(?:\\(([1-9]), ?([1-9])\\)|(?:_|(?=\\d[,_]))([1-9])[,_]?([1-9])(?!\\d))");
+    private static final Pattern ENTRY = Pattern.compile(
+            "(?<![\\p{L}\\d])([SYZ])(?:\\(([1-9]), ?([1-9])\\)|(?:_|(?=\\d[,_]))([1-9])[,_]?([1-9])(?!\\d))");
 
     /** Symbols, and names with a number such as {@code ch1} and {@code s21}. */
     private static final Pattern SYMBOL = Pattern.compile("\\p{L}{1,2}|[vi](?:in|out)|.*\\d.*");

@@ -243,7 +243,8 @@ final class HeadingParser {
     }
 
     private static boolean isLinear(Unit unit) {
-        return Set.of(Kind.OHM, Kind.ELECTRIC, Kind.OTHER).contains(unit.kind()) && !Texts.lower(unit.text()).contains("db");
+        return Set.of(Kind.OHM, Kind.ELECTRIC, Kind.OTHER).contains(unit.kind())
+                && !Texts.lower(unit.text()).contains("db");
     }
 
     /** Splits words such as {@code Zreal}, {@code ImS21}, {@code FreqHz} and {@code phasedeg}. */

@@ -39,8 +39,9 @@ final class MissingColumns {
                 ? "the table has no header, so the meaning and the unit of its columns are not known"
                 : "no heading names a frequency with its unit, or an input and an output";
         OptionalInt inHertz = Arrays.stream(free)
-                .filter(j ->
-                        heading(j).unit().isFrequency() && heading(j).unit().factor() > 0 && heading(j).text().matches("\\D*+"))
+                .filter(j -> heading(j).unit().isFrequency()
+                        && heading(j).unit().factor() > 0
+                        && heading(j).text().matches("\\D*+"))
                 .findFirst();
         OptionalInt axis = inHertz.isPresent()
                 ? inHertz

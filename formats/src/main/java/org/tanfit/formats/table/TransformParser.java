@@ -34,10 +34,12 @@ final class TransformParser {
     private static final Pattern RECIPROCAL = Pattern.compile("(?i)^1 ?/ ?(?=[|(\\p{L}])");
     private static final Pattern INVERSE_RESPONSE = Pattern.compile("(?i)(?<=[(|])1 ?/ ?(?=(?:[hgy]|frf)[)|(])");
     private static final Pattern NORMALISED = Pattern.compile("(?i)/ ?\\|?(?:[zrhaf]_?(?:0|ref|max)|max)(?!\\p{L})");
-    private static final Pattern SHIFTED = Pattern.compile(
-            "(?i)(?<![/+(\\[])[-+] ?(?:90|180|360)(?!\\d|\\W*+(?:to|\\d))|^(?:90|180|360)\\W*?[-+]");
-    private static final Pattern UNSIGNED = Pattern.compile("(?i)\\|(?:ph|ang|arg|theta|\u03c6|\u03b8)|abs ?\\((?:ph|ang|arg)");
-    private static final Pattern DETUNED = Pattern.compile("(?i)[-+] ?(?:f|w|\u03c9|omega)_?(?:0|[cr]|res|ref)(?!\\p{L})");
+    private static final Pattern SHIFTED =
+            Pattern.compile("(?i)(?<![/+(\\[])[-+] ?(?:90|180|360)(?!\\d|\\W*+(?:to|\\d))|^(?:90|180|360)\\W*?[-+]");
+    private static final Pattern UNSIGNED =
+            Pattern.compile("(?i)\\|(?:ph|ang|arg|theta|\u03c6|\u03b8)|abs ?\\((?:ph|ang|arg)");
+    private static final Pattern DETUNED =
+            Pattern.compile("(?i)[-+] ?(?:f|w|\u03c9|omega)_?(?:0|[cr]|res|ref)(?!\\p{L})");
     private static final Pattern MINUS_ONE = Pattern.compile("(?:[*\u00d7]| x) ?(?:\\(-1\\)|-1(?![\\d.]))");
 
     /** An exponent of the quantity, and not of a unit such as {@code cm^2}. */
@@ -48,7 +50,7 @@ final class TransformParser {
 
     private static final Set<String> INVERSE = Set.of("inv", "inverse", "reciprocal");
     private static final Set<String> SQUARE = Set.of("square", "sq", "sqr");
-private static final Set<String> LAG = Set.of("lag", "lagging", "delay", "retardation", "nacheilung");
+    private static final Set<String> LAG = Set.of("lag", "lagging", "delay", "retardation", "nacheilung");
     private static final Set<String> CONJUGATE = Set.of("conj", "conjugate", "conjugated");
     private static final Set<String> REVERSED = Set.of("negated", "reversed", "flipped");
     private static final Set<String> LOSS = Set.of(("loss losses attenuation atten attn rejection isolation suppression"
@@ -62,13 +64,15 @@ private static final Set<String> LAG = Set.of("lag", "lagging", "delay", "retard
             Set.of("normalized", "normalised", "normalize", "normalise", "norm", "normiert", "scaled");
 
     /** Words that make a column another quantity than its role's. */
-    private static final Set<String> DERIVED = Set.of(("error err deviation residual residuals uncertainty variance slope"
-                    + " margin offset detuning ripple flatness psd coherence vswr swr cumulative tan tangent cos cosine"
-                    + " sqrt cubed complement inverted times plus")
-            .split(" "));
+    private static final Set<String> DERIVED =
+            Set.of(("error err deviation residual residuals uncertainty variance slope"
+                            + " margin offset detuning ripple flatness psd coherence vswr swr cumulative tan tangent cos cosine"
+                            + " sqrt cubed complement inverted times plus")
+                    .split(" "));
 
     /** These do so only for a frequency. */
-    private static final Set<String> DERIVED_FREQUENCY = Set.of("shift", "delta", "\u03b4", "change", "half", "twice", "double", "reduced");
+    private static final Set<String> DERIVED_FREQUENCY =
+            Set.of("shift", "delta", "\u03b4", "change", "half", "twice", "double", "reduced");
 
     private Transform found = Transform.NONE;
     private String logarithm = "";
@@ -76,7 +80,7 @@ private static final Set<String> LAG = Set.of("lag", "lagging", "delay", "retard
     private boolean inverse;
     private boolean reciprocal;
     private boolean squared;
-private boolean loss;
+    private boolean loss;
 
     /** Takes logarithms, reciprocals and factors out of the whole heading. */
     String takeFromHeading(String heading) {
@@ -196,13 +200,13 @@ private boolean loss;
         if (family == Role.PHASE_DEG && UNSIGNED.matcher(heading).find()) {
             add(Transform.impossible("has lost its sign"));
         }
-        if (unit.text().matches("(?i:j?(?:omega|\u03c9))|j?[wf]") && family != Role.FREQ_HZ) {
+        if (unit.text().matches("j?[wf\u03c9]") && family != Role.FREQ_HZ) {
             add(Transform.impossible("is divided by the frequency"));
         }
         if (family != Role.T && !family.isDeviation()) {
-addWords(family, decibels, words);
-}
-return found;
+            addWords(family, decibels, words);
+        }
+        return found;
     }
 
     /** The decibels of a power are those of its amplitude. */

@@ -67,9 +67,9 @@ record Unit(Kind kind, double factor, String text) {
             case "dbuv", "db\u03bcv", "dbua", "db\u03bca" -> new Unit(Kind.DECIBEL, 1e-6, text);
             case "dbm", "dbw", "dbu", "dba", "neper", "nepers", "percent", "ppm" -> new Unit(Kind.OTHER, 1, text);
             case "gon" -> new Unit(Kind.RADIAN, Math.PI / 200, text);
-case "arcmin" -> new Unit(Kind.DEGREE, 1 / 60.0, text);
-case "cps", "cycles/s" -> new Unit(Kind.HERTZ, 1, text);
-case "mrad" -> new Unit(Kind.RADIAN, 1e-3, text);
+            case "arcmin" -> new Unit(Kind.DEGREE, 1 / 60.0, text);
+            case "cps", "cycles/s" -> new Unit(Kind.HERTZ, 1, text);
+            case "mrad" -> new Unit(Kind.RADIAN, 1e-3, text);
             case "mdeg" -> new Unit(Kind.DEGREE, 1e-3, text);
             case "rpm", "cpm" -> new Unit(Kind.HERTZ, 1 / SECONDS_PER_MINUTE, text);
             case "minute", "minutes" -> new Unit(Kind.SECOND, SECONDS_PER_MINUTE, text);
