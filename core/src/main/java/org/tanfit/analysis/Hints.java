@@ -103,6 +103,9 @@ public final class Hints {
     }
 
     private boolean doubtsFrequency() {
+        if (problem.data().stream().allMatch(data -> data.transientRecord().isPresent())) {
+            return false;
+        }
         return (fit.poorFit() && fit.best().relativeRms() > SMALL_MISFIT) || (atBounds(fit) > 0 && boundsHurt());
     }
 

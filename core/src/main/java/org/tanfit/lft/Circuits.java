@@ -135,6 +135,7 @@ final class Circuits {
                         description.definitions().values(),
                         description.derived().values(),
                         description.inputDelays(),
+                        description.outputOffsets(),
                         description.ordered().stream().flatMap(List::stream).toList())
                 .flatMap(formulas -> formulas.stream())
                 .flatMap(formula -> Parser.NAME.matcher(formula.text()).results())

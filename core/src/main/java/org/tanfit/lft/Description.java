@@ -21,6 +21,8 @@ record Description(
         Map<String, FormulaMatrix> matrices,
         Map<String, FormulaMatrix> directions,
         List<Formula> inputDelays,
+        List<Formula> initialState,
+        List<Formula> outputOffsets,
         Map<String, Formula> derived,
         List<List<Formula>> ordered,
         Optional<Network> network) {
@@ -66,6 +68,8 @@ record Description(
                 matrices,
                 directions,
                 inputDelays,
+                initialState,
+                outputOffsets,
                 derived,
                 ordered,
                 network);
@@ -87,9 +91,29 @@ record Description(
                 circuit.matrices(),
                 directions,
                 inputDelays,
+                initialState,
+                outputOffsets,
                 derived,
                 ordered,
                 Optional.of(circuit));
+    }
+
+    /** With one more parameter, which delays all inputs. */
+    Description withDeadTime(Parameter delay) {
+        return new Description(
+                form,
+                place,
+                Stream.concat(parameters.stream(), Stream.of(delay)).toList(),
+                constants,
+                definitions,
+                matrices,
+                directions,
+                List.of(Formula.of(delay.name())),
+                initialState,
+                outputOffsets,
+                derived,
+                ordered,
+                network);
     }
 
     /** Whether the name is that of a parameter, a constant or a definition. */
@@ -99,7 +123,7 @@ record Description(
                 || parameters.stream().anyMatch(p -> p.name().equals(name));
     }
 
-    /** The lengths of the signals x, u, y, v and z, on which all matrices must agree. */
+    /** The lengths of the signals x, u, y, v and z, on which all matrices must agree. A model that is moved by its initial state alone has one input, which acts on nothing. */
     Map<Character, Integer> sizes() {
         Map<Character, Integer> sizes = new HashMap<>();
         Map<Character, String> sources = new HashMap<>();
@@ -107,7 +131,7 @@ record Description(
             FormulaMatrix matrix = matrices.get(slot.key());
             if (matrix != null) {
                 agree(slot, matrix, sizes, sources);
-            } else if (slot.required()) {
+            } else if (slot.required() && (slot.columns() != 'u' || slot.rows() != 'x' || initialState.isEmpty())) {
                 throw new InputException(place, "the matrix '" + slot.key() + "' is missing; add it");
             }
         }
@@ -115,6 +139,7 @@ record Description(
         if (!sizes.containsKey('y')) {
             throw new InputException(place, "there is no output; add displacement, velocity or acceleration");
         }
+        sizes.putIfAbsent('u', 1);
         return sizes;
     }
 

@@ -14,8 +14,10 @@ import org.tanfit.lft.shared.Ported;
 import org.tanfit.lft.shared.Structured;
 import org.tanfit.lft.shared.Terms;
 import org.tanfit.lft.system.EvaluatorFactory;
+import org.tanfit.lft.system.Quantities;
 import org.tanfit.lft.system.Realisation;
 import org.tanfit.lft.system.SystemMatrix;
+import org.tanfit.lft.time.Dynamics;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.linalg.shared.RankFactors;
@@ -41,6 +43,9 @@ final class ExpressionModel implements Model, Structured, Ported {
 
     private volatile boolean wellPosed;
 
+    private final Supplier<Dynamics> inTime;
+    private volatile @Nullable Dynamics dynamics;
+
     ExpressionModel(Description description) {
         this.description = description;
         parameters = description.free();
@@ -55,6 +60,10 @@ final class ExpressionModel implements Model, Structured, Ported {
         terms = new Terms(system, parameters);
         circuit = scope.circuit();
         evaluators = new EvaluatorFactory(system, parameters);
+        int states = description.sizes().getOrDefault('x', 0);
+        List<Expr> initialState = scope.initialState(states);
+        List<Expr> offsets = scope.outputOffsets(system.outputs());
+        inTime = () -> new Dynamics(system, parameters, initialState, states, offsets);
         derived = scope.derived();
         ordered = scope.ordered();
     }
@@ -70,6 +79,21 @@ final class ExpressionModel implements Model, Structured, Ported {
     @Override
     public Terms terms() {
         return terms;
+    }
+
+    @Override
+    public Dynamics dynamics() {
+        Dynamics known = dynamics;
+        if (known == null) {
+            known = inTime.get();
+            dynamics = known;
+        }
+        return known;
+    }
+
+    @Override
+    public Model withDeadTime(Parameter delay) {
+        return new ExpressionModel(description.withDeadTime(delay));
     }
 
     @Override

@@ -27,6 +27,8 @@ public final class ModelBuilder {
     private final List<List<Formula>> ordered = new ArrayList<>();
     private List<Formula> inputDelays = List.of();
     private @Nullable Netlist netlist;
+    private List<Formula> initialState = List.of();
+    private List<Formula> outputOffsets = List.of();
     private String place = "";
 
     /** Starts a model of this form. */
@@ -150,6 +152,31 @@ public final class ModelBuilder {
         return this;
     }
 
+    /**
+     * Sets the state in which a transient starts: an expression for each state, and in second order the displacements
+     * and then the velocities. The input matrix may then be left out.
+     */
+    public ModelBuilder initialState(String... expressions) {
+        return initialState(Arrays.stream(expressions).map(Formula::of).toList());
+    }
+
+    /** Sets an initial state whose expressions have places. */
+    public ModelBuilder initialState(List<Formula> expressions) {
+        initialState = List.copyOf(expressions);
+        return this;
+    }
+
+    /** Adds constants to the outputs of a transient: one expression for all, or one for each. */
+    public ModelBuilder outputOffset(String... expressions) {
+        return outputOffset(Arrays.stream(expressions).map(Formula::of).toList());
+    }
+
+    /** Adds offsets whose expressions have places. */
+    public ModelBuilder outputOffset(List<Formula> expressions) {
+        outputOffsets = List.copyOf(expressions);
+        return this;
+    }
+
     /** Checks and compiles the model. A circuit's parameters that were not added get their default bounds. */
     public Model build() {
         Description description = new Description(
@@ -161,6 +188,8 @@ public final class ModelBuilder {
                         new LinkedHashMap<>(matrices),
                         new LinkedHashMap<>(directions),
                         inputDelays,
+                        initialState,
+                        outputOffsets,
                         new LinkedHashMap<>(derived),
                         List.copyOf(ordered),
                         Optional.empty())

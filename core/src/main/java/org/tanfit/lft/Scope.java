@@ -16,6 +16,7 @@ import org.tanfit.input.InputException;
 import org.tanfit.input.shared.Words;
 import org.tanfit.lft.FormulaMatrix.Piece;
 import org.tanfit.lft.shared.CircuitPart;
+import org.tanfit.lft.system.Quantities;
 import org.tanfit.linalg.SparseMatrix;
 
 /** Gives formulas their meaning among a model's parameters, constants and definitions. */
@@ -74,20 +75,49 @@ final class Scope {
 
     /** {@code exp(-s delay)} for each input; empty if the model has no delays. */
     List<Expr> delayFactors(int inputs) {
-        List<Formula> delays = description.inputDelays();
-        if (delays.size() > 1 && delays.size() != inputs) {
-            throw new InputException(
-                    delays.get(0).place(),
-                    "input_delay has " + delays.size() + " entries, but the model has " + inputs
-                            + (inputs == 1 ? " input" : " inputs") + "; give one for all, or one for each");
-        }
-        return (delays.size() == 1 ? Collections.nCopies(inputs, delays.get(0)) : delays)
-                .stream()
-                        .map(delay -> exprs.function(
-                                MathFunction.EXP,
-                                exprs.times(exprs.times(exprs.constant(-1), quantity(delay)), exprs.s()),
-                                "input_delay: " + delay.text()))
+        return oneForEach("input_delay", description.inputDelays(), inputs, "input").stream()
+                .map(delay -> exprs.function(
+                        MathFunction.EXP,
+                        exprs.times(exprs.times(exprs.constant(-1), quantity(delay)), exprs.s()),
+                        "input_delay: " + delay.text()))
+                .toList();
+    }
+
+    /** The offset of each output in a transient. */
+    List<Expr> outputOffsets(int outputs) {
+        return description.outputOffsets().isEmpty()
+                ? Collections.nCopies(outputs, exprs.constant(0))
+                : oneForEach("output_offset", description.outputOffsets(), outputs, "output").stream()
+                        .map(this::quantity)
                         .toList();
+    }
+
+    private static List<Formula> oneForEach(String key, List<Formula> given, int count, String signal) {
+        if (given.size() > 1 && given.size() != count) {
+            throw new InputException(
+                    given.get(0).place(),
+                    key + " has " + given.size() + " entries, but the model has " + count + " " + signal
+                            + (count == 1 ? "" : "s") + "; give one for all, or one for each");
+        }
+        return given.size() == 1 ? Collections.nCopies(count, given.get(0)) : given;
+    }
+
+    /** The state in which a transient starts, where the matrices have this many rows; empty if the model gives none. */
+    List<Expr> initialState(int rows) {
+        List<Formula> given = description.initialState();
+        boolean secondOrder = description.form() == Form.SECOND_ORDER;
+        // The unknowns of a netlist are in no order that a user could know.
+        int states = description.network().isPresent() ? 0 : secondOrder ? 2 * rows : rows;
+        if (!given.isEmpty() && given.size() != states) {
+            throw new InputException(
+                    given.get(0).place(),
+                    states == 0
+                            ? "initial_state needs a model whose states are its own; write it as state_space or second_order, or estimate the start with --initial free"
+                            : "initial_state has " + given.size() + (given.size() == 1 ? " entry" : " entries")
+                                    + "; give one for each of the model's " + states + " states"
+                                    + (secondOrder ? ": the displacements, then the velocities" : ""));
+        }
+        return given.stream().map(this::quantity).toList();
     }
 
     /** The model's circuit, if it is one. */

@@ -17,6 +17,7 @@ import org.tanfit.recovery.residual.Observation;
 import org.tanfit.recovery.residual.PickedObservation;
 import org.tanfit.recovery.residual.ResidualBlock;
 import org.tanfit.recovery.residual.Reweighting;
+import org.tanfit.recovery.residual.TransientObservation;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Simulator;
@@ -92,6 +93,9 @@ public final class Problem extends Blocks.Owner {
     }
 
     private static Observation observation(Model model, Data data, LinearAlgebra algebra) {
+        if (data.transientRecord().isPresent()) {
+            return new TransientObservation(model, data, algebra);
+        }
         return NetworkObservation.of(
                 model,
                 data.experiment() instanceof FrequencyResponse response && !response.hasPhase()
@@ -158,7 +162,7 @@ public final class Problem extends Blocks.Owner {
 
     /** The standard deviation of a whitened residual, given the best fit's cost. */
     public double sigma(double bestCost) {
-        int freedom = size() - parameters().size();
+        int freedom = blocks.spare(parameters().size());
         return noiseKnown() ? 1 : Math.max(Blocks.NOISE_FLOOR * rms, freedom > 0 ? Math.sqrt(bestCost / freedom) : 0);
     }
 

@@ -27,6 +27,8 @@ public final class ModelFiles {
                             "constants",
                             "definitions",
                             "input_delay",
+                            "initial_state",
+                            "output_offset",
                             "derived",
                             "ordered",
                             "name",
@@ -74,7 +76,9 @@ public final class ModelFiles {
         formulas(root, "definitions")
                 .forEach((name, node) -> builder.definition(name, ModelMatrixReader.formula(node)));
         formulas(root, "derived").forEach((name, node) -> builder.derived(name, ModelMatrixReader.formula(node)));
-        root.find("input_delay").ifPresent(node -> builder.inputDelay(delays(node)));
+        root.find("input_delay").ifPresent(node -> builder.inputDelay(oneOrMore(node, "input")));
+        root.find("initial_state").ifPresent(node -> builder.initialState(oneOrMore(node, "state")));
+        root.find("output_offset").ifPresent(node -> builder.outputOffset(oneOrMore(node, "output")));
         root.find("ordered").ifPresent(node -> addOrders(builder, node));
         if (!netlist) {
             addSystem(builder, form, system, matrices);
@@ -101,8 +105,8 @@ public final class ModelFiles {
                 .orElse(Map.of());
     }
 
-    private static List<Formula> delays(Node node) {
-        return (node.isScalar() ? List.of(node) : node.list("an expression, or a list with one for each input"))
+    private static List<Formula> oneOrMore(Node node, String signal) {
+        return (node.isScalar() ? List.of(node) : node.list("an expression, or a list with one for each " + signal))
                 .stream().map(ModelMatrixReader::formula).toList();
     }
 

@@ -60,6 +60,14 @@ class ModelSchemaTest {
             if (required(object).contains(missing)) {
                 Fixtures.assertRefused(() -> ModelFiles.read(file), missing);
             } else {
+                if (List.of("B", "input", "Bxu").contains(missing)) {
+                    Fixtures.assertRefused(() -> ModelFiles.read(file), missing);
+                    Fixtures.write(
+                            folder,
+                            "m.yaml",
+                            ModelFilesTest.HEAD + name + ": {" + matrices + "}\ninitial_state: "
+                                    + (form == Form.SECOND_ORDER ? "[1, 0]" : "[1]"));
+                }
                 assertThat(ModelFiles.read(file).names()).containsExactly("k");
             }
         }

@@ -15,8 +15,11 @@ import org.tanfit.rtim.TangentialSamples;
 public final class Misreadings {
     private Misreadings() {}
 
-    /** Whether the data hold imaginary parts. An RTIM and magnitudes are real. */
+    /** Whether the data hold imaginary parts. An RTIM, magnitudes and a transient are real. */
     public static boolean areComplex(Data data) {
+        if (data.transientRecord().isPresent()) {
+            return false;
+        }
         return data.experiment() instanceof FrequencyResponse response
                 ? response.hasPhase()
                 : data.experiment() instanceof TangentialSamples;
@@ -46,9 +49,11 @@ public final class Misreadings {
         return number % 2 == 0 ? 1 : -1;
     }
 
-    /** With the same values at points that are {@code factor} times as far out. */
+    /** With the same values at points that are {@code factor} times as far out. A transient stays as it is. */
     public static Data scaled(Data data, double factor) {
-        return like(data, Data.of(scaled(data.experiment(), factor), data.values()), data.covariance());
+        return data.transientRecord().isPresent()
+                ? data
+                : like(data, Data.of(scaled(data.experiment(), factor), data.values()), data.covariance());
     }
 
     private static Experiment scaled(Experiment experiment, double factor) {

@@ -1,9 +1,9 @@
 package org.tanfit.lft.system;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tanfit.expression.Expr;
 import org.tanfit.expression.Tape;
@@ -20,23 +20,21 @@ public final class DescriptorSystem {
     private final List<LinearCombination> outputs = new ArrayList<>();
     private final int inputs;
 
-    private DescriptorSystem(SystemMatrix system, double[] theta) {
+    private DescriptorSystem(SystemMatrix system, Function<Expr, Weight> leaves) {
         inputs = system.inputs();
         int n = system.unknowns();
         Stream.generate(LinearCombination::new).limit(n).forEach(equations::add);
         Stream.generate(LinearCombination::new).limit(system.outputs()).forEach(outputs::add);
         for (int t = 0; t < system.matrices().size(); t++) {
             Expr coefficient = system.coefficients().get(t);
-            BigDecimal factor = value(coefficient, theta);
+            Weight factor = value(coefficient, leaves);
             int order = coefficient.isIrrational() ? 0 : powerOfS(coefficient);
             SparseMatrix matrix = system.matrices().get(t);
             for (int k = 0; k < matrix.count(); k++) {
                 int row = matrix.row(k);
                 int column = matrix.column(k);
                 (row < n ? equations.get(row) : outputs.get(row - n))
-                        .add(
-                                signal(n, column, order),
-                                factor.multiply(new BigDecimal(matrix.value(k)), LinearCombination.PRECISION));
+                        .add(signal(n, column, order), factor.times(Weight.of(matrix.value(k))));
             }
         }
         if (system.coefficients().stream().anyMatch(coefficient -> powerOfS(coefficient) == 2)) {
@@ -50,13 +48,22 @@ public final class DescriptorSystem {
      * @throws ArithmeticException if it divides by zero at these parameters
      */
     public static DescriptorSystem of(SystemMatrix system, double[] theta) {
+        return of(system, leaf -> Weight.of(leafValue(leaf, theta)));
+    }
+
+    /** The same, with numbers that remember how they depend on the parameters. */
+    public static DescriptorSystem traced(SystemMatrix system, double[] theta) {
+        return of(system, leaf -> Weight.variable(leaf, leafValue(leaf, theta)));
+    }
+
+    private static DescriptorSystem of(SystemMatrix system, Function<Expr, Weight> leaves) {
         boolean polynomial = system.coefficients().stream().allMatch(coefficient -> powerOfS(coefficient) >= 0);
-        return new DescriptorSystem(polynomial ? system : Realisation.affine(system), theta);
+        return new DescriptorSystem(polynomial ? system : Realisation.affine(system), leaves);
     }
 
     /** The realised system with 1 for each function of s. It always has {@link #matrices}. */
     public static DescriptorSystem ofRationalPart(SystemMatrix system, double[] theta) {
-        return new DescriptorSystem(Realisation.affine(system), theta);
+        return new DescriptorSystem(Realisation.affine(system), leaf -> Weight.of(leafValue(leaf, theta)));
     }
 
     /** A second derivative is the first one of a velocity. */
@@ -69,8 +76,8 @@ public final class DescriptorSystem {
     private void addVelocities(int n) {
         for (int i = 0; i < n; i++) {
             LinearCombination definition = new LinearCombination();
-            definition.add(new Signal(i, 1), BigDecimal.ONE.negate());
-            definition.add(new Signal(n + i, 0), BigDecimal.ONE);
+            definition.add(new Signal(i, 1), Weight.ONE.negate());
+            definition.add(new Signal(n + i, 0), Weight.ONE);
             equations.add(i, definition);
         }
     }
@@ -89,29 +96,29 @@ public final class DescriptorSystem {
     }
 
     /** The value at s = 1, which is the factor {@code f(theta)} of {@code f(theta) s^k}. */
-    private static BigDecimal value(Expr expr, double[] theta) {
+    private static Weight value(Expr expr, Function<Expr, Weight> leaves) {
         return switch (expr.kind()) {
-            case S -> BigDecimal.ONE;
-            case J, FUNCTION, POWER -> expr.hasS() ? BigDecimal.ONE : irrationalValue(expr, theta);
-            case PARAMETER -> new BigDecimal(theta[expr.index()]);
+            case S, J, FUNCTION, POWER, PARAMETER -> expr.hasS() ? Weight.ONE : leaves.apply(expr);
             case SUM ->
                 expr.parts().stream()
-                        .map(part -> value(part.operand(), theta)
-                                .multiply(new BigDecimal(part.weight()), LinearCombination.PRECISION))
-                        .reduce(new BigDecimal(expr.offset()), LinearCombination::sum);
+                        .map(part -> value(part.operand(), leaves).times(Weight.of(part.weight())))
+                        .reduce(Weight.of(expr.offset()), Weight::plus);
             case PRODUCT ->
                 expr.parts().stream()
-                        .map(part -> value(part.operand(), theta).pow((int) part.weight(), LinearCombination.PRECISION))
-                        .reduce(BigDecimal.ONE, (a, b) -> a.multiply(b, LinearCombination.PRECISION));
+                        .map(part -> value(part.operand(), leaves).power((int) part.weight()))
+                        .reduce(Weight.ONE, Weight::times);
         };
     }
 
-    private static BigDecimal irrationalValue(Expr term, double[] theta) {
+    private static double leafValue(Expr term, double[] theta) {
+        if (term.kind() == Expr.Kind.PARAMETER) {
+            return theta[term.index()];
+        }
         Complex value = Tape.value(term, theta, Complex.ZERO);
         if (value.im() != 0 || !Double.isFinite(value.re())) {
             throw new ArithmeticException("'" + term.source().text() + "' is not a finite real number");
         }
-        return new BigDecimal(value.re());
+        return value.re();
     }
 
     /** The number of variables. */

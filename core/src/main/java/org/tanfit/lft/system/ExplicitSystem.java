@@ -1,6 +1,5 @@
 package org.tanfit.lft.system;
 
-import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -65,7 +64,7 @@ public final class ExplicitSystem {
             LinearCombination row = waiting.remove().filter(signal -> !signal.isInput());
             basis.forEach((pivot, known) -> row.eliminate(pivot, known, 0));
             row.signals().stream()
-                    .max(Comparator.comparing(signal -> row.weight(signal).abs()))
+                    .max(Comparator.comparing(signal -> row.weight(signal).value.abs()))
                     .ifPresent(pivot -> {
                         LinearCombination fresh = row.solvedFor(pivot);
                         basis.values().forEach(known -> known.eliminate(pivot, fresh, 0));
@@ -117,8 +116,7 @@ public final class ExplicitSystem {
             for (int order = 0; highest > 0 && order <= highest; order++) {
                 Signal variable = new Signal(equations.size(), 0);
                 LinearCombination value = new LinearCombination();
-                value.add(
-                        order == 0 ? Signal.ofInput(input, 0) : new Signal(variable.variable() - 1, 1), BigDecimal.ONE);
+                value.add(order == 0 ? Signal.ofInput(input, 0) : new Signal(variable.variable() - 1, 1), Weight.ONE);
                 equations.add(defining(variable, value));
                 for (int i = 0; order > 0 && i < rows.size(); i++) {
                     rows.get(i).add(variable, outputs.get(i).weight(Signal.ofInput(input, order)));
@@ -130,11 +128,20 @@ public final class ExplicitSystem {
 
     private static LinearCombination defining(Signal signal, LinearCombination value) {
         LinearCombination equation = value.filter(any -> true);
-        equation.add(signal, BigDecimal.ONE.negate());
+        equation.add(signal, Weight.ONE.negate());
         return equation;
     }
 
-    private int highestDerivative(int input) {
+    int states() {
+        return rates.size();
+    }
+
+    /** The rates, and then the outputs. */
+    List<LinearCombination> rows() {
+        return Stream.concat(rates.stream(), outputs.stream()).toList();
+    }
+
+    int highestDerivative(int input) {
         return outputs.stream()
                 .flatMap(row -> row.signals().stream())
                 .filter(signal -> signal.isInput() && signal.input() == input)
@@ -153,7 +160,7 @@ public final class ExplicitSystem {
         List<LinearCombination> equations = new ArrayList<>();
         for (LinearCombination rate : rates) {
             LinearCombination swapped = new LinearCombination();
-            swapped.add(BigDecimal.ONE, rate.filter(signal -> !signal.isInput()), 1);
+            swapped.add(Weight.ONE, rate.filter(signal -> !signal.isInput()), 1);
             equations.add(defining(new Signal(equations.size(), 0), swapped));
         }
         return new IndexReduction(equations, List.of()).explicit(0);

@@ -1,6 +1,5 @@
 package org.tanfit.lft.system;
 
-import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Comparator;
@@ -103,7 +102,7 @@ final class IndexReduction {
 
     private void absorb(Signal rate, LinearCombination equation, int order) {
         LinearCombination shift = new LinearCombination();
-        shift.add(BigDecimal.ONE, equation.filter(signal -> signal.isInput() && signal.order() == order), -1);
+        shift.add(Weight.ONE, equation.filter(signal -> signal.isInput() && signal.order() == order), -1);
         all().forEach(row -> {
             row.add(row.weight(new Signal(rate.variable(), 0)), shift, 0);
             row.add(row.weight(rate), shift, 1);

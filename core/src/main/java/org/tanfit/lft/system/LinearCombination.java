@@ -1,7 +1,5 @@
 package org.tanfit.lft.system;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,10 +8,7 @@ import java.util.function.Predicate;
 import org.tanfit.lft.StateSpace;
 import org.tanfit.linalg.Matrix;
 
-/**
- * A linear combination of signals and their derivatives, with weights of 120 digits. A sum that cancels 70 of them is
- * zero, so a structural zero is told from a small number whatever the model's units are.
- */
+/** A linear combination of signals and their derivatives, with exact {@link Weight weights}. */
 final class LinearCombination {
     /** A derivative of a variable (from 0) or of an input (from -1 down). */
     record Signal(int variable, int order) implements Comparable<Signal> {
@@ -37,16 +32,10 @@ final class LinearCombination {
         }
     }
 
-    /** Enough for products of several values between 1e-15 and 1e12 to be added without loss. */
-    static final MathContext PRECISION = new MathContext(120);
+    private final Map<Signal, Weight> weights = new TreeMap<>();
 
-    /** More than such values cancel by chance, and it leaves 50 digits for the rounding of a long elimination. */
-    private static final int CANCELLED_DIGITS = 70;
-
-    private final Map<Signal, BigDecimal> weights = new TreeMap<>();
-
-    BigDecimal weight(Signal signal) {
-        return weights.getOrDefault(signal, BigDecimal.ZERO);
+    Weight weight(Signal signal) {
+        return weights.getOrDefault(signal, Weight.ZERO);
     }
 
     boolean has(Signal signal) {
@@ -58,9 +47,9 @@ final class LinearCombination {
         return List.copyOf(weights.keySet());
     }
 
-    void add(Signal signal, BigDecimal weight) {
-        BigDecimal sum = sum(weight(signal), weight);
-        if (sum.signum() == 0) {
+    void add(Signal signal, Weight weight) {
+        Weight sum = weight(signal).plus(weight);
+        if (sum.isZero()) {
             weights.remove(signal);
         } else {
             weights.put(signal, sum);
@@ -68,10 +57,10 @@ final class LinearCombination {
     }
 
     /** Adds a multiple of a derivative of another combination. */
-    void add(BigDecimal factor, LinearCombination other, int order) {
-        if (factor.signum() != 0) {
-            other.weights.forEach((signal, weight) ->
-                    add(new Signal(signal.variable, signal.order + order), factor.multiply(weight, PRECISION)));
+    void add(Weight factor, LinearCombination other, int order) {
+        if (!factor.isZero()) {
+            other.weights.forEach(
+                    (signal, weight) -> add(new Signal(signal.variable, signal.order + order), factor.times(weight)));
         }
     }
 
@@ -83,8 +72,8 @@ final class LinearCombination {
     /** The multiple of this combination in which {@code pivot} has the weight -1. */
     LinearCombination solvedFor(Signal pivot) {
         LinearCombination solved = new LinearCombination();
-        BigDecimal divisor = weight(pivot).negate();
-        weights.forEach((signal, weight) -> solved.add(signal, weight.divide(divisor, PRECISION)));
+        Weight divisor = weight(pivot).negate();
+        weights.forEach((signal, weight) -> solved.add(signal, weight.over(divisor)));
         return solved;
     }
 
@@ -94,18 +83,6 @@ final class LinearCombination {
         part.weights.putAll(weights);
         part.weights.keySet().removeIf(wanted.negate());
         return part;
-    }
-
-    static BigDecimal sum(BigDecimal a, BigDecimal b) {
-        if (a.signum() == 0 || b.signum() == 0) {
-            return a.signum() == 0 ? b : a;
-        }
-        BigDecimal sum = a.add(b, PRECISION);
-        return sum.signum() == 0 || exponent(sum) < exponent(a) - CANCELLED_DIGITS ? BigDecimal.ZERO : sum;
-    }
-
-    private static int exponent(BigDecimal x) {
-        return x.precision() - x.scale();
     }
 
     /** The matrices of equations that must vanish, one for each variable, and of outputs. */
@@ -123,6 +100,6 @@ final class LinearCombination {
         return Matrix.of(
                 rows.size(),
                 columns,
-                (i, j) -> rows.get(i).weight(signal.apply(j)).doubleValue());
+                (i, j) -> rows.get(i).weight(signal.apply(j)).value.doubleValue());
     }
 }

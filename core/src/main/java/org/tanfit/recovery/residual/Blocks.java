@@ -80,11 +80,20 @@ public final class Blocks {
         return list.stream().allMatch(ResidualBlock::noiseKnown);
     }
 
+    /** The number of residuals, less so many parameters and the unknowns that the blocks estimate themselves. */
+    public int spare(int parameters) {
+        return size
+                - parameters
+                - list.stream()
+                        .mapToInt(block -> block.observation().linearUnknowns())
+                        .sum();
+    }
+
     /** The degrees of freedom of the noise level after a fit of so many parameters; infinite if it is known. */
     public double degreesOfFreedom(int parameters) {
         return noiseKnown()
                 ? Double.POSITIVE_INFINITY
-                : Double.isNaN(freedom) ? Math.max(0, size - parameters) : freedom;
+                : Double.isNaN(freedom) ? Math.max(0, spare(parameters)) : freedom;
     }
 
     /** The root mean square of the whitened data. */

@@ -42,7 +42,7 @@ public final class Misfit implements Evaluator {
                 picks.add(separate.pick());
                 observation = separate.own();
             }
-            predictors[d] = observation.predictor();
+            predictors[d] = observation.predictor(blocks.get(d).deviations());
             measured[d] = blocks.get(d).data().values();
             errors[d] = new double[measured[d].length];
             total += whitenings[d].size();

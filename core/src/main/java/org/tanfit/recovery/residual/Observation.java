@@ -18,6 +18,16 @@ public interface Observation {
     /** A new workspace that predicts the measured numbers from all the problem's parameters. */
     Evaluator predictor();
 
+    /** The same for numbers with these standard deviations, which matter if it has {@link #linearUnknowns}. */
+    default Evaluator predictor(double[] deviations) {
+        return predictor();
+    }
+
+    /** How many unknowns beside the parameters each prediction estimates from the data. They cost degrees of freedom. */
+    default int linearUnknowns() {
+        return 0;
+    }
+
     /** The numbers that can tell something about the parameters, in rising order. */
     int[] informative();
 

@@ -32,6 +32,16 @@ public record PickedObservation(Observation own, SeparateModel model, int set) i
     }
 
     @Override
+    public Evaluator predictor(double[] deviations) {
+        return pick().widened(own.predictor(deviations));
+    }
+
+    @Override
+    public int linearUnknowns() {
+        return own.linearUnknowns();
+    }
+
+    @Override
     public int[] informative() {
         return own.informative();
     }

@@ -52,9 +52,14 @@ public final class ResidualBlock {
         return whitening.deviations();
     }
 
+    /** A new workspace that predicts the measured numbers under these weights. */
+    public Evaluator predictor() {
+        return observation.predictor(deviations());
+    }
+
     /** The measured numbers as the model predicts them at {@code theta}. */
     public double[] predict(double[] theta) {
-        Evaluator predictor = observation.predictor();
+        Evaluator predictor = predictor();
         double[] values = new double[predictor.size()];
         predictor.evaluate(theta, values, null);
         return values;

@@ -65,7 +65,7 @@ final class SymmetryFinder {
                 .flatMap(probe -> Stream.of(probe, new Probe(UNIT_POINT, 0, probe.output(), probe.input())))
                 .distinct()
                 .toList();
-        model = problem.model().prepare(probes, problem.algebra()).get();
+        model = Signature.of(problem, probes);
     }
 
     /** Symmetries that are their own inverses, and that together make the others. */

@@ -8,6 +8,8 @@ import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
+import org.tanfit.recovery.residual.Blocks;
+import org.tanfit.recovery.residual.TransientObservation;
 import org.tanfit.solver.convex.internal.ConvexSettings;
 
 /**
@@ -69,6 +71,7 @@ public final class ConvexSolver implements Solver {
      */
     @Override
     public Outcome solve(Problem problem, Run run) {
+        TransientObservation.refuse(Blocks.of(problem), id());
         return new ConvexRun(problem, run.start(), maxBoxes, resolution, method).solve();
     }
 }

@@ -5,6 +5,8 @@ import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
+import org.tanfit.recovery.residual.Blocks;
+import org.tanfit.recovery.residual.TransientObservation;
 import org.tanfit.solver.gradient.cccp.CccpSettings;
 import org.tanfit.solver.gradient.cccp.ConcaveConvexProcedure;
 
@@ -44,6 +46,7 @@ public final class CccpSolver implements Solver {
 
     @Override
     public Outcome solve(Problem problem, Run run) {
+        TransientObservation.refuse(Blocks.of(problem), id());
         return new ConcaveConvexProcedure(problem, settings, run).solve();
     }
 

@@ -1,4 +1,4 @@
-package org.tanfit.lft;
+package org.tanfit.lft.system;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -7,28 +7,29 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.expression.Expr;
 import org.tanfit.expression.Tape;
+import org.tanfit.lft.Evaluator;
 import org.tanfit.linalg.shared.Columns;
 
 /** Real functions of the parameters, compiled. One is not defined where it is complex, as sqrt(-1) is. Immutable. */
-final class Quantities {
+public final class Quantities {
     private final Tape tape;
     private final int size;
 
     /** None of the expressions may depend on s. */
-    Quantities(List<Expr> expressions) {
+    public Quantities(List<Expr> expressions) {
         tape = Tape.of(expressions, 0);
         size = expressions.size();
     }
 
     /** A new workspace for each, in the same order. */
-    static Map<String, Evaluator> evaluators(Map<String, Quantities> named) {
+    public static Map<String, Evaluator> evaluators(Map<String, Quantities> named) {
         Map<String, Evaluator> evaluators = new LinkedHashMap<>();
         named.forEach((name, quantity) -> evaluators.put(name, quantity.evaluator()));
         return Collections.unmodifiableMap(evaluators);
     }
 
     /** A new workspace. */
-    Evaluator evaluator() {
+    public Evaluator evaluator() {
         return new Workspace();
     }
 
