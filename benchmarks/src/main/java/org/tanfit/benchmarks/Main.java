@@ -73,6 +73,11 @@ public final class Main implements Callable<Integer> {
     boolean irrational;
 
     @Option(
+            names = "--calibration",
+            description = "Count how often the intervals hold the truth, under each kind of noise, instead.")
+    boolean calibration;
+
+    @Option(
             names = "--verdicts",
             description = "Count how often three seeds give one verdict on those problems instead.")
     boolean verdicts;
@@ -107,6 +112,10 @@ public final class Main implements Callable<Integer> {
         }
         if (searchRate) {
             return SearchRate.print(once ? 5 : 500, irrational ? RandomProblem::irrational : RandomProblem::of) ? 0 : 1;
+        }
+        if (calibration) {
+            // A few problems only show that it runs.
+            return Calibration.print(once ? 3 : effort.count(300)) || once ? 0 : 1;
         }
         if (model != null || !data.isEmpty() || !solvers.isEmpty() || noise != null) {
             return runUsersProblem(effort) ? 0 : 1;

@@ -103,6 +103,16 @@ public final class Result {
         return diagnosis().warnings();
     }
 
+    /** Which noise was taken and why, in a few words. */
+    public String noise() {
+        return fit.noise().findings().sentence();
+    }
+
+    /** The misfit, the noise and the outliers of each data set, in their order. */
+    public List<DataSetFit> dataSets() {
+        return fit.noise().findings().sets().stream().map(DataSetFit::new).toList();
+    }
+
     private Diagnosis diagnosis() {
         Diagnosis known = diagnosis;
         if (known == null) {

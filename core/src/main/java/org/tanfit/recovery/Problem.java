@@ -166,21 +166,33 @@ public final class Problem extends Blocks.Owner {
         return noiseKnown() ? 1 : Math.max(Blocks.NOISE_FLOOR * rms, freedom > 0 ? Math.sqrt(bestCost / freedom) : 0);
     }
 
-    /** The size of the whitened misfit with this cost, as a share of the whitened data. */
+    /**
+     * The size of the whitened misfit with this cost, as a share of the whitened data. In the problem of a poor fit,
+     * each data set counts by its size, however little weight its misfit has left it.
+     */
     public double relativeRms(double cost) {
-        return Math.sqrt(cost / size()) / rms;
-    }
-
-    /** How far a cost may lie above the best before the noise tells them apart, at 99 % confidence. */
-    public double margin(double bestCost) {
-        return Math.max(quantile * sigma(bestCost) * sigma(bestCost), COST_RESOLUTION * bestCost);
+        return blocks.hiddenMisfit() * Math.sqrt(cost / size()) / rms;
     }
 
     /**
-     * This problem with the weights that a fit at {@code theta} implies: entrywise noise, and each data set's own
-     * level. Empty if the weights do not depend on the fit.
+     * How far a cost may lie above the best before the noise tells them apart, at 99 % confidence. Where uneven or
+     * correlated noise widens the errors, it grows with the variance that is raised most.
+     */
+    public double margin(double bestCost) {
+        return Math.max(quantile * blocks.inflation() * sigma(bestCost) * sigma(bestCost), COST_RESOLUTION * bestCost);
+    }
+
+    /**
+     * This problem with the weights that a fit at {@code theta} implies: entrywise noise, a fitted variance, and each
+     * data set's own level. Empty if the weights do not depend on the fit.
      */
     public Optional<Problem> reweighted(double[] theta) {
-        return Reweighting.of(blocks, theta, algebra).map(weighted -> new Problem(model, algebra, weighted));
+        return Reweighting.of(blocks, theta).map(weighted -> weighted.into(this));
+    }
+
+    /** For tanfit's own packages. */
+    @Override
+    protected Blocks.Owner with(Blocks others) {
+        return new Problem(model, algebra, others);
     }
 }

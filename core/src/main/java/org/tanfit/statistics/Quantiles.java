@@ -41,6 +41,16 @@ public final class Quantiles {
                 tail);
     }
 
+    /** The probability that {@code p F(p, freedom)} exceeds x; with infinite freedom, that {@code chi2(p)} does. */
+    public static double tail(double p, double freedom, double x) {
+        if (!(x > 0) || Double.isInfinite(x)) {
+            return x > 0 ? 0 : 1;
+        }
+        return Double.isInfinite(freedom)
+                ? Gamma.regularizedGammaQ(p / 2, x / 2)
+                : Beta.regularizedBeta(freedom / (freedom + x), freedom / 2, p / 2);
+    }
+
     /** The logarithm of the tail is concave in that of x, so the steps converge. The density is by log x too. */
     private static double solve(DoubleUnaryOperator beyond, DoubleUnaryOperator logDensity, double guess, double tail) {
         double x = guess;

@@ -58,7 +58,11 @@ final class Fitter {
     ReportedResult fit(List<DataSet> sets, Run run, List<String> readWarnings) {
         List<Data> data = sets.stream().map(DataSet::data).toList();
         Run started = run.start();
-        Result result = setup.recovery().run(started).recover(model, data);
+        Result result = setup.recovery()
+                .run(started)
+                .recover(
+                        model,
+                        setup.robust() ? data.stream().map(Data::withRobustFit).toList() : data);
         List<String> warnings = new ArrayList<>(readWarnings);
         warnings.addAll(result.warnings());
         Hints.of(result, hintSolver(), started).forEach(hint -> warnings.add(withOption(hint, sets)));

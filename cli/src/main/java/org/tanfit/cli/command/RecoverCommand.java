@@ -57,6 +57,9 @@ public final class RecoverCommand extends Subcommand {
     @Option(names = "--each-sweep", description = "As --each, with a row for each sweep of each file.")
     boolean eachSweep;
 
+    @Option(names = "--robust", description = "Fit without the outliers, and name them.")
+    boolean robust;
+
     @Option(names = "--strict", description = "Exit with 3 for any verdict but 'unique'.")
     boolean strict;
 
@@ -72,6 +75,7 @@ public final class RecoverCommand extends Subcommand {
     @Override
     public int run(Terminal terminal) throws IOException {
         Setup setup = options.resolve(terminal, inputs);
+        setup.flag("robust", robust ? "true" : null);
         setup.startInjector();
         options.data.validate();
         boolean batched = each || eachSweep;

@@ -47,6 +47,15 @@ public final class Arguments {
         return value;
     }
 
+    /** The word true or false. */
+    static boolean truth(String text) {
+        return switch (text.strip().toLowerCase(Locale.ROOT)) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw new InputException("'" + text + "' is neither true nor false; write one of them");
+        };
+    }
+
     /** A whole number within limits. */
     public static long whole(String text, long least, long most) {
         try {

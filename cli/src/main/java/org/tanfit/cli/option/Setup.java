@@ -21,7 +21,8 @@ import org.tanfit.rtim.NoiseModel;
 
 /** What the config file and the options settle, and the solver and backend that Guice binds from it. */
 public final class Setup {
-    private static final List<String> KEYS = List.of("solver", "backend", "noise", "seed", "threads", "time_limit");
+    private static final List<String> KEYS =
+            List.of("solver", "backend", "noise", "robust", "seed", "threads", "time_limit");
 
     /** Above the cores of any usual machine: a larger number is a typing error. */
     private static final int MOST_THREADS = 1024;
@@ -33,6 +34,7 @@ public final class Setup {
     private Configuration configuration;
     private Run run = Run.defaults();
     private Optional<NoiseModel> noise = Optional.empty();
+    private boolean robust;
     private @Nullable Injector injector;
 
     Setup(Terminal terminal, Configuration installed) {
@@ -54,6 +56,7 @@ public final class Setup {
                 case "solver" -> configuration = configuration.withSolver(text);
                 case "backend" -> configuration = configuration.withBackend(text);
                 case "noise" -> noise = Optional.of(Arguments.noise(text));
+                case "robust" -> robust = Arguments.truth(text);
                 case "seed" -> run = run.withSeed(Arguments.whole(text, Long.MIN_VALUE, Long.MAX_VALUE));
                 case "threads" -> run = run.withThreads((int) Arguments.whole(text, 1, MOST_THREADS));
                 case "time_limit" ->
@@ -94,6 +97,11 @@ public final class Setup {
     /** The noise model, if one was asked for. */
     public Optional<NoiseModel> noise() {
         return noise;
+    }
+
+    /** Whether fits are to leave out outliers. */
+    public boolean robust() {
+        return robust;
     }
 
     public long seed() {

@@ -16,7 +16,7 @@ public final class SolverOptions extends SetupOptions {
             names = "--noise",
             paramLabel = "MODEL",
             description = "absolute, relative or entrywise, for data that do not state their noise."
-                    + " Default: relative for a frequency response, else absolute.")
+                    + " Default: recover finds the noise from the residuals.")
     @Nullable
     String noise;
 

@@ -190,7 +190,9 @@ public final class ResultText {
                 + (result.certified() ? ", certified" : "")
                 + (reported.complete() ? "" : ", incomplete");
         return "Verdict: " + verdict + ". " + Printable.line(result.conclusion()) + "\n"
-                + "Misfit: " + Digits.significant(100 * reported.first().relativeRms(), 2) + " % of the data.\n"
+                + "Misfit: " + Digits.significant(100 * reported.first().relativeRms(), 2) + " % of the data"
+                + Printable.line(reported.misfitsBySet()) + ".\n"
+                + "Noise: " + Printable.line(result.noise()) + ".\n"
                 + "Solver '" + result.solver() + "': "
                 + Printable.line(result.outcome().termination()) + ".\n";
     }

@@ -33,6 +33,7 @@ public final class FitPage {
 
     private Page page() {
         page.paragraph(result.conclusion());
+        page.paragraph("Noise: " + result.noise() + ".");
         page.warnings(reported.warnings());
         List<Solution> solutions = result.distinct();
         page.heading("Parameters");
@@ -55,7 +56,8 @@ public final class FitPage {
     private void solution(int number, List<Solution> solutions) {
         Solution solution = solutions.get(number);
         page.paragraph((solutions.size() == 1 ? "Misfit: " : "Solution " + (number + 1) + ", with a misfit of ")
-                + TextTable.percent(solution.relativeRms()) + " of the data.");
+                + TextTable.percent(solution.relativeRms()) + " of the data"
+                + (number == 0 ? reported.misfitsBySet() : "") + ".");
         TextTable table =
                 new TextTable("parameter", "value", "std error", "95 % interval", "enclosure", "unit", "bounds", "");
         for (String name : reported.model().names()) {

@@ -30,7 +30,13 @@ public final class Conclusion {
             case AMBIGUOUS -> ambiguous(assessment);
             case NOT_IDENTIFIABLE -> notIdentifiable(assessment);
         };
-        return sentence + (poorFit ? "; but the model does not explain the data to within noise." : ".");
+        if (!poorFit) {
+            return sentence + ".";
+        }
+        return sentence
+                + (fit.noise().findings().outliersToBlame()
+                        ? "; but outliers spoil the fit."
+                        : "; but the model does not explain the data to within noise.");
     }
 
     private static String ambiguous(Assessment assessment) {

@@ -9,16 +9,22 @@ final class Deadline implements BooleanSupplier {
     private static final long GRACE_NANOS = 500_000_000;
 
     private final Run run;
+    private final long graceNanos;
     private final long begin = System.nanoTime();
     private volatile boolean reached;
 
     Deadline(Run run) {
+        this(run, GRACE_NANOS);
+    }
+
+    Deadline(Run run, long graceNanos) {
         this.run = run;
+        this.graceNanos = graceNanos;
     }
 
     @Override
     public boolean getAsBoolean() {
-        if (!reached && System.nanoTime() - begin > GRACE_NANOS && run.shouldStop()) {
+        if (!reached && System.nanoTime() - begin > graceNanos && run.shouldStop()) {
             reached = true;
         }
         return reached;

@@ -129,14 +129,15 @@ final class DerivedEstimator {
     }
 
     private boolean isLinear(Quantity quantity, double value, double[] gradient, double half, double rise) {
-        Matrix direction = problem.algebra().multiply(uncertainty.sensitivity().covariance(), Matrix.column(gradient));
-        double length = half / uncertainty.sensitivity().variance(gradient);
+        Sensitivity sensitivity = uncertainty.sensitivity();
+        double[] direction = sensitivity.textbookCovarianceTimes(gradient);
+        double length = half * sensitivity.varianceRatio(gradient) / sensitivity.variance(gradient);
         return half <= Uncertainty.WIDE * Math.abs(value)
                 && uncertainty.met().stream()
                         .allMatch(point -> Math.abs(quantity.at(point.theta()) - value) <= (1 + CURVED) * half)
                 && IntStream.of(-1, 1).allMatch(sign -> {
                     double[] end = new double[theta.length];
-                    Arrays.setAll(end, i -> theta[i] + sign * length * direction.get(i, 0));
+                    Arrays.setAll(end, i -> theta[i] + sign * length * direction[i]);
                     return !uncertainty.isCurved(end, rise)
                             && Math.abs(quantity.at(end) - value - sign * half) <= CURVED * half;
                 });

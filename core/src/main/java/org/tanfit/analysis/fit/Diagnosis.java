@@ -5,23 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tanfit.analysis.Estimate.Kind;
+import org.tanfit.analysis.noise.NoiseFindings;
 import org.tanfit.input.shared.Words;
 import org.tanfit.lft.Parameter;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
-import org.tanfit.recovery.shared.Residuals;
-import org.tanfit.statistics.Quantiles;
 
 /** The warnings on a fit. */
 public final class Diagnosis {
-    /** Residuals contradict the stated noise if chance would give so large a cost this rarely. */
-    private static final double IMPLAUSIBLE = 1e-4;
-
-    /** A misfit below this share of the data is the rounding of a file with seven digits. */
-    private static final double EXACT = 1e-7;
-
     /** A smaller relative change of a parameter is not worth a warning. */
     private static final double SHORT_OF_OPTIMUM = 0.01;
 
@@ -37,14 +30,14 @@ public final class Diagnosis {
             warnings.add("the run is incomplete (" + fit.outcome().termination()
                     + "), so a better fit or further solutions may exist");
         }
-        Optional<String> misfit = misfit(problem, best.optimum());
-        poorFit = misfit.isPresent();
-        misfit.ifPresent(warnings::add);
+        NoiseFindings noise = fit.noise().findings();
+        poorFit = noise.poorFit();
+        warnings.addAll(noise.warnings());
         if (!poorFit) {
             assessment.bias().warning(best.estimates()).ifPresent(warnings::add);
         }
         if (!fit.optimal()) {
-            shortOfOptimum(problem, best.optimum()).ifPresent(warnings::add);
+            shortOfOptimum(problem, best.optimum(), new Deadline(fit.run())).ifPresent(warnings::add);
         }
         if (problem.degreesOfFreedom() == 0) {
             warnings.add("there are no more measured numbers (" + problem.size()
@@ -69,33 +62,9 @@ public final class Diagnosis {
         return poorFit;
     }
 
-    private static Optional<String> misfit(Problem problem, Optimum best) {
-        int freedom = Math.max(1, problem.size() - problem.parameters().size());
-        String cure =
-                "; the model may lack something, or the bounds may exclude the answer, and the error bars are then too small";
-        if (problem.noiseKnown()
-                && best.cost() > freedom
-                && best.cost() > Quantiles.ofSquares(freedom, Double.POSITIVE_INFINITY, IMPLAUSIBLE)) {
-            return Optional.of("the residuals are " + Words.brief(Math.sqrt(best.cost() / freedom))
-                    + " times the stated noise" + cure);
-        }
-        double relativeRms = problem.relativeRms(best.cost());
-        if (relativeRms <= EXACT) {
-            return Optional.empty();
-        }
-        String share = Words.percent(relativeRms);
-        if (problem.degreesOfFreedom() == 0 || (!problem.noiseKnown() && relativeRms > Fit.LARGE_MISFIT)) {
-            return Optional.of("the fit misses the data by " + share + cure);
-        }
-        return new Residuals(problem, best.theta()).haveTrend()
-                ? Optional.of("the residuals (" + share
-                        + " of the data) are not noise, as they follow a trend over frequency" + cure)
-                : Optional.empty();
-    }
-
-    private static Optional<String> shortOfOptimum(Problem problem, Optimum best) {
+    private static Optional<String> shortOfOptimum(Problem problem, Optimum best, Deadline deadline) {
         double[] theta = best.theta();
-        Optimum refined = new LocalFit(problem).minimise(theta);
+        Optimum refined = new LocalFit(problem.misfit(), problem.parameters(), deadline).minimise(theta);
         boolean moved = IntStream.range(0, theta.length)
                 .anyMatch(i -> Math.abs(refined.theta(i) - theta[i]) > SHORT_OF_OPTIMUM * Math.abs(theta[i]));
         return moved && best.cost() > refined.cost() + problem.margin(refined.cost())

@@ -7,6 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.tanfit.analysis.noise.GoodnessOfFit;
+import org.tanfit.analysis.noise.NoiseAnalysis;
+import org.tanfit.input.InputException;
 import org.tanfit.lft.Parameter;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.NoResultException;
@@ -16,54 +19,98 @@ import org.tanfit.recovery.Outcome.Reach;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
+import org.tanfit.rtim.Data;
 
 /**
  * A solver's candidates under weights that agree with them. Where the weights depend on the fit, the two are iterated,
- * and a solver that covers the whole box runs once more under the final weights.
+ * and a solver that covers the whole box runs once more under the final weights and margin.
  *
  * @param optima the outcome's candidates in their order, and perhaps more after them
  * @param optimal whether they are optima of the problem's misfit
+ * @param noise the tests of the best one's residuals
  */
-public record Fit(Problem problem, Outcome outcome, List<Optimum> optima, boolean optimal, Run run) {
+public record Fit(
+        Problem problem, Outcome outcome, List<Optimum> optima, boolean optimal, Run run, NoiseAnalysis noise) {
     /** A misfit above this share of the data is no measurement's noise: the model does not describe them. */
-    public static final double LARGE_MISFIT = 0.25;
+    public static final double LARGE_MISFIT = GoodnessOfFit.LARGE_MISFIT;
 
     /** With stated noise, a cost above this many times the number of residuals is beyond chance for any count of them. */
     private static final double LARGE_REDUCED_CHI_SQUARED = 2;
 
-    /** Weights settle in a few rounds; this only ends a cycle. */
-    private static final int MOST_REWEIGHTINGS = 25;
+    /** A stopped run still gets this long, in which a small problem's noise is tested. */
+    private static final long GRACE_NANOS = 250_000_000;
 
-    /** Weights have settled when a new fit gains less than this many noise variances. */
-    private static final double SETTLED = 1e-6;
-
-    /** Runs the solver. */
+    /**
+     * Runs the solver.
+     *
+     * @throws InputException if the data are robust, and the solver does not minimise the misfit
+     */
     public static Fit of(Solver solver, Problem problem, Run run) {
+        if (!solver.minimisesMisfit() && problem.data().stream().anyMatch(Data::isRobust)) {
+            throw new InputException("the solver '" + solver.id()
+                    + "' cannot leave out outliers; use 'search' or 'local' for a robust fit");
+        }
         Outcome outcome = solver.solve(problem, run);
-        Fit first = new Fit(problem, outcome, evaluated(problem, outcome), solver.minimisesMisfit(), run);
-        Optional<Problem> reweighted = problem.reweighted(first.best().theta());
-        if (reweighted.isEmpty()) {
-            return first;
+        List<Optimum> optima = evaluated(problem, outcome);
+        if (!solver.minimisesMisfit()) {
+            Problem weighted = problem.reweighted(best(optima).theta()).orElse(problem);
+            List<Optimum> points = evaluated(weighted, outcome);
+            return new Fit(weighted, outcome, points, false, run, NoiseAnalysis.untested(weighted, best(points)))
+                    .toReport();
         }
-        if (!first.optimal) {
-            return new Fit(reweighted.get(), outcome, evaluated(reweighted.get(), outcome), false, run);
+        Deadline deadline = new Deadline(run, GRACE_NANOS);
+        Run quiet = run.withListener((done, total, status) -> {});
+        NoiseAnalysis noise = NoiseAnalysis.of(
+                problem,
+                best(optima),
+                other -> bestPoint(solver, other, quiet).orElse(best(optima).theta()),
+                deadline);
+        Fit fit = new Fit(problem, outcome, optima, true, run, noise).under(noise, solver, deadline);
+        if (noise.isOvertakenBy(fit.best())) {
+            fit = fit.under(noise.movedTo(fit.best().theta()), solver, deadline);
         }
-        Fit settled = first.withSettledWeights(reweighted.get());
-        if (!first.coversBox()) {
-            return settled.withRefitted(outcome, outcome.candidates(), List.of());
+        if (deadline.wasReached() && fit.outcome.reach() != Reach.INTERRUPTED) {
+            fit = fit.withOutcome(new Outcome(
+                    fit.outcome.candidates(),
+                    Reach.INTERRUPTED,
+                    "it was stopped while the noise was being tested",
+                    fit.outcome.iterations()));
         }
-        Outcome second = solver.solve(settled.problem, run);
-        return settled.withRefitted(
-                second, notFoundAgain(outcome, second, problem.parameters()), evaluated(settled.problem, second));
+        return fit.toReport();
     }
 
-    /** This fit with other optima before its own: those that are ready, and then those that are reached from the starts. */
-    private Fit withRefitted(Outcome latest, List<double[]> starts, List<Optimum> ready) {
-        LocalFit fit = new LocalFit(problem);
-        List<Optimum> all = new ArrayList<>(ready);
+    /** This fit under the weights and the margin of an analysis. */
+    private Fit under(NoiseAnalysis analysis, Solver solver, Deadline deadline) {
+        Problem weighted = analysis.problem();
+        if (weighted.equals(problem)) {
+            return this;
+        }
+        List<Optimum> all = new ArrayList<>();
+        List<double[]> starts = outcome.candidates();
+        Outcome latest = outcome;
+        if (coversBox()) {
+            latest = solver.solve(weighted, run);
+            all.addAll(evaluated(weighted, latest));
+            starts = notFoundAgain(outcome, latest, problem.parameters());
+        }
+        LocalFit fit = new LocalFit(weighted.misfit(), weighted.parameters(), deadline);
         starts.forEach(start -> all.add(fit.minimise(start)));
-        all.addAll(optima);
-        return new Fit(problem, latest, all, true, run);
+        all.add(analysis.optimum());
+        return new Fit(weighted, latest, all, true, run, analysis);
+    }
+
+    /** Empty if the solver reaches nothing, or refuses the problem. */
+    private static Optional<double[]> bestPoint(Solver solver, Problem problem, Run run) {
+        try {
+            return Optional.of(
+                    best(evaluated(problem, solver.solve(problem, run))).theta());
+        } catch (NoResultException | InputException e) {
+            return Optional.empty();
+        }
+    }
+
+    private Fit toReport() {
+        return new Fit(noise.problemToReport(), outcome, optima, optimal, run, noise);
     }
 
     /** The first run's candidates, less the one that is nearest to each of the second run's. */
@@ -94,7 +141,7 @@ public record Fit(Problem problem, Outcome outcome, List<Optimum> optima, boolea
     }
 
     Fit withOutcome(Outcome other) {
-        return new Fit(problem, other, optima, optimal, run);
+        return new Fit(problem, other, optima, optimal, run, noise);
     }
 
     /** Whether the solver searched the whole box to the end, or proved its answer. */
@@ -116,25 +163,11 @@ public record Fit(Problem problem, Outcome outcome, List<Optimum> optima, boolea
     }
 
     Optimum best() {
-        return Collections.min(optima, Comparator.comparingDouble(Optimum::cost));
+        return best(optima);
     }
 
-    /** Iteratively reweighted least squares from the best optimum, which is the only one of the result. */
-    private Fit withSettledWeights(Problem reweighted) {
-        Problem current = reweighted;
-        double[] theta = best().theta();
-        for (int k = 0; k < MOST_REWEIGHTINGS; k++) {
-            LocalFit fit = new LocalFit(current);
-            double before = fit.at(theta).cost();
-            Optimum optimum = fit.minimise(theta);
-            theta = optimum.theta();
-            double sigma = current.sigma(optimum.cost());
-            if (before - optimum.cost() <= SETTLED * sigma * sigma) {
-                break;
-            }
-            current = current.reweighted(theta).orElseThrow();
-        }
-        return new Fit(current, outcome, List.of(new LocalFit(current).minimise(theta)), true, run);
+    private static Optimum best(List<Optimum> optima) {
+        return Collections.min(optima, Comparator.comparingDouble(Optimum::cost));
     }
 
     private static List<Optimum> evaluated(Problem problem, Outcome outcome) {

@@ -37,13 +37,7 @@ final class WeightBias {
                 addGradient(block, theta, sigma, gradient);
             }
         }
-        double[] corrections = new double[theta.length];
-        for (int i = 0; i < theta.length; i++) {
-            for (int j = 0; j < theta.length; j++) {
-                corrections[i] += sensitivity.covariance().get(i, j) * gradient[j];
-            }
-        }
-        return new WeightBias(corrections);
+        return new WeightBias(sensitivity.textbookCovarianceTimes(gradient));
     }
 
     /** Adds {@code J' (2 e^2 y) / sigma^2} of one data set, with J and the data y whitened. */

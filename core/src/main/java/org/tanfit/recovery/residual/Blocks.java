@@ -1,6 +1,7 @@
 package org.tanfit.recovery.residual;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Evaluator;
@@ -18,17 +19,76 @@ public final class Blocks {
         protected Owner(Blocks blocks) {
             this.blocks = blocks;
         }
+
+        /** The same problem with other blocks. */
+        protected abstract Owner with(Blocks others);
     }
 
     private final List<ResidualBlock> list;
     private final int size;
     private final double freedom;
+    private final NoiseCovariance covariance;
+    private final double inflation;
+    private final double hiddenMisfit;
 
     /** With {@code freedom} NaN, all residuals estimate one noise level. */
     Blocks(List<ResidualBlock> list, double freedom) {
+        this(list, freedom, NoiseCovariance.TEXTBOOK, 1, 1);
+    }
+
+    private Blocks(
+            List<ResidualBlock> list,
+            double freedom,
+            NoiseCovariance covariance,
+            double inflation,
+            double hiddenMisfit) {
         this.list = List.copyOf(list);
         size = list.stream().mapToInt(ResidualBlock::size).sum();
         this.freedom = freedom;
+        this.covariance = covariance;
+        this.inflation = inflation;
+        this.hiddenMisfit = hiddenMisfit;
+    }
+
+    /** The given problem with these blocks in place of its own. */
+    @SuppressWarnings("unchecked") // The only owner is final, and gives its own type.
+    public <T extends Owner> T into(T problem) {
+        return (T) problem.with(this);
+    }
+
+    /** For each data set the block that the function gives, with textbook errors. */
+    public Blocks map(IntFunction<ResidualBlock> blockOfSet) {
+        return new Blocks(IntStream.range(0, list.size()).mapToObj(blockOfSet).toList(), Double.NaN);
+    }
+
+    /**
+     * These blocks, for residuals that are not as the weights assume.
+     *
+     * @param worst the largest factor by which that raises the variance of any combination of the parameters
+     * @param degrees the degrees of freedom of such a variance
+     */
+    public Blocks withCovariance(NoiseCovariance actual, double worst, double degrees) {
+        return new Blocks(list, degrees, actual, worst, hiddenMisfit);
+    }
+
+    /** These blocks, whose weights make the misfit look smaller by this factor than it is. */
+    public Blocks withHiddenMisfit(double factor) {
+        return new Blocks(list, freedom, covariance, inflation, factor);
+    }
+
+    /** The covariance of the residuals, over the one that the weights assume. */
+    public NoiseCovariance covariance() {
+        return covariance;
+    }
+
+    /** The most by which that raises a variance; at least 1. */
+    public double inflation() {
+        return inflation;
+    }
+
+    /** The factor by which the weights make the misfit look too small; 1 unless they hide a part that the fit misses. */
+    public double hiddenMisfit() {
+        return hiddenMisfit;
     }
 
     /** Those of a problem. */

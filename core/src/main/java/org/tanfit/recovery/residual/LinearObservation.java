@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Model;
@@ -37,6 +38,9 @@ public final class LinearObservation implements Observation {
 
     /** Whether each pair of numbers is one probe. */
     private final boolean tabular;
+
+    /** Made on first use, as a study never asks for them. Threads that race make equal values. */
+    private volatile @Nullable List<Track> tracks;
 
     /**
      * Prepares the model for these data.
@@ -141,9 +145,36 @@ public final class LinearObservation implements Observation {
         return series;
     }
 
+    @Override
+    public List<Track> tracks() {
+        List<Track> known = tracks;
+        if (known == null) {
+            known = tabular
+                    ? Channel.tracks(informative(), this::sample, number -> probes().get(number / 2))
+                    : mixedTracks();
+            tracks = known;
+        }
+        return known;
+    }
+
+    /** A number that mixes several entries of H belongs to their common output, or else to their input. */
+    private List<Track> mixedTracks() {
+        SparseMatrix map = readout.map();
+        Channel[] channels = new Channel[map.rows()];
+        double[] frequencies = new double[map.rows()];
+        for (int k = 0; k < map.count(); k++) {
+            Probe probe = probes().get(map.column(k) / 2);
+            int number = map.row(k);
+            channels[number] = channels[number] == null ? Channel.of(probe) : channels[number].with(probe);
+            frequencies[number] = probe.s().im();
+        }
+        return Track.of(informative(), this::sample, number -> channels[number], number -> frequencies[number], false);
+    }
+
     private List<Sample> rows(double[] deviations) {
         double[] values = data.values();
         return IntStream.range(0, probes().size())
+                .filter(k -> Double.isFinite(deviations[2 * k]))
                 .mapToObj(k -> new Sample(
                         probes().get(k), new Complex(values[2 * k], values[2 * k + 1]), deviations[2 * k], k))
                 .toList();

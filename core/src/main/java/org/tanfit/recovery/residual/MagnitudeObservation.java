@@ -78,6 +78,11 @@ public final class MagnitudeObservation implements Observation {
     }
 
     @Override
+    public List<Track> tracks() {
+        return Channel.tracks(informative(), this::sample, probes()::get);
+    }
+
+    @Override
     public Simulator simulator() {
         throw new InputException(
                 data.name(),

@@ -81,6 +81,11 @@ public record NetworkObservation(Observation measured, NetworkConversion convers
     }
 
     @Override
+    public List<Track> tracks() {
+        return measured.tracks();
+    }
+
+    @Override
     public Simulator simulator() {
         throw new InputException(
                 data().name(),

@@ -48,6 +48,9 @@ public interface Observation {
     /** The residuals at {@code theta} over their deviations: a series for each curve in turn, or for each output. */
     List<Series> series(double[] theta, double[] deviations);
 
+    /** Where each sweep of each curve or output stands among the measured numbers. Each informative one is in a track. */
+    List<Track> tracks();
+
     /**
      * The predictor as a linear map from values of H, which is what proofs and the paper's method rest on.
      *

@@ -74,6 +74,11 @@ public record PickedObservation(Observation own, SeparateModel model, int set) i
     }
 
     @Override
+    public List<Track> tracks() {
+        return own.tracks();
+    }
+
+    @Override
     public Simulator simulator() {
         throw new InputException(
                 "'convex' and 'cccp' cannot take separate parameters; use the solver 'search' or 'local'");

@@ -1,8 +1,12 @@
 package org.tanfit.recovery.residual;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Evaluator;
+import org.tanfit.linalg.shared.Columns;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.NoiseModel;
 
@@ -12,11 +16,23 @@ import org.tanfit.rtim.NoiseModel;
  */
 public final class ResidualBlock {
     private final Observation observation;
+    private final @Nullable VarianceModel variance;
+
+    /** The measured numbers that give no residual, as they are outliers. */
+    private final BitSet leftOut;
+
+    /** The weights of all numbers, and of those that are fitted. */
+    private final Whitening complete;
+
     private final Whitening whitening;
 
-    private ResidualBlock(Observation observation, Whitening whitening) {
+    private ResidualBlock(
+            Observation observation, Whitening complete, @Nullable VarianceModel variance, BitSet leftOut) {
         this.observation = observation;
-        this.whitening = whitening;
+        this.variance = variance;
+        this.leftOut = leftOut;
+        this.complete = complete;
+        whitening = leftOut.isEmpty() ? complete : complete.without(leftOut, observation.data());
     }
 
     /**
@@ -29,7 +45,7 @@ public final class ResidualBlock {
         if (whitening.size() == 0) {
             throw new InputException("the experiment excites nothing; give 'pi' an entry that is not zero");
         }
-        return new ResidualBlock(observation, whitening);
+        return new ResidualBlock(observation, whitening, null, new BitSet());
     }
 
     /** What was measured, and how it is predicted. */
@@ -77,16 +93,76 @@ public final class ResidualBlock {
 
     /** Whether the weights are those of this noise model. */
     public boolean assumes(NoiseModel model) {
-        return !noiseKnown() && data().noise() == model;
+        return !noiseKnown() && variance == null && data().noise() == model;
+    }
+
+    /** Whether the data leave their noise to be found from the residuals. */
+    public boolean noiseOpen() {
+        return !noiseKnown() && !data().isNoiseChosen();
+    }
+
+    /** The variance that has taken the place of the data's noise model, if any. */
+    public Optional<VarianceModel> variance() {
+        return Optional.ofNullable(variance);
+    }
+
+    /** Whether a measured number is left out of the fit. */
+    public boolean leavesOut(int number) {
+        return leftOut.get(number);
+    }
+
+    /** This block with just these measured numbers left out. They must be whole samples. */
+    public ResidualBlock without(BitSet numbers) {
+        return new ResidualBlock(observation, complete, variance, (BitSet) numbers.clone());
+    }
+
+    /** This block for independent numbers with these deviations. */
+    public ResidualBlock withDeviations(double[] deviations) {
+        return with(complete.with(deviations));
+    }
+
+    /** This block with relative weights from the fitted magnitudes, which an outlier cannot distort as it does its own. */
+    public ResidualBlock withFittedMagnitudes(double[] theta) {
+        return assumes(NoiseModel.RELATIVE)
+                ? withDeviations(Whitening.magnitudes(predict(theta), observation))
+                        .scaled(level())
+                : this;
+    }
+
+    /** This block with the weights of a first fit. */
+    public ResidualBlock withOwnNoiseModel() {
+        return of(observation).without(leftOut);
+    }
+
+    /** The factor by which its deviations have been scaled. */
+    public double level() {
+        return complete.level();
+    }
+
+    ResidualBlock withVariance(VarianceModel model, double[] deviations) {
+        return new ResidualBlock(observation, complete.with(deviations), model, leftOut);
+    }
+
+    /** The measured number that gives this residual of the block. */
+    int number(int residual) {
+        return whitening.number(residual);
+    }
+
+    /** The measured numbers, whitened as the residuals are. */
+    public double[] whitenedData() {
+        double[] white = new double[size()];
+        whitening.apply(data().values(), white, 0);
+        return white;
     }
 
     /** The sum of squares of the whitened data. */
     double dataSquares() {
-        return whitening.squares(data().values());
+        double[] white = whitenedData();
+        return Columns.dot(white, white, white.length);
     }
 
     /** The root mean square of the whitened data. */
-    double rms() {
+    public double rms() {
         return Math.sqrt(dataSquares() / size());
     }
 
@@ -95,11 +171,11 @@ public final class ResidualBlock {
     }
 
     ResidualBlock with(Whitening weights) {
-        return new ResidualBlock(observation, weights);
+        return new ResidualBlock(observation, weights, variance, leftOut);
     }
 
     /** For noise that is this many times as large. */
     ResidualBlock scaled(double level) {
-        return with(whitening.scaled(level));
+        return with(complete.scaled(level));
     }
 }

@@ -4,29 +4,36 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.tanfit.linalg.LinearAlgebra;
-import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.shared.Columns;
 import org.tanfit.rtim.NoiseModel;
 
-/** Estimates the noise from a fit: each number's share under entrywise noise, and each data set's level. */
+/** Estimates the noise from a fit: each number's share under entrywise noise, a variance function, and each data set's level. */
 public final class Reweighting {
     private Reweighting() {}
 
     /** The blocks with the weights that a fit at {@code theta} implies; empty if they do not depend on the fit. */
-    public static Optional<Blocks> of(Blocks blocks, double[] theta, LinearAlgebra algebra) {
+    public static Optional<Blocks> of(Blocks blocks, double[] theta) {
         boolean several = blocks.list().size() > 1;
-        if (blocks.list().stream().noneMatch(block -> block.assumes(NoiseModel.ENTRYWISE))
+        boolean functions =
+                blocks.list().stream().anyMatch(block -> block.variance().isPresent());
+        if (!functions
+                && blocks.list().stream().noneMatch(block -> block.assumes(NoiseModel.ENTRYWISE))
                 && (!several || blocks.noiseKnown())) {
             return Optional.empty();
         }
-        Blocks shaped = new Blocks(
-                blocks.list().stream()
-                        .map(block -> block.assumes(NoiseModel.ENTRYWISE) ? entrywise(block, theta, several) : block)
-                        .toList(),
-                Double.NaN);
-        return Optional.of(several ? withOwnLevels(shaped, theta, algebra) : shaped);
+        Blocks fitted = functions ? withRefittedVariances(blocks, theta) : blocks;
+        Blocks shaped = fitted.map(set -> fitted.get(set).assumes(NoiseModel.ENTRYWISE)
+                ? entrywise(fitted.get(set), theta, several)
+                : fitted.get(set));
+        return Optional.of(several ? withOwnLevels(shaped, theta) : shaped);
+    }
+
+    private static Blocks withRefittedVariances(Blocks blocks, double[] theta) {
+        Linearisation fit = Linearisation.of(blocks, theta);
+        return blocks.map(set -> blocks.get(set)
+                .variance()
+                .map(model -> new VarianceFit(fit, set, blocks.get(set).predict(theta)).weighted(model.perCurve()))
+                .orElse(blocks.get(set)));
     }
 
     private static ResidualBlock entrywise(ResidualBlock block, double[] theta, boolean keepLevel) {
@@ -39,7 +46,7 @@ public final class Reweighting {
      * set that could be fitted exactly shows no level of its own, and takes the pooled one. The degrees of freedom are
      * Satterthwaite's (1946).
      */
-    private static Blocks withOwnLevels(Blocks blocks, double[] theta, LinearAlgebra algebra) {
+    private static Blocks withOwnLevels(Blocks blocks, double[] theta) {
         int p = theta.length;
         int n = blocks.size();
         if (n <= p) {
@@ -48,7 +55,7 @@ public final class Reweighting {
         double[] residual = new double[n];
         double[][] jacobian = new double[p][n];
         blocks.misfit().evaluate(theta, residual, jacobian);
-        double[] leverages = leverages(jacobian, algebra);
+        double[] leverages = new ColumnSpace(jacobian).leverages(n);
         double pooled = Math.sqrt(Columns.dot(residual, residual, n) / (n - p));
         List<ResidualBlock> levelled = new ArrayList<>();
         double total = 0;
@@ -69,18 +76,5 @@ public final class Reweighting {
             from = to;
         }
         return new Blocks(levelled, spread > 0 ? Math.min(n - p, total * total / spread) : n - p);
-    }
-
-    /** The diagonal of the hat matrix {@code J (J'J)^+ J'}. */
-    private static double[] leverages(double[][] jacobian, LinearAlgebra algebra) {
-        int n = jacobian[0].length;
-        double[] norms = Arrays.stream(jacobian)
-                .mapToDouble(column -> Math.sqrt(Columns.dot(column, column, n)))
-                .toArray();
-        var svd = algebra.svd(Matrix.of(n, norms.length, (i, j) -> norms[j] > 0 ? jacobian[j][i] / norms[j] : 0));
-        int rank = svd.rank(Misfit.RANK_TOLERANCE);
-        return IntStream.range(0, n)
-                .mapToDouble(i -> Math.pow(svd.u().block(i, 0, 1, rank).norm(), 2))
-                .toArray();
     }
 }

@@ -1,5 +1,6 @@
 package org.tanfit.recovery.residual;
 
+import java.util.Arrays;
 import org.tanfit.linalg.shared.Columns;
 
 /**
@@ -22,6 +23,29 @@ public record Series(int width, double[] values) {
             sum += values[width * a + k] * values[width * b + k];
         }
         return sum;
+    }
+
+    /** The sum of the inner products of samples that are so far apart. */
+    public double lagProduct(int lag) {
+        double sum = 0;
+        for (int i = lag * width; i < values.length; i++) {
+            sum += values[i] * values[i - lag * width];
+        }
+        return sum;
+    }
+
+    /** This series over its root mean square. */
+    public Series standardised() {
+        double[] scaled = values.clone();
+        Columns.divide(scaled, Math.sqrt(meanSquare()));
+        return new Series(width, scaled);
+    }
+
+    /** Each sample but the first, less rho times the one before. */
+    public Series filtered(double rho) {
+        double[] rest = new double[values.length - width];
+        Arrays.setAll(rest, i -> values[i + width] - rho * values[i]);
+        return new Series(width, rest);
     }
 
     /** The mean square of the numbers. */

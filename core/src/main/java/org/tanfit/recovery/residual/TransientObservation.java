@@ -142,6 +142,13 @@ public final class TransientObservation implements Observation {
     }
 
     @Override
+    public List<Track> tracks() {
+        return IntStream.range(0, byTime.size())
+                .mapToObj(k -> new Track("output " + (outputs.get(k) + 1), 0, 1, byTime.get(k), true))
+                .toList();
+    }
+
+    @Override
     public Simulator simulator() {
         throw refusal(data, "this method");
     }

@@ -1,12 +1,12 @@
 package org.tanfit.recovery.residual;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.linalg.shared.Cholesky;
-import org.tanfit.linalg.shared.Columns;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.NoiseModel;
 
@@ -35,7 +35,15 @@ final class Whitening {
     private final double[] weights;
     private final Group[] groups;
 
+    /** The factor by which the deviations have been scaled. */
+    private final double level;
+
     private Whitening(int count, int[] rows, double[] weights, Group[] groups) {
+        this(count, rows, weights, groups, 1);
+    }
+
+    private Whitening(int count, int[] rows, double[] weights, Group[] groups, double level) {
+        this.level = level;
         this.count = count;
         this.rows = rows;
         this.weights = weights;
@@ -74,7 +82,7 @@ final class Whitening {
     }
 
     /** The magnitude of each number's sample. A sample of exactly zero counts as the smallest other one. */
-    private static double[] magnitudes(double[] values, Observation observation) {
+    static double[] magnitudes(double[] values, Observation observation) {
         double[] squares = new double[values.length];
         for (int i = 0; i < values.length; i++) {
             squares[observation.sample(i)] += values[i] * values[i];
@@ -127,10 +135,43 @@ final class Whitening {
         return factor;
     }
 
-    /** For noise that is this many times as large. */
-    Whitening scaled(double level) {
+    /** For independent numbers with these deviations. */
+    Whitening with(double[] deviations) {
         return new Whitening(
-                count, rows, Arrays.stream(weights).map(w -> w / level).toArray(), groups);
+                count,
+                rows,
+                Arrays.stream(rows).mapToDouble(i -> 1 / deviations[i]).toArray(),
+                new Group[0]);
+    }
+
+    /** For the other numbers of these data alone. */
+    Whitening without(BitSet numbers, Data data) {
+        int[] places = IntStream.range(0, rows.length)
+                .filter(i -> !numbers.get(rows[i]))
+                .toArray();
+        int[] kept = Arrays.stream(places).map(i -> rows[i]).toArray();
+        return groups.length > 0
+                ? of(count, kept, data.covariance().orElseThrow().select(kept, kept))
+                : new Whitening(
+                        count,
+                        kept,
+                        Arrays.stream(places).mapToDouble(i -> weights[i]).toArray(),
+                        groups);
+    }
+
+    /** The measured number that gives this residual. */
+    int number(int residual) {
+        return rows[residual];
+    }
+
+    /** For noise that is this many times as large. */
+    Whitening scaled(double factor) {
+        return new Whitening(
+                count, rows, Arrays.stream(weights).map(w -> w / factor).toArray(), groups, level * factor);
+    }
+
+    double level() {
+        return level;
     }
 
     int size() {
@@ -168,12 +209,5 @@ final class Whitening {
                 target[offset + group.members[i]] = rest / row[i];
             }
         }
-    }
-
-    /** The sum of squares of the whitened numbers. */
-    double squares(double[] numbers) {
-        double[] white = new double[size()];
-        apply(numbers, white, 0);
-        return Columns.dot(white, white, white.length);
     }
 }

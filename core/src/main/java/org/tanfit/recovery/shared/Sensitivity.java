@@ -3,16 +3,20 @@ package org.tanfit.recovery.shared;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Parameter;
+import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.shared.Columns;
 import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.residual.Blocks;
 import org.tanfit.recovery.residual.Misfit;
 
 /**
  * What the Jacobian J of the misfit says at one point: which directions the data cannot see, and the covariance in the
- * others. Both come from the SVD of J with its columns scaled to unit norm.
+ * others. Both come from the SVD of J with its columns scaled to unit norm. For residuals of covariance C, that
+ * of the parameters is the sandwich {@code J+ C J+'}.
  */
 public final class Sensitivity {
     /** A parameter is inert if its whole range would move the misfit by less than this many standard deviations. */
@@ -25,6 +29,12 @@ public final class Sensitivity {
     private static final double CLEAR_SHARE = 1e-3;
 
     private final Matrix covariance;
+    private final Matrix textbookRoot;
+
+    /** The covariance of the residuals among the left singular vectors; null if it is the identity. */
+    private final @Nullable Matrix noise;
+
+    private final double worstRatio;
     private final Matrix nullSpace;
     private final boolean[] inert;
     private final boolean[] inNullSpace;
@@ -52,7 +62,19 @@ public final class Sensitivity {
         int rank = svd.rank(Misfit.RANK_TOLERANCE);
         Matrix v = Matrix.of(p, active.length, (i, k) -> inert[i] ? 0 : svd.v().get(Arrays.binarySearch(active, i), k));
         Matrix root = Matrix.of(p, rank, (i, k) -> inert[i] ? 0 : sigma * v.get(i, k) / (norms[i] * svd.value(k)));
-        covariance = problem.algebra().multiply(root, root.transpose());
+        LinearAlgebra algebra = problem.algebra();
+        Blocks blocks = Blocks.of(problem);
+        textbookRoot = root;
+        worstRatio = blocks.inflation();
+        if (blocks.covariance().isTextbook() || rank == 0) {
+            noise = null;
+            covariance = algebra.multiply(root, root.transpose());
+        } else {
+            Matrix u = svd.u().block(0, 0, active.length, rank);
+            noise = algebra.multiply(
+                    u.transpose(), algebra.multiply(blocks.covariance().within(columns), u));
+            covariance = algebra.multiply(root, algebra.multiply(noise, root.transpose()));
+        }
         nullSpace = Matrix.of(p, active.length - rank, (i, k) -> inert[i] ? 0 : v.get(i, rank + k) / norms[i]);
         inNullSpace = new boolean[p];
         for (int i = 0; rank < active.length && i < p; i++) {
@@ -65,7 +87,8 @@ public final class Sensitivity {
 
     /**
      * The R of the columns over their norms, which has their singular values and right vectors. Modified Gram-Schmidt
-     * gives it as accurately as Householder's method, and spares the backend the long left vectors.
+     * gives it as accurately as Householder's method, and spares the backend the long left vectors. The columns
+     * become those of Q.
      */
     private static Matrix triangularFactor(double[][] columns, IntToDoubleFunction norms) {
         double[][] r = new double[columns.length][columns.length];
@@ -90,17 +113,48 @@ public final class Sensitivity {
 
     /**
      * The variance of {@code gradient' theta} over the textbook one, {@code sigma^2 gradient' (J'J)^+ gradient}. A
-     * profile along that direction must rise by this many times as much. It is 1, as the covariance is the textbook's.
+     * profile along that direction must rise by this many times as much. For a direction of which the Jacobian tells
+     * nothing, it is the largest of any.
      */
     public double varianceRatio(double[] gradient) {
-        return 1;
+        if (noise == null || IntStream.range(0, gradient.length).anyMatch(i -> inert[i] && gradient[i] != 0)) {
+            return worstRatio;
+        }
+        double[] shares = new double[noise.rows()];
+        Arrays.setAll(
+                shares,
+                k -> IntStream.range(0, gradient.length)
+                        .mapToDouble(i -> gradient[i] * textbookRoot.get(i, k))
+                        .sum());
+        double variance = 0;
+        for (int k = 0; k < shares.length; k++) {
+            for (int m = 0; m < shares.length; m++) {
+                variance += shares[k] * noise.get(k, m) * shares[m];
+            }
+        }
+        double ratio = variance / Columns.dot(shares, shares, shares.length);
+        return ratio > 0 ? ratio : worstRatio;
+    }
+
+    /** The covariance that the weights alone would give, times a vector. A profile runs that way, whatever the noise. */
+    public double[] textbookCovarianceTimes(double[] vector) {
+        double[] product = new double[vector.length];
+        for (int k = 0; k < textbookRoot.columns(); k++) {
+            double[] column = textbookRoot.block(0, k, vector.length, 1).vec();
+            Columns.subtract(product, -Columns.dot(column, vector, vector.length), column);
+        }
+        return product;
     }
 
     /** That ratio for one parameter. */
     public double varianceRatio(int index) {
+        return varianceRatio(unit(index));
+    }
+
+    private double[] unit(int index) {
         double[] gradient = new double[inert.length];
         gradient[index] = 1;
-        return varianceRatio(gradient);
+        return gradient;
     }
 
     /** The variance of {@code gradient' theta}, by the delta method. */
@@ -116,8 +170,10 @@ public final class Sensitivity {
 
     /** The point so many standard errors along one parameter's profile, if the misfit is linear. */
     public double[] alongProfile(double[] theta, int index, double errors) {
+        double[] direction = textbookCovarianceTimes(unit(index));
+        double length = errors * varianceRatio(index) / std(index);
         double[] point = new double[theta.length];
-        Arrays.setAll(point, j -> theta[j] + errors * covariance.get(j, index) / std(index));
+        Arrays.setAll(point, j -> theta[j] + length * direction[j]);
         return point;
     }
 

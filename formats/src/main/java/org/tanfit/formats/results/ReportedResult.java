@@ -1,7 +1,9 @@
 package org.tanfit.formats.results;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import org.tanfit.analysis.DataSetFit;
 import org.tanfit.analysis.Estimate;
 import org.tanfit.analysis.Result;
 import org.tanfit.analysis.Solution;
@@ -17,6 +19,9 @@ import org.tanfit.recovery.Outcome;
  * @param warnings all warnings: from reading, from the fit, and hints
  */
 public record ReportedResult(Result result, String backend, List<Solution> solutions, List<String> warnings) {
+    /** More names would not fit a line. */
+    private static final int MOST_MISFITS = 4;
+
     /** This result with one of its solutions moved to the front. */
     public ReportedResult withFirst(Solution first) {
         List<Solution> ordered = new ArrayList<>(solutions);
@@ -47,6 +52,19 @@ public record ReportedResult(Result result, String backend, List<Solution> solut
     /** The solution that is shown first. */
     public Solution first() {
         return solutions.get(0);
+    }
+
+    /** The misfit of each of several data sets, the worst first, in brackets after a space; empty for one set. */
+    public String misfitsBySet() {
+        List<DataSetFit> sets = result.dataSets();
+        List<String> worst = sets.stream()
+                .sorted(Comparator.comparingDouble(set -> -set.relativeRms()))
+                .limit(MOST_MISFITS)
+                .map(set -> set.name() + " " + Digits.significant(100 * set.relativeRms(), 2) + " %")
+                .toList();
+        return sets.size() == 1
+                ? ""
+                : " (" + String.join(", ", worst) + (sets.size() > worst.size() ? ", the others no more)" : ")");
     }
 
     /** The model. */

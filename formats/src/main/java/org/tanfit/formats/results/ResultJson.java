@@ -1,5 +1,6 @@
 package org.tanfit.formats.results;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.tanfit.analysis.Combination;
+import org.tanfit.analysis.DataSetFit;
 import org.tanfit.analysis.Estimate;
 import org.tanfit.analysis.Interval;
 import org.tanfit.analysis.Result;
@@ -48,6 +50,7 @@ public final class ResultJson {
                 reported.solutions().stream()
                         .map(one -> solution(reported.model(), one))
                         .toList());
+        addDataSets(result.dataSets(), tree);
         tree.put("solver", result.solver());
         tree.put("backend", reported.backend());
         tree.put("termination", outcome.termination());
@@ -58,6 +61,31 @@ public final class ResultJson {
         if (outcome.costHistory().length > 0) {
             tree.put("cost_history", outcome.costHistory());
         }
+        return tree;
+    }
+
+    private static void addDataSets(List<DataSetFit> sets, Map<String, Object> tree) {
+        List<Object> noise = new ArrayList<>();
+        List<Object> misfits = new ArrayList<>();
+        List<Object> outliers = new ArrayList<>();
+        for (DataSetFit set : sets) {
+            Map<String, Object> taken = ofFile(set, "model", set.noiseModel());
+            taken.put("level", set.noiseLevel());
+            set.noiseFloor().ifPresent(floor -> taken.put("floor", floor));
+            set.noiseCorrelation().ifPresent(correlation -> taken.put("correlation", correlation));
+            noise.add(taken);
+            misfits.add(ofFile(set, "relative_rms", set.relativeRms()));
+            set.outliers().forEach(row -> outliers.add(ofFile(set, "row", row)));
+        }
+        tree.put("noise", noise);
+        tree.put("misfits", misfits);
+        tree.put("outliers", outliers);
+    }
+
+    private static Map<String, Object> ofFile(DataSetFit set, String key, Object value) {
+        Map<String, Object> tree = new LinkedHashMap<>();
+        tree.put("file", set.name());
+        tree.put(key, value);
         return tree;
     }
 
