@@ -69,7 +69,7 @@ final class DataWriter {
 
     private void add(Experiment experiment, double[] values) {
         if (experiment instanceof FrequencyResponse response) {
-            addResponse(response.rows(), values);
+            addResponse(response, values);
         } else if (experiment instanceof TangentialSamples samples) {
             addSamples(samples.samples(), values);
         } else if (experiment instanceof Rtim rtim) {
@@ -82,10 +82,13 @@ final class DataWriter {
         }
     }
 
-    private void addResponse(List<Probe> rows, double[] values) {
+    private void addResponse(FrequencyResponse response, double[] values) {
+        List<Probe> rows = response.rows();
         columns.put(
                 "freq_hz", rows.stream().mapToDouble(row -> hertz(row.s().im())).toArray());
-        if (values.length > 0) {
+        if (values.length > 0 && !response.hasPhase()) {
+            columns.put("mag", values);
+        } else if (values.length > 0) {
             columns.put("re", everyOther(values, 0));
             columns.put("im", everyOther(values, 1));
         }
@@ -180,7 +183,9 @@ final class DataWriter {
         double[] std = IntStream.range(0, covariance.count())
                 .mapToDouble(k -> Math.sqrt(covariance.value(k)))
                 .toArray();
-        if (Arrays.equals(everyOther(std, 0), everyOther(std, 1))) {
+        if (columns.containsKey("mag")) {
+            columns.put("std", std);
+        } else if (Arrays.equals(everyOther(std, 0), everyOther(std, 1))) {
             columns.put("std", everyOther(std, 0));
         } else {
             columns.put("std_re", everyOther(std, 0));

@@ -212,9 +212,21 @@ final class ColumnResolver {
         }
         if (has(Role.RE) || has(Role.MAG)) {
             addNoise();
+            warnOfUnknownPhase();
         } else if (missing().mayHoldValues()) {
             warnings.accept("no columns are known to hold values; if some do, name them, as in --columns "
                     + missing().values());
+        }
+    }
+
+    private void warnOfUnknownPhase() {
+        if (has(Role.MAG) && !has(Role.PHASE_DEG) && !columns.assigns(role -> role.family() == Role.PHASE_DEG)) {
+            missing()
+                    .possiblePhase()
+                    .ifPresent(column ->
+                            warnings.accept("no heading names a phase, so only magnitudes are read; if column " + column
+                                    + " is one, give --columns " + cures.with("phase_deg=" + column)
+                                    + " (or phase_rad), and else phase_deg=none"));
         }
     }
 
@@ -222,7 +234,10 @@ final class ColumnResolver {
     private void addPartner() {
         boolean cartesian = bindings.stream().anyMatch(binding -> binding.role().isCartesian());
         for (Role part : cartesian ? List.of(Role.RE, Role.IM) : List.of(Role.MAG, Role.PHASE_DEG)) {
-            if (!has(part) && !columns.assigns(part::equals)) {
+            boolean absent = part == Role.PHASE_DEG
+                    && unbound(part).isEmpty()
+                    && missing().possiblePhase().isEmpty();
+            if (!has(part) && !absent && !columns.assigns(role -> role.family() == part)) {
                 List<String> named = bindings.stream()
                         .filter(binding ->
                                 binding.role().isCartesian() || binding.role().isPolar())

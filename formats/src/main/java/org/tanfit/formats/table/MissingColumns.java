@@ -29,6 +29,11 @@ final class MissingColumns {
         return column < headings.size() ? headings.get(column) : Heading.BLANK;
     }
 
+    /** The number of a column that is left, and might hold a phase under a heading that is not known. */
+    OptionalInt possiblePhase() {
+        return Arrays.stream(free).map(j -> j + 1).findFirst();
+    }
+
     /** Whether enough columns are left to hold values. */
     boolean mayHoldValues() {
         return free.length > 1;

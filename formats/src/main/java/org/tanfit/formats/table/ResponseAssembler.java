@@ -18,6 +18,8 @@ import org.tanfit.linalg.Complex;
 
 /** Turns the columns of a table into a frequency response. */
 final class ResponseAssembler {
+    private static final double NEPERS_PER_DECIBEL = Math.log(10) / 20;
+
     private final List<ColumnBinding> bindings;
     private final NumericRows rows;
     private final ParsedContent parsed;
@@ -50,9 +52,15 @@ final class ResponseAssembler {
         return binding.role().isCartesian() || binding.role().isPolar();
     }
 
-    /** The two columns of one entry of H. */
+    /** The two columns of one entry of H. A magnitude without a phase is both. */
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
     private record ValuePair(ColumnBinding first, double[] a, ColumnBinding second, double[] b) {}
+
+    private boolean hasOnlyMagnitudes() {
+        return bindings.stream()
+                .filter(ResponseAssembler::isValue)
+                .allMatch(binding -> binding.role().family() == Role.MAG);
+    }
 
     private List<ValuePair> entries() {
         Map<Integer, List<Integer>> parts = IntStream.range(0, bindings.size())
@@ -62,13 +70,13 @@ final class ResponseAssembler {
 
         List<ValuePair> entries = new ArrayList<>();
         for (List<Integer> pair : parts.values()) {
-            if (pair.size() != 2) {
+            if (pair.size() != 2 && !hasOnlyMagnitudes()) {
                 throw new InputException("--columns leaves half of each value; name both parts, or neither");
             }
             ColumnBinding first = bindings.get(pair.get(0));
-            ColumnBinding second = bindings.get(pair.get(1));
-            entries.add(
-                    new ValuePair(first, rows.column(pair.get(0), first), second, rows.column(pair.get(1), second)));
+            ColumnBinding second = bindings.get(pair.get(pair.size() - 1));
+            entries.add(new ValuePair(
+                    first, rows.column(pair.get(0), first), second, rows.column(pair.get(pair.size() - 1), second)));
         }
         return entries;
     }
@@ -114,6 +122,9 @@ final class ResponseAssembler {
             return;
         }
         response.finish(parsed);
+        if (hasOnlyMagnitudes()) {
+            parsed.note("there is no phase, so the values are magnitudes");
+        }
         int[] sources = sourceRows.build().toArray();
         Map<Role, double[]> network = new HashMap<>(commonColumns);
         network.keySet().removeIf(role -> !role.isOfNetwork());
@@ -138,6 +149,10 @@ final class ResponseAssembler {
             if (entry.first().role() == Role.MAG && entry.a()[row] < 0) {
                 throw negativeMagnitude(entry.first());
             }
+            if (entry.second().role().family() == Role.MAG) {
+                addMagnitude(row, entry.first(), entry.a()[row]);
+                continue;
+            }
             Complex z = ResponseBuilder.value(
                     entry.first().role(), entry.a()[row], entry.second().role(), entry.b()[row]);
             response.add(
@@ -145,6 +160,24 @@ final class ResponseAssembler {
             sourceRows.add(row);
             if (commonColumns.containsKey(Role.STD) || commonColumns.containsKey(Role.STD_RE)) {
                 std.add(deviation(row, Role.STD_RE)).add(deviation(row, Role.STD_IM));
+            }
+        }
+    }
+
+    /** A deviation in decibels becomes a linear one, to first order. Beside decibels, one with no unit is in decibels too. */
+    private void addMagnitude(int row, ColumnBinding column, double number) {
+        double size = column.reference()
+                * ResponseBuilder.value(column.role(), number, Role.PHASE_RAD, 0)
+                        .re();
+        response.addMagnitude(probe(row, column.entry()), size, rows.line(row));
+        sourceRows.add(row);
+        for (ColumnBinding noise : bindings) {
+            if (noise.role() == Role.STD_RE) {
+                throw new InputException("magnitudes have no real and imaginary part; give them one column 'std'");
+            } else if (noise.role() == Role.STD) {
+                Unit unit = noise.heading().unit();
+                boolean decibels = unit.isStated() ? unit.kind() == Unit.Kind.DECIBEL : column.role() == Role.MAG_DB;
+                std.add(deviation(row, Role.STD) * (decibels ? size * NEPERS_PER_DECIBEL : 1));
             }
         }
     }

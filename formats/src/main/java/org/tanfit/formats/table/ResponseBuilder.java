@@ -19,6 +19,7 @@ public final class ResponseBuilder {
     private final IntStream.Builder lines = IntStream.builder();
     private final IntStream.Builder sections = IntStream.builder();
     private int section;
+    private boolean phase = true;
 
     /** The value with a magnitude and a phase in radians. */
     public static Complex polar(double size, double angle) {
@@ -59,6 +60,14 @@ public final class ResponseBuilder {
         lines.add(line).add(line);
     }
 
+    /** Adds a row without phase. Either all rows have one, or none. */
+    void addMagnitude(Probe probe, double magnitude, int line) {
+        add(probe);
+        values.add(magnitude);
+        lines.add(line);
+        phase = false;
+    }
+
     /** Adds a row of an experiment with no values. */
     void add(Probe probe) {
         requireWithinLimit(probes.size() + 1L);
@@ -73,7 +82,10 @@ public final class ResponseBuilder {
 
     /** Makes these rows the file's content. */
     public void finish(ParsedContent parsed) {
-        parsed.set(Data.of(FrequencyResponse.of(probes), values.build().toArray())
+        FrequencyResponse response = FrequencyResponse.of(probes);
+        parsed.set(Data.of(
+                        phase ? response : response.withoutPhase(),
+                        values.build().toArray())
                 .withRows(lines.build().toArray()));
         parsed.setSections(sections.build().toArray());
     }

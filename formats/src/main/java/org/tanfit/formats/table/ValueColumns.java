@@ -18,16 +18,16 @@ import org.tanfit.formats.table.Unit.Kind;
 import org.tanfit.formats.text.Numbers;
 import org.tanfit.input.InputException;
 
-/** Pairs the columns that make up complex values: a real with an imaginary part, or a magnitude with a phase. */
+/** Pairs the columns that make up complex values: a real with an imaginary part, or a magnitude with a phase, if there is one. */
 final class ValueColumns {
-    /** The two parts of one quantity. */
+    /** The two parts of one quantity. A magnitude without a phase is both. */
     private record Pair(ColumnBinding first, ColumnBinding second) {
         String quantity() {
             return first.heading().quantity();
         }
 
         List<ColumnBinding> both() {
-            return List.of(first, second);
+            return Stream.of(first, second).distinct().toList();
         }
 
         /** Whether a letter such as R is paired with a named part, which may belong to another measurement. */
@@ -197,6 +197,18 @@ final class ValueColumns {
                     && (Decorations.isNeutral(phases.get(0).heading().quantity())
                             || Decorations.isNeutral(named.get(0).heading().quantity()))) {
                 pairs.add(new Pair(named.get(0), phases.get(0)));
+            }
+        }
+        if (parts.stream().allMatch(part -> part.role().family() == Role.MAG)) {
+            for (List<ColumnBinding> group : byQuantity.values()) {
+                List<Pair> alone = of(group, Role.MAG).stream()
+                        .map(size -> new Pair(size, size))
+                        .toList();
+                if (alone.size() > 1
+                        && alone.get(0).first().role() == alone.get(1).first().role()) {
+                    throw several(alone.get(0), alone.get(1));
+                }
+                pairs.add(alone.get(0));
             }
         }
         return pairs;
