@@ -3,23 +3,16 @@ package org.tanfit.solver.gradient.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.tanfit.lft.Evaluator;
-import org.tanfit.lft.Probe;
-import org.tanfit.lft.shared.Phase;
 import org.tanfit.lft.shared.Structured;
 import org.tanfit.lft.shared.Terms;
 import org.tanfit.linalg.Complex;
-import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.residual.Blocks;
@@ -44,14 +37,8 @@ final class Continuation {
     /** The least number of points on each shifted curve, which is smooth and needs few. */
     private static final int MIN_SHIFTED_POINTS = 24;
 
-    /** Keeps the stage on the measured values cheap, however many there are. */
-    private static final int MAX_MEASURED_POINTS = 400;
-
     /** The usual three standard deviations. A false alarm only prolongs the search. */
     private static final double SIGNIFICANT_DEVIATIONS = 3;
-
-    /** A value with this relative error gets half the weight, so that poor extrapolations cannot mislead a stage. */
-    private static final double HALF_WEIGHT_ERROR = 0.03;
 
     /** Makes each stage well overdetermined. */
     private static final int POINTS_PER_PARAMETER = 4;
@@ -59,13 +46,7 @@ final class Continuation {
     /** A stage has two points for each pole, up to this order; beyond it, the shift has merged their peaks. */
     private static final int MAX_RESOLVED_ORDER = 50;
 
-    /** Loose, as a stage only has to bring the point into the basin of the next. */
-    private static final double STAGE_TOLERANCE = 1e-3;
-
-    /** Caps a stage: a start that crawls is better replaced by a new one. */
-    private static final int STAGE_ITERATIONS = 60;
-
-    /** The poles that stand in for the functions of s. Two to a decade follow any power of s to about 0.1 %. */
+    /** The poles that stand in for the functions of s. A power of s is a smooth spread of poles, which two to a decade follow closely. */
     private static final double POLES_PER_DECADE = 2;
 
     /** The samples that show whether a circuit resonates, and that a stage needs if it does not. */
@@ -77,11 +58,8 @@ final class Continuation {
     /** Or by this many radians from one sample to the next, if it lies between them. */
     private static final double LARGEST_SMOOTH_STEP = 0.7;
 
-    /** Enough for the right delay to stand out, as the mean of so many random phases is small. */
-    private static final int SCAN_POINTS = 64;
-
     private final Problem problem;
-    private final Run run;
+    private final Stages stages;
     private final List<Curve> curves;
     private final List<Sample> measured;
     private final Optional<CircuitStarts> circuit;
@@ -90,14 +68,15 @@ final class Continuation {
 
     Continuation(Problem problem, Run run) {
         this.problem = problem;
-        this.run = run;
+        stages = new Stages(problem, run);
         curves = Blocks.of(problem).curves();
         measured = curves.stream()
                 .flatMap(curve -> curve.samples().stream())
                 .map(sample -> new Sample(sample.probe(), sample.value(), 0))
                 .filter(sample -> sample.value().abs() > 0)
                 .toList();
-        circuit = CircuitStarts.of(problem.model(), measured);
+        SmoothedMagnitudes magnitudes = new SmoothedMagnitudes(problem);
+        circuit = CircuitStarts.of(problem.model(), measured.isEmpty() ? magnitudes.samples() : measured);
         int order = surrogateOrder();
         int[] chosen = Thinning.evenIndices(curves.size(), MAX_CURVES);
         List<Optional<Surrogate>> fits = run.map(
@@ -106,33 +85,33 @@ final class Continuation {
                         ? Optional.empty()
                         : Surrogate.of(curves.get(chosen[k]).samples(), order, problem.algebra()));
         IntStream.range(0, chosen.length).forEach(k -> fits.get(k).ifPresent(fit -> surrogates.put(chosen[k], fit)));
-        List<Phase> phases = phases();
-        if (!phases.isEmpty()) {
-            addScanPaths(phases);
+        List<List<Stage>> scans = DelayPaths.of(stages, measured);
+        if (!scans.isEmpty()) {
+            paths.addAll(scans);
             shiftedPaths(order).stream().limit(1).forEach(paths::add);
-        } else if (circuit.isPresent() && curves.stream().allMatch(Continuation::isSmooth)) {
+        } else if (circuit.isPresent() && !measured.isEmpty() && curves.stream().allMatch(Continuation::isSmooth)) {
             int points = Math.max(
                     SMOOTH_POINTS, POINTS_PER_PARAMETER * problem.parameters().size());
-            paths.addAll(Collections.nCopies(3, List.of(stage(Thinning.evenly(measured, points), Measure.LOGARITHM))));
+            paths.addAll(
+                    Collections.nCopies(3, List.of(stages.fit(Thinning.evenly(measured, points), Measure.LOGARITHM))));
         } else {
             paths.addAll(shiftedPaths(order));
             if (!measured.isEmpty()) {
-                paths.add(List.of(stage(Thinning.evenly(measured, MAX_MEASURED_POINTS), Measure.LOGARITHM)));
+                paths.add(
+                        List.of(stages.fit(Thinning.evenly(measured, Stages.MAX_MEASURED_POINTS), Measure.LOGARITHM)));
             }
         }
-        addMagnitudePaths();
+        addMagnitudePaths(magnitudes);
         paths.add(List.of());
     }
 
     /** For data without phase: from the smoothest misfit, from a finer one, and by the plain logarithms. */
-    private void addMagnitudePaths() {
-        SmoothedMagnitudes magnitudes = new SmoothedMagnitudes(problem);
+    private void addMagnitudePaths(SmoothedMagnitudes magnitudes) {
         if (!magnitudes.isEmpty()) {
-            List<Stage> stages = DoubleStream.concat(Arrays.stream(SHIFTS), DoubleStream.of(0))
-                    .mapToObj(shift -> stage(magnitudes.misfit(shift)))
+            List<Stage> path = DoubleStream.concat(Arrays.stream(SHIFTS), DoubleStream.of(0))
+                    .mapToObj(shift -> stages.fit(magnitudes.misfit(shift)))
                     .toList();
-            paths.addAll(List.of(
-                    stages, stages, stages.subList(1, stages.size()), stages.subList(SHIFTS.length, stages.size())));
+            paths.addAll(List.of(path, path, path.subList(1, path.size()), path.subList(SHIFTS.length, path.size())));
         }
     }
 
@@ -150,24 +129,6 @@ final class Continuation {
                 + (int) Math.ceil(POLES_PER_DECADE * Math.max(1, band.getMax() - band.getMin()));
     }
 
-    private List<Probe> probes() {
-        return IntStream.range(0, problem.data().size())
-                .boxed()
-                .flatMap(set -> Blocks.of(problem).get(set).observation().probes().stream())
-                .toList();
-    }
-
-    /** The angles of the model's delays at the highest frequency. */
-    private List<Phase> phases() {
-        return Structured.termsOf(problem.model())
-                .filter(terms -> !terms.isRationalInS())
-                .flatMap(terms -> probes().stream()
-                        .map(Probe::s)
-                        .max(Comparator.comparingDouble(s -> Math.abs(s.im())))
-                        .map(terms::phases))
-                .orElse(List.of());
-    }
-
     /** Whether it has no resonance, so that moving off the axis would smooth nothing. */
     private static boolean isSmooth(Curve curve) {
         List<Sample> samples = Thinning.evenly(curve.samples(), SMOOTH_POINTS);
@@ -178,31 +139,6 @@ final class Continuation {
             return Math.abs(Math.atan2(ratio.im(), ratio.re()))
                     <= Math.min(LARGEST_SMOOTH_STEP, STEEPEST_SMOOTH_PHASE * Math.abs(span));
         });
-    }
-
-    /** A plain delay leaves the magnitudes alone, so they are fitted before it is scanned. An echo does not. */
-    private void addScanPaths(List<Phase> phases) {
-        int frequencies = (int) probes().stream().map(Probe::s).distinct().count();
-        if (measured.isEmpty()) {
-            paths.add(List.of(new DelayScan(phases, problem.parameters(), problem::misfit, frequencies, run)));
-            return;
-        }
-        // Evenly spaced samples would make many delays look alike.
-        List<Sample> scattered = new ArrayList<>(measured);
-        Collections.shuffle(scattered, new Random(0));
-        Stage scan = new DelayScan(
-                phases,
-                problem.parameters(),
-                misfit(
-                        scattered.subList(0, Math.min(scattered.size(), SCAN_POINTS * phases.size())),
-                        Measure.LOGARITHM),
-                frequencies,
-                run);
-        List<Sample> samples = Thinning.evenly(measured, MAX_MEASURED_POINTS);
-        Stage magnitudes = stage(samples, Measure.MAGNITUDE);
-        Stage logarithms = stage(samples, Measure.LOGARITHM);
-        paths.addAll(Collections.nCopies(2, List.of(magnitudes, scan, logarithms)));
-        paths.add(List.of(scan, magnitudes, scan, logarithms));
     }
 
     private List<List<Stage>> shiftedPaths(int order) {
@@ -216,52 +152,22 @@ final class Continuation {
         List<List<Sample>> shifted =
                 Arrays.stream(SHIFTS).mapToObj(a -> shifted(a, points)).toList();
         List<Stage> logarithmic = shifted.stream()
-                .map(samples -> stage(samples, Measure.LOGARITHM))
+                .map(samples -> stages.fit(samples, Measure.LOGARITHM))
                 .toList();
         // The first is listed twice, to be taken twice as often.
         return List.of(
                 logarithmic,
                 logarithmic,
                 logarithmic.subList(1, SHIFTS.length),
-                shifted.stream().map(samples -> stage(samples, Measure.RATIO)).toList());
+                shifted.stream()
+                        .map(samples -> stages.fit(samples, Measure.RATIO))
+                        .toList());
     }
 
     private List<Sample> shifted(double shift, int points) {
         return surrogates.values().stream()
                 .flatMap(surrogate -> surrogate.shifted(shift, points).stream())
                 .toList();
-    }
-
-    /** A local fit to these values. */
-    private Stage stage(List<Sample> samples, Measure measure) {
-        return stage(misfit(samples, measure));
-    }
-
-    private Stage stage(Supplier<Evaluator> misfit) {
-        return () -> {
-            LocalFit fit = new LocalFit(misfit.get(), problem.parameters(), run::shouldStop);
-            return theta -> fit.minimise(theta, STAGE_TOLERANCE, STAGE_ITERATIONS);
-        };
-    }
-
-    /** Values weigh the same unless their error is large. */
-    private Supplier<Evaluator> misfit(List<Sample> samples, Measure measure) {
-        Supplier<Evaluator> model =
-                problem.model().prepare(samples.stream().map(Sample::probe).toList(), problem.algebra());
-        double[] targets = samples.stream()
-                .map(Sample::value)
-                .flatMapToDouble(z -> DoubleStream.of(z.re(), z.im()))
-                .toArray();
-        double[] weights = samples.stream()
-                .mapToDouble(sample -> 1
-                        / (1
-                                + Math.pow(
-                                        sample.deviation()
-                                                / (HALF_WEIGHT_ERROR
-                                                        * sample.value().abs()),
-                                        2)))
-                .toArray();
-        return () -> new RatioMisfit(model.get(), targets, weights, measure);
     }
 
     /** The ways to the real misfit, each as often as it should be taken. The last is the direct one. */

@@ -7,13 +7,16 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Evaluator;
+import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.shared.Columns;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.residual.Blocks;
+import org.tanfit.recovery.residual.Curve.Sample;
 import org.tanfit.recovery.residual.MagnitudeCurve;
 import org.tanfit.recovery.shared.Thinning;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
+import org.tanfit.rtim.NetworkParameters.Kind;
 import org.tanfit.rtim.Simulator;
 
 /**
@@ -35,6 +38,7 @@ final class SmoothedMagnitudes {
     private record Part(Simulator model, double[] omega, double[] measured) {}
 
     private final List<Part> parts = new ArrayList<>();
+    private final List<Sample> samples = new ArrayList<>();
     private final int parameters;
 
     SmoothedMagnitudes(Problem problem) {
@@ -56,6 +60,10 @@ final class SmoothedMagnitudes {
                                     .filter(row -> values[row] > 0)
                                     .toList(),
                             MOST_SAMPLES / sources.size()));
+            if (whole.network().filter(network -> network.kind() != Kind.Z).isEmpty()) {
+                curve.rows()
+                        .forEach(row -> samples.add(new Sample(whole.rows().get(row), new Complex(values[row], 0), 0)));
+            }
             if (!curve.rows().isEmpty()) {
                 parts.add(new Part(
                         Simulator.of(problem.model(), whole.withRows(curve.probes()), problem.algebra()),
@@ -65,6 +73,11 @@ final class SmoothedMagnitudes {
                         curve.select(values)));
             }
         }
+    }
+
+    /** The magnitudes as real values of H, without those of S or Y parameters. */
+    List<Sample> samples() {
+        return samples;
     }
 
     /** Whether there are no such data. */
