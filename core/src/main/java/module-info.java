@@ -29,6 +29,7 @@ module org.tanfit.core {
     exports org.tanfit.rtim.shared to
             org.tanfit.solver.gradient;
     exports org.tanfit.lft.shared to
+            org.tanfit.cli,
             org.tanfit.solver.gradient;
     exports org.tanfit.expression to
             org.tanfit.solver.gradient;

@@ -57,6 +57,12 @@ public final class Hints {
      * @param run for those fits together; once it has stopped there are no more hints
      */
     public static List<String> of(Result result, Solver solver, Run run) {
+        Run started = run.start();
+        List<String> traps = TransientHints.of(result, solver, started);
+        return traps.isEmpty() ? ofSpectra(result, solver, started) : traps;
+    }
+
+    private static List<String> ofSpectra(Result result, Solver solver, Run run) {
         if (result.outcome().reach() == Outcome.Reach.INTERRUPTED || !(result.poorFit() || atBounds(result) > 0)) {
             return List.of();
         }

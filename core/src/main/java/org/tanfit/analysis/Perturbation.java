@@ -1,5 +1,6 @@
 package org.tanfit.analysis;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.tanfit.input.InputException;
 import org.tanfit.rtim.NoiseModel;
@@ -36,6 +37,13 @@ public final class Perturbation {
     /** Its level. */
     public double level() {
         return level;
+    }
+
+    /** A noisy copy of real samples, such as a transient's output. For those, relative and entrywise noise are the same. */
+    public double[] apply(double[] exact, RandomGenerator random) {
+        return Arrays.stream(exact)
+                .map(y -> y + level * (kind == NoiseModel.ABSOLUTE ? 1 : y) * random.nextGaussian())
+                .toArray();
     }
 
     /** A noisy copy of an experiment's exact numbers. One that is zero for every real system stays zero, and a magnitude stays positive. */

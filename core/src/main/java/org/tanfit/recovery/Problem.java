@@ -21,6 +21,7 @@ import org.tanfit.recovery.residual.TransientObservation;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Simulator;
+import org.tanfit.rtim.TransientResponse;
 import org.tanfit.rtim.shared.PortSources;
 import org.tanfit.statistics.Quantiles;
 
@@ -138,6 +139,19 @@ public final class Problem extends Blocks.Owner {
      */
     public double[] deviations(int set) {
         return blocks.get(set).deviations();
+    }
+
+    /**
+     * The model's outputs in every row of one data set, with a free start and offsets estimated as in the fit.
+     *
+     * @throws InputException if that set is no transient
+     */
+    public TransientResponse response(int set, double[] theta) {
+        return SeparateModel.forSet(
+                model,
+                set,
+                theta,
+                (own, values) -> TransientResponse.of(own, blocks.get(set).data(), deviations(set), values, algebra));
     }
 
     /** The length n of the misfit. */

@@ -13,6 +13,7 @@ import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Rtim;
 import org.tanfit.rtim.TangentialSamples;
 import org.tanfit.rtim.TimeRecord;
+import org.tanfit.rtim.Transient;
 
 /** The content of a data file: an experiment, with or without its measured values, or a time record. Immutable. */
 public final class DataFile {
@@ -20,6 +21,7 @@ public final class DataFile {
     private final Optional<Experiment> experiment;
     private final Optional<Data> data;
     private final Optional<TimeRecord> record;
+    private final Optional<Transient> transientRecord;
     private final List<String> notes;
     private final List<String> warnings;
 
@@ -36,6 +38,7 @@ public final class DataFile {
         experiment = parsed.experiment();
         data = parsed.data().map(found -> found.named(name));
         record = parsed.record().map(found -> found.named(name));
+        transientRecord = parsed.transientRecord();
         notes = parsed.notes();
         warnings = parsed.warnings();
         remarks = parsed.remarks();
@@ -55,6 +58,7 @@ public final class DataFile {
         experiment = Optional.of(part);
         data = whole.rows.map(measured -> measured.select(kept, part));
         record = Optional.empty();
+        transientRecord = Optional.empty();
         notes = Stream.concat(
                         whole.notes.stream(), Stream.of("only sweep " + number + " of " + whole.sweeps() + " is kept"))
                 .toList();
@@ -89,6 +93,10 @@ public final class DataFile {
         if (data.isPresent()) {
             return data.get();
         }
+        if (transientRecord.isPresent()) {
+            throw new InputException(
+                    name, "the record has no measured output; head its column y, or name it with y=N in --columns");
+        }
         String missing = experiment() instanceof Rtim
                 ? "'gamma'"
                 : experiment() instanceof TangentialSamples
@@ -97,7 +105,7 @@ public final class DataFile {
         throw new InputException(name, "this experiment has no measured values; add " + missing);
     }
 
-    /** Whether {@link #data} are there. A time record has none. */
+    /** Whether {@link #data} are there. A time record in steady state has none. */
     public boolean hasValues() {
         return data.isPresent();
     }
@@ -105,6 +113,11 @@ public final class DataFile {
     /** The time record, if the file is one. */
     public Optional<TimeRecord> record() {
         return record;
+    }
+
+    /** The transient, if the file is a time record that was read {@link ReadOptions#asTransient as one}. */
+    public Optional<Transient> transientRecord() {
+        return transientRecord;
     }
 
     /** The format, columns, units and signs that were taken, one line each. */

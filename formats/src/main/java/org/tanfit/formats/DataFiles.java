@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.tanfit.formats.instrument.Agilent4294A;
 import org.tanfit.formats.instrument.Ivium;
 import org.tanfit.formats.instrument.UniversalFile;
+import org.tanfit.formats.results.TransientSummary;
 import org.tanfit.formats.table.LtSpice;
 import org.tanfit.formats.table.ParsedContent;
 import org.tanfit.formats.table.TableReader;
@@ -18,6 +19,7 @@ import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.TimeRecord;
+import org.tanfit.rtim.Transient;
 
 /** Reads and writes data files. A format is known by its content. Bad input gives an {@link InputException}. */
 public final class DataFiles {
@@ -38,6 +40,10 @@ public final class DataFiles {
         try {
             readAnyFormat(source, options, parsed);
             options.columns().select(parsed);
+            options.conditions().ifPresent(conditions -> parsed.describeTransient(source.name(), conditions));
+            parsed.transientRecord()
+                    .filter(record -> record.inputs() > 0 || record.drive() != Transient.Drive.RECORDED)
+                    .ifPresent(record -> parsed.remark("taken as " + TransientSummary.conditions(record)));
         } catch (InputException e) {
             throw e.at(source.name());
         }
@@ -124,6 +130,16 @@ public final class DataFiles {
     /** Writes a time record as CSV. */
     public static void write(TimeRecord record, Appendable out) throws IOException {
         DataWriter.of(record).write(out);
+    }
+
+    /** Writes a transient as CSV, with an empty cell where nothing was measured. Its hold, start and drive are not written. */
+    public static void write(Transient record, Appendable out) throws IOException {
+        DataWriter.of(record).write(out);
+    }
+
+    /** Writes a transient as JSON, with one list for each column, and null where nothing was measured. */
+    public static void writeJson(Transient record, Appendable out) throws IOException {
+        DataWriter.of(record).writeJson(out);
     }
 
     /** Writes data as JSON; a frequency response has one list for each column. */

@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.tanfit.formats.results.TransientSummary;
 import org.tanfit.formats.text.Numbers;
 import org.tanfit.formats.text.TreeWriter;
 import org.tanfit.lft.Probe;
@@ -22,6 +24,7 @@ import org.tanfit.rtim.Rtim;
 import org.tanfit.rtim.TangentialSamples;
 import org.tanfit.rtim.TangentialSamples.Sample;
 import org.tanfit.rtim.TimeRecord;
+import org.tanfit.rtim.Transient;
 
 /** Turns data into the columns and keys that the readers know, and writes those as CSV, YAML or JSON. */
 final class DataWriter {
@@ -47,7 +50,28 @@ final class DataWriter {
         return writer;
     }
 
+    static DataWriter of(Transient record) {
+        var writer = new DataWriter();
+        writer.columns.put("t", record.times());
+        boolean dosed = TransientSummary.hasDoses(record);
+        if (!dosed || TransientSummary.hasValues(record)) {
+            writer.addSignals("u", record.inputs(), record::input);
+        }
+        writer.addSignals("dose", dosed ? record.inputs() : 0, record::doses);
+        writer.addSignals("y", record.outputs(), record::output);
+        return writer;
+    }
+
+    private void addSignals(String letter, int count, IntFunction<double[]> signal) {
+        for (int i = 0; i < count; i++) {
+            columns.put(TransientSummary.heading(letter, i, count), signal.apply(i));
+        }
+    }
+
     static DataWriter of(Data data) {
+        if (data.transientRecord().isPresent()) {
+            return of(data.transientRecord().get());
+        }
         var writer = new DataWriter();
         writer.add(data.experiment(), data.values());
         data.covariance().ifPresent(writer::addNoise);
@@ -58,12 +82,8 @@ final class DataWriter {
     static DataWriter of(TimeRecord record) {
         var writer = new DataWriter();
         writer.columns.put("t", record.times());
-        for (int i = 0; i < record.inputs(); i++) {
-            writer.columns.put(record.inputs() == 1 ? "u" : "u" + (i + 1), record.input(i));
-        }
-        for (int i = 0; i < record.outputs(); i++) {
-            writer.columns.put(record.outputs() == 1 ? "y" : "y" + (i + 1), record.output(i));
-        }
+        writer.addSignals("u", record.inputs(), record::input);
+        writer.addSignals("y", record.outputs(), record::output);
         return writer;
     }
 
@@ -220,7 +240,8 @@ final class DataWriter {
         for (int i = 0; i < all[0].length; i++) {
             line.setLength(0);
             for (int j = 0; j < all.length; j++) {
-                line.append(Numbers.format(all[j][i])).append(j + 1 < all.length ? ',' : '\n');
+                line.append(!Double.isNaN(all[j][i]) ? Numbers.format(all[j][i]) : "")
+                        .append(j + 1 < all.length ? ',' : '\n');
             }
             out.append(line);
         }

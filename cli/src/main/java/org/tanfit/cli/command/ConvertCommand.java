@@ -1,7 +1,9 @@
 package org.tanfit.cli.command;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.tanfit.cli.option.DataCommandOptions;
+import org.tanfit.cli.option.DataOptions;
 import org.tanfit.cli.option.Setup;
 import org.tanfit.cli.option.SetupOptions;
 import org.tanfit.cli.output.Terminal;
@@ -32,7 +34,8 @@ public final class ConvertCommand extends Subcommand {
     public int run(Terminal terminal) throws IOException {
         Setup setup = options.resolve(terminal, inputs);
         options.data.validate();
-        DataFile file = options.read(name, terminal, inputs, terminal::warn);
+        DataFile file = DataOptions.announce(options.data.openAsEither(name, terminal), terminal, terminal::warn);
+        inputs.add(Path.of(name));
         var destination = options.output.open(terminal, inputs);
         OutputFile.Text text = file.record().isPresent() && options.data.records.asksForEstimate()
                 ? options.output.text(options.data.inBand(options.data
@@ -46,17 +49,20 @@ public final class ConvertCommand extends Subcommand {
     }
 
     private OutputFile.Text text(DataFile file) {
-        if (file.hasValues()) {
+        if (file.hasValues() && file.transientRecord().isEmpty()) {
             return options.output.text(options.data.inBand(file.data()));
         }
         if (options.data.band != null) {
             throw new InputException(
                     file.name(), "--band-hz selects measured frequencies, and there are none; leave it out");
         }
+        if (file.transientRecord().isPresent()) {
+            return options.output.text(file.transientRecord().get());
+        }
         if (file.record().isEmpty()) {
             return options.output.text(file.experiment());
         }
-        TimeRecord record = options.data.records.skipTransient(file.record().get());
+        TimeRecord record = options.data.records.skipStart(file.record().get());
         return options.output.json ? out -> DataFiles.writeJson(record, out) : out -> DataFiles.write(record, out);
     }
 }

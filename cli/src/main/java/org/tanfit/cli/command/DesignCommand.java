@@ -1,8 +1,10 @@
 package org.tanfit.cli.command;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -33,6 +35,7 @@ import org.tanfit.rtim.NoiseModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Chooses the most informative experiment. */
 @Command(
@@ -93,6 +96,15 @@ public final class DesignCommand extends Subcommand {
     @Option(names = "--real-part", paramLabel = "X", description = "The real part of s, in 1/s (default 0).")
     String realPart = "0";
 
+    /** Taken only to be refused by name, as is {@link #input}. */
+    @Parameters(index = "1..*", hidden = true)
+    List<String> records = new ArrayList<>();
+
+    @Option(
+            names = {"--input", "--hold", "--initial"},
+            hidden = true)
+    List<String> input = new ArrayList<>();
+
     @Mixin
     AtOption at = new AtOption();
 
@@ -107,6 +119,10 @@ public final class DesignCommand extends Subcommand {
 
     @Override
     public int run(Terminal terminal) throws IOException {
+        if (!records.isEmpty() || !input.isEmpty()) {
+            throw new InputException(
+                    "'design' chooses frequencies, and takes no data file and no transient; compare the inputs that you could apply with 'check' or 'study'");
+        }
         Setup setup = searchOptions.resolve(terminal, inputs);
         Interval band = band();
         Model model = modelOptions.read(terminal, inputs);

@@ -1,7 +1,9 @@
 package org.tanfit.cli.command;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.tanfit.cli.option.DataCommandOptions;
+import org.tanfit.cli.option.DataOptions;
 import org.tanfit.cli.option.Setup;
 import org.tanfit.cli.option.SetupOptions;
 import org.tanfit.cli.output.Terminal;
@@ -32,7 +34,8 @@ public final class EstimateCommand extends Subcommand {
     public int run(Terminal terminal) throws IOException {
         Setup setup = options.resolve(terminal, inputs);
         options.data.validate();
-        DataFile file = options.read(name, terminal, inputs, terminal::warn);
+        DataFile file = DataOptions.announce(options.data.openAsSteady(name, terminal), terminal, terminal::warn);
+        inputs.add(Path.of(name));
         var destination = options.output.open(terminal, inputs);
         Data data = options.data.inBand(
                 options.data.records.estimate(file, setup, terminal::warn).data());

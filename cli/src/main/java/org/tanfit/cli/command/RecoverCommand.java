@@ -24,6 +24,7 @@ import org.tanfit.formats.results.BatchFormat;
 import org.tanfit.formats.results.Json;
 import org.tanfit.formats.results.ReportedResult;
 import org.tanfit.formats.results.ResultJson;
+import org.tanfit.formats.results.TransientSummary;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import picocli.CommandLine.Command;
@@ -138,6 +139,7 @@ public final class RecoverCommand extends Subcommand {
         });
         Fitter joint = fitter.of(
                 separate.apply(model, data.stream().map(Fitter.DataSet::data).toList(), terminal));
+        options.data.requireUsed(data.stream().map(Fitter.DataSet::data).toList());
         ReportedResult reported;
         try (Progress progress = new Progress(terminal, setup.configuration().solverId())) {
             reported = joint.fit(data, setup.run().withListener(progress), warnings);
@@ -146,6 +148,9 @@ public final class RecoverCommand extends Subcommand {
             destination.write(options.output.json ? Json.indented(ResultJson.of(reported)) : ResultText.of(reported));
         } finally {
             reported.warnings().stream().skip(warnings.size()).forEach(terminal::warn);
+        }
+        if (!options.output.json) {
+            TransientSummary.fits(reported).forEach(terminal::note);
         }
         report.write(() -> FitPage.of(reported));
         return strict && reported.result().verdict() != Verdict.UNIQUE ? Failure.NOT_UNIQUE : 0;

@@ -3,6 +3,7 @@ package org.tanfit.cli.command;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.analysis.Perturbation;
 import org.tanfit.cli.option.Arguments;
@@ -13,10 +14,13 @@ import org.tanfit.cli.option.Setup;
 import org.tanfit.cli.option.SetupOptions;
 import org.tanfit.cli.output.Terminal;
 import org.tanfit.formats.DataFile;
+import org.tanfit.formats.results.TransientSummary;
 import org.tanfit.lft.Model;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.Simulator;
+import org.tanfit.rtim.Transient;
+import org.tanfit.rtim.TransientResponse;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,6 +64,22 @@ public final class SimulateCommand extends Subcommand {
         Model model = modelOptions.read(terminal, inputs);
         double[] theta = at.theta(model);
         DataFile file = options.read(experimentFile, terminal, inputs, terminal::warn);
+        Optional<Transient> record = options.data.transientRecord(file, terminal::warn);
+        if (record.isPresent()) {
+            var destination = options.output.open(terminal, inputs);
+            TransientResponse response =
+                    Arguments.at(file.name(), () -> TransientResponse.of(model, record.get(), theta, setup.algebra()));
+            var random = new SplittableRandom(setup.seed());
+            destination.write(options.output.text(record.get()
+                    .withOutputs(IntStream.range(0, model.outputs())
+                            .mapToObj(response::output)
+                            .map(exact ->
+                                    noise.map(kind -> kind.apply(exact, random)).orElse(exact))
+                            .toArray(double[][]::new))));
+            TransientSummary.fits(record.get(), response).forEach(terminal::note);
+            return 0;
+        }
+        options.data.records.transients.refuse("this experiment is none");
         Experiment experiment = options.data.experiment(file, setup, terminal::warn);
         var destination = options.output.open(terminal, inputs);
         Data data = Arguments.at(file.name(), () -> {

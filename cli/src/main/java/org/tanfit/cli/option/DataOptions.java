@@ -1,6 +1,10 @@
 package org.tanfit.cli.option;
 
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +20,7 @@ import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Readout;
 import org.tanfit.rtim.RecordEstimate;
+import org.tanfit.rtim.Transient;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -64,7 +69,11 @@ public final class DataOptions {
 
     /** Reads a file or standard input, passes on the reader's warnings, and shows its remarks. */
     public DataFile read(String name, Terminal terminal, Consumer<String> warn) {
-        DataFile file = open(name, terminal);
+        return announce(open(name, terminal), terminal, warn);
+    }
+
+    /** Passes on the reader's warnings, and shows its remarks. */
+    public static DataFile announce(DataFile file, Terminal terminal, Consumer<String> warn) {
         file.warnings().forEach(warn);
         file.remarks().forEach(remark -> terminal.note(file.name() + ": " + remark));
         return file;
@@ -72,9 +81,43 @@ public final class DataOptions {
 
     /** Reads a file or standard input, or the sweep of it that is asked for, and says nothing. */
     public DataFile open(String name, Terminal terminal) {
+        return open(name, terminal.in(), records.withTransients(readOptions()));
+    }
+
+    /**
+     * Reads a file only to write it again. Nothing says whether a time record is steady or a transient, so it is taken
+     * as the one that it can be; with {@code --skip}, which then drops rows, first as the steady one.
+     */
+    public DataFile openAsEither(String name, Terminal terminal) {
+        if (records.asksForEstimate() || records.transients.given().isPresent()) {
+            return open(name, terminal);
+        }
+        ReadOptions steady = readOptions();
+        ReadOptions unsteady = records.withTransients(steady);
+        var in = new BufferedInputStream(terminal.in());
+        in.mark(Integer.MAX_VALUE);
+        try {
+            return open(name, in, records.skips() ? steady : unsteady);
+        } catch (InputException first) {
+            try {
+                in.reset();
+                return open(name, in, records.skips() ? unsteady : steady);
+            } catch (InputException | IOException second) {
+                throw records.skips() && second instanceof InputException ofTransient ? ofTransient : first;
+            }
+        }
+    }
+
+    /** Reads a file whose time record is in steady state, whatever the options say. */
+    public DataFile openAsSteady(String name, Terminal terminal) {
+        records.transients.refuse("only a record in steady state has an RTIM");
+        return open(name, terminal.in(), readOptions());
+    }
+
+    private DataFile open(String name, InputStream in, ReadOptions options) {
         DataFile file = name.equals(STANDARD_INPUT)
-                ? DataFiles.read(terminal.in(), "standard input", readOptions())
-                : DataFiles.read(Path.of(name), readOptions());
+                ? DataFiles.read(in, "standard input", options)
+                : DataFiles.read(Path.of(name), options);
         return sweep == null ? file : file.sweep(sweep);
     }
 
@@ -84,13 +127,39 @@ public final class DataOptions {
             RecordEstimate estimate = records.estimate(file, setup, warn);
             return inBand(setup.noise().map(estimate::data).orElseGet(estimate::data));
         }
-        Data data = inBand(file.data());
+        file.transientRecord().ifPresent(record -> records.transients.requireInput(record, warn));
+        Data data = file.transientRecord().isPresent() ? file.data() : inBand(file.data());
         if (setup.noise().isPresent() && data.covariance().isPresent()) {
             warn.accept(file.name() + ": --noise is ignored, as the file states its noise; remove its "
                     + (data.experiment() instanceof FrequencyResponse ? "std column" : "covariance")
                     + " to use the option");
         }
         return setup.noise().map(data::withNoise).orElse(data);
+    }
+
+    /** Refuses the options that apply to none of these data. */
+    public void requireUsed(List<Data> sets) {
+        if (sets.stream().allMatch(set -> set.transientRecord().isPresent())) {
+            refuseBand();
+        } else if (sets.stream().allMatch(set -> set.transientRecord().isEmpty())) {
+            records.transients.refuse("these data are none");
+        }
+    }
+
+    /** The file's transient, if it is one, for a command that needs no measured output. */
+    public Optional<Transient> transientRecord(DataFile file, Consumer<String> warn) {
+        file.transientRecord().ifPresent(record -> {
+            refuseBand();
+            records.transients.requireInput(record, warn);
+        });
+        return file.transientRecord();
+    }
+
+    private void refuseBand() {
+        if (band != null) {
+            throw new InputException(
+                    "--band-hz", "a transient has no frequencies to select; leave it out, or use --skip for its start");
+        }
     }
 
     /** What a file measures; for a time record, what its input excites. */

@@ -10,6 +10,7 @@ import org.tanfit.formats.DataFiles;
 import org.tanfit.formats.results.OutputFile;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
+import org.tanfit.rtim.Transient;
 import picocli.CommandLine.Option;
 
 /** Where a command's result goes, and in what form. */
@@ -36,6 +37,11 @@ public final class OutputOptions {
     /** Data as a file that the other commands read. */
     public OutputFile.Text text(Data data) {
         return json ? out -> DataFiles.writeJson(data, out) : out -> DataFiles.write(data, out);
+    }
+
+    /** A transient as a file that the other commands read. */
+    public OutputFile.Text text(Transient record) {
+        return json ? out -> DataFiles.writeJson(record, out) : out -> DataFiles.write(record, out);
     }
 
     /** An experiment as a file that the other commands read. */

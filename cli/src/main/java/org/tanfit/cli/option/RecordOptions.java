@@ -16,9 +16,10 @@ import org.tanfit.input.InputException;
 import org.tanfit.rtim.Excitation;
 import org.tanfit.rtim.RecordEstimate;
 import org.tanfit.rtim.TimeRecord;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How a time record becomes an RTIM. */
+/** How a time record is taken: for a steady state, which becomes an RTIM, or else for a transient. */
 public final class RecordOptions {
     private static final String CHOICES = "--tones-hz F,F,..., --period-samples N or --generator FILE";
 
@@ -53,16 +54,51 @@ public final class RecordOptions {
     @Option(
             names = "--skip",
             paramLabel = "SECONDS",
-            description = "For a time record: leave out its start, until steady state.")
+            description = "For a time record: do not fit its start. A transient's input still acts there.")
     @Nullable
     String skip;
 
+    @Mixin
+    public final TransientOptions transients = new TransientOptions();
+
     private @Nullable Excitation excitation;
+
+    /** Checks the text of a key that describes time records. */
+    static void validate(String key, String text) {
+        var unusedValue = switch (key) {
+            case "skip" -> seconds(text);
+            case "rate_hz" -> Arguments.positive(text);
+            default -> TransientOptions.parse(key, text);
+        };
+    }
+
+    /** Lays the options over the config file, and keeps the outcome. */
+    void resolve(Setup setup) {
+        setup.flag("skip", skip);
+        setup.flag("rate_hz", rate);
+        skip = setup.recordSetting("skip").orElse(null);
+        rate = setup.recordSetting("rate_hz").orElse(null);
+        transients.resolve(setup);
+        if (tones != null || period != null || generator != null) {
+            transients.refuse("with its tones, period or generator a record is taken to be in steady state");
+        }
+    }
+
+    /** These options with a time record taken for a transient, unless its steady input is described. */
+    ReadOptions withTransients(ReadOptions options) {
+        return asksForEstimate()
+                ? options
+                : options.asTransient(record -> transients.applyTo(skip == null ? record : record.skip(seconds())));
+    }
+
+    /** Whether the start of a record is left out. */
+    public boolean skips() {
+        return skip != null;
+    }
 
     /** Checks the options, and reads the generator. */
     public void validate() {
         var unusedExcitation = excitation();
-        var unusedSeconds = seconds();
     }
 
     /** The files that these options name, which no output may replace. */
@@ -81,7 +117,7 @@ public final class RecordOptions {
     }
 
     /** The record from the end of the skipped time on. */
-    public TimeRecord skipTransient(TimeRecord record) {
+    public TimeRecord skipStart(TimeRecord record) {
         return skip == null ? record : record.skip(seconds());
     }
 
@@ -92,22 +128,25 @@ public final class RecordOptions {
                         () -> new InputException(
                                 file.name(),
                                 "this is no time record; give a table with the columns t, u and y, or name them with --columns"));
+
         Excitation input = excitation()
                 .orElseThrow(() -> new InputException(
                         file.name(), "this is a time record; say what its input is, with " + CHOICES));
-        RecordEstimate estimate = RecordEstimate.of(skipTransient(record.named(file.name())), input, setup.algebra());
+        RecordEstimate estimate = RecordEstimate.of(skipStart(record.named(file.name())), input, setup.algebra());
         estimate.warnings().forEach(warn);
         return estimate;
     }
 
     private double seconds() {
-        return Arguments.at("--skip", () -> {
-            double seconds = skip == null ? 0 : Arguments.number(skip);
-            if (seconds < 0) {
-                throw new InputException("the time is below 0; give the seconds to leave out at the start");
-            }
-            return seconds;
-        });
+        return skip == null ? 0 : seconds(skip);
+    }
+
+    private static double seconds(String text) {
+        double seconds = Arguments.number(text);
+        if (seconds < 0) {
+            throw new InputException("the time is below 0; give the seconds to leave out at the start");
+        }
+        return seconds;
     }
 
     /** Made once, as a batch asks for it from many threads. */

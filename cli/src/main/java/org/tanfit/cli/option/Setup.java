@@ -5,7 +5,9 @@ import com.google.inject.Injector;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.Recovery;
@@ -21,8 +23,20 @@ import org.tanfit.rtim.NoiseModel;
 
 /** What the config file and the options settle, and the solver and backend that Guice binds from it. */
 public final class Setup {
-    private static final List<String> KEYS =
-            List.of("solver", "backend", "noise", "robust", "seed", "threads", "time_limit");
+    private static final List<String> KEYS = List.of(
+            "solver",
+            "backend",
+            "noise",
+            "robust",
+            "seed",
+            "threads",
+            "time_limit",
+            "input",
+            "hold",
+            "initial",
+            "offset",
+            "skip",
+            "rate_hz");
 
     /** Above the cores of any usual machine: a larger number is a typing error. */
     private static final int MOST_THREADS = 1024;
@@ -33,6 +47,7 @@ public final class Setup {
     private final Terminal terminal;
     private Configuration configuration;
     private Run run = Run.defaults();
+    private final Map<String, String> recordSettings = new HashMap<>();
     private Optional<NoiseModel> noise = Optional.empty();
     private boolean robust;
     private @Nullable Injector injector;
@@ -61,6 +76,10 @@ public final class Setup {
                 case "threads" -> run = run.withThreads((int) Arguments.whole(text, 1, MOST_THREADS));
                 case "time_limit" ->
                     run = run.withTimeLimit(Duration.ofNanos((long) (NANOS_PER_SECOND * Arguments.positive(text))));
+                case "input", "hold", "initial", "offset", "skip", "rate_hz" -> {
+                    RecordOptions.validate(key, text);
+                    recordSettings.put(key, text);
+                }
                 default -> setPluginKey(key, text);
             }
         } catch (InputException e) {
@@ -102,6 +121,11 @@ public final class Setup {
     /** Whether fits are to leave out outliers. */
     public boolean robust() {
         return robust;
+    }
+
+    /** The text of a key that describes time records, if it was given. */
+    Optional<String> recordSetting(String key) {
+        return Optional.ofNullable(recordSettings.get(key));
     }
 
     public long seed() {

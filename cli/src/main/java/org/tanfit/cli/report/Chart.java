@@ -15,6 +15,7 @@ final class Chart {
     /** Pixels, for one, two or four to a row of the page. */
     enum Size {
         FULL(920, 300, 600),
+        STRIP(920, 150, 600),
         HALF(460, 270, 400),
         QUARTER(230, 185, 60);
 

@@ -84,6 +84,7 @@ final class FitFigures {
                 .limit(ResponseCharts.MOST_CHANNELS)
                 .forEach(entry -> drawMagnitudes(entry.getKey(), entry.getValue()));
         IntStream.range(0, problem.data().size())
+                .filter(set -> problem.data().get(set).transientRecord().isEmpty())
                 .filter(set -> !isPlainResponse(problem.data().get(set)))
                 .forEach(this::drawByIndex);
     }

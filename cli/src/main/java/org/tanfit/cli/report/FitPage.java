@@ -39,6 +39,7 @@ public final class FitPage {
         page.heading("Parameters");
         solution(0, solutions);
         new FitFigures(reported, page).add();
+        new TransientFigures(reported, page).add();
         if (solutions.size() > 1) {
             page.heading("Other solutions");
             if (solutions.size() > Pen.KINDS) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -87,6 +88,13 @@ public final class SeparateModel implements Model {
     /** The model of any one data set. */
     public Model base() {
         return base;
+    }
+
+    /** Applies a function to the model and the values that hold for one data set, whether or not any are separate. */
+    public static <T> T forSet(Model model, int set, double[] theta, BiFunction<Model, double[], T> function) {
+        return model instanceof SeparateModel separate
+                ? function.apply(separate.base(), separate.picks().get(set).from(theta))
+                : function.apply(model, theta);
     }
 
     /** With the same names separate, for another base or number of data sets. */

@@ -18,7 +18,9 @@ import org.tanfit.rtim.FrequencyResponse;
 public record MagnitudeCurve(FrequencyResponse whole, List<Integer> rows) {
     /** The curves of a data set, less the rows of infinite deviation; none unless it is a response without phase. */
     public static List<MagnitudeCurve> of(Data data, double[] deviations) {
-        if (!(data.experiment() instanceof FrequencyResponse response) || response.hasPhase()) {
+        if (data.transientRecord().isPresent()
+                || !(data.experiment() instanceof FrequencyResponse response)
+                || response.hasPhase()) {
             return List.of();
         }
         List<Probe> probes = response.rows();

@@ -58,6 +58,7 @@ public final class ResultJson {
         tree.put("seconds", result.seconds());
         outcome.openShare().ifPresent(share -> tree.put("open_share", share));
         tree.put("warnings", reported.warnings());
+        tree.put("transients", TransientSummary.json(reported));
         if (outcome.costHistory().length > 0) {
             tree.put("cost_history", outcome.costHistory());
         }

@@ -20,9 +20,9 @@ import org.tanfit.input.InputException;
  */
 public final class ColumnMapping {
     /** Assigns no column, so the headings decide. */
-    public static final ColumnMapping NONE = new ColumnMapping(List.of(), null, Double.NaN, List.of());
+    public static final ColumnMapping NONE = new ColumnMapping(List.of(), null, Double.NaN, List.of(), false);
 
-    private static final Pattern KEY = Pattern.compile("([uy])([1-9]\\d{0,3})");
+    private static final Pattern KEY = Pattern.compile("([uy]|dose)([1-9]\\d{0,3})");
 
     private static final Pattern FUNCTION = Pattern.compile("(?i)([-+]?)\\s*+(exp10|exp|sqrt|inv)\\((\\d{1,7})\\)");
 
@@ -83,9 +83,15 @@ public final class ColumnMapping {
 
     private final double referenceOhms;
     private final List<String> items;
+    private final boolean transientRecord;
 
     private ColumnMapping(
-            List<Assignment> assignments, @Nullable EntrySelection entry, double referenceOhms, List<String> items) {
+            List<Assignment> assignments,
+            @Nullable EntrySelection entry,
+            double referenceOhms,
+            List<String> items,
+            boolean transientRecord) {
+        this.transientRecord = transientRecord;
         this.entry = entry;
         this.assignments = List.copyOf(assignments);
         this.referenceOhms = referenceOhms;
@@ -124,7 +130,16 @@ public final class ColumnMapping {
         } catch (InputException e) {
             throw e.at("--columns");
         }
-        return new ColumnMapping(assignments, entry, referenceOhms, items);
+        return new ColumnMapping(assignments, entry, referenceOhms, items, false);
+    }
+
+    /** This mapping for a file whose time record, if it holds one, is a transient. */
+    public ColumnMapping forTransient() {
+        return new ColumnMapping(assignments, entry, referenceOhms, items, true);
+    }
+
+    boolean isForTransient() {
+        return transientRecord;
     }
 
     private static String key(String item) {
@@ -182,7 +197,7 @@ public final class ColumnMapping {
         Role role = role(signal.matches() ? signal.group(1) : key);
         int index = signal.matches()
                 ? Integer.parseInt(signal.group(2))
-                : role == Role.U || role == Role.Y
+                : role.isOfRecord() && role != Role.T
                         ? 1
                                 + (int) earlier.stream()
                                         .filter(c -> c.role() == role)

@@ -62,7 +62,9 @@ final class ColumnResolver {
         boolean values = headings.stream().anyMatch(h -> h.family().isCartesian() || h.family() == Role.PHASE_DEG);
         boolean timed = !unbound(Role.T).isEmpty()
                 || !unbound(Role.INPUT).isEmpty()
-                || !unbound(Role.U).isEmpty();
+                || !unbound(Role.U).isEmpty()
+                || (columns.isForTransient()
+                        && !(unbound(Role.Y).isEmpty() && unbound(Role.DOSE).isEmpty()));
         boolean spectral = !unbound(Role.FREQ_HZ).isEmpty();
         return signals
                 ? !(values && spectral)
@@ -139,6 +141,20 @@ final class ColumnResolver {
         }
         addSignals(Role.U, Role.INPUT);
         addSignals(Role.Y, Role.OUTPUT);
+        if (columns.isForTransient()) {
+            addSignals(Role.DOSE, Role.DOSE);
+            if (!has(Role.U)
+                    && !has(Role.DOSE)
+                    && !has(Role.Y)
+                    && (!has(Role.T) || (guess.numeric().length > 1 && !columns.assigns(Role.Y::equals)))) {
+                throw new InputException(
+                        "the columns of the input and the output are not known; name them, as in --columns "
+                                + missing().adding(guess.numeric().length > 2 ? List.of("u", "y") : List.of("y")));
+            }
+        } else if (has(Role.DOSE)) {
+            throw new InputException(
+                    "a record in steady state has no doses; leave 'dose' out of --columns, or fit the record as a transient");
+        }
     }
 
     private void addSignals(Role role, Role word) {
@@ -156,7 +172,7 @@ final class ColumnResolver {
                 .mapToInt(ColumnBinding::entry)
                 .sorted()
                 .toArray();
-        if (numbers.length == 0) {
+        if (numbers.length == 0 && !columns.isForTransient()) {
             throw new InputException(
                     "the columns of the input and the output are not known; name them, as in --columns "
                             + missing()
@@ -169,7 +185,10 @@ final class ColumnResolver {
                                                     ? List.of("u", "y")
                                                     : List.of(role.key())));
         }
-        if (!Arrays.equals(numbers, IntStream.rangeClosed(1, numbers.length).toArray())) {
+        // An input may go without doses.
+        IntStream wanted =
+                role == Role.DOSE ? Arrays.stream(numbers).distinct() : IntStream.rangeClosed(1, numbers.length);
+        if (!Arrays.equals(numbers, wanted.toArray())) {
             throw new InputException("the columns " + role.key() + "1, " + role.key()
                     + "2, ... have a gap or a repeat; number them from 1, here or with --columns");
         }

@@ -30,16 +30,19 @@ final class DecimalNotation {
         this.mark = mark;
     }
 
-    /** Finds the decimal mark from the first cell of these columns, below the cursor, that leaves no doubt. */
-    static DecimalNotation of(LineCursor start, Separator separator, int[] columns) {
+    /** Finds the decimal mark from the first cell of these columns, below the cursor, that leaves no doubt. Only a {@code sparse} table has rows with numbers in just some of them. */
+    static DecimalNotation of(LineCursor start, Separator separator, int[] columns, boolean sparse) {
         LineCursor lines = start.copy();
         InputException ambiguity = null;
         for (String line = Separator.nextLine(lines); line != null; line = Separator.nextLine(lines)) {
             List<String> cells = Separator.isComment(line) ? List.of() : separator.row(line);
-            if (!Arrays.stream(columns).allMatch(j -> j < cells.size() && isNumber(cells.get(j)))) {
+            int[] filled = Arrays.stream(columns)
+                    .filter(j -> j < cells.size() && isNumber(cells.get(j)))
+                    .toArray();
+            if (filled.length < columns.length && !(sparse && NumericBlock.isRow(cells))) {
                 continue;
             }
-            for (int j : columns) {
+            for (int j : filled) {
                 String cell = cells.get(j);
                 char shown = provenMark(cell);
                 if (shown != 0) {

@@ -164,6 +164,12 @@ record Header(List<Heading> headings, LineCursor end, List<String> lines) {
         if (!columns.named().isEmpty()) {
             return columns.named().stream().allMatch(assignment -> assignment.find(headings).length > 0);
         }
+        if (columns.isForTransient()
+                && !has(Role.FREQ_HZ)
+                && has(Role.T)
+                && (has(Role.Y) || has(Role.U) || has(Role.DOSE))) {
+            return true;
+        }
         return has(Role.FREQ_HZ)
                 ? (has(Role.RE) && has(Role.IM)) || (has(Role.MAG) && has(Role.PHASE_DEG))
                 : (has(Role.U) || has(Role.INPUT)) && (has(Role.Y) || has(Role.OUTPUT));

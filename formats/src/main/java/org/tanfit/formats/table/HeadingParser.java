@@ -52,6 +52,10 @@ final class HeadingParser {
 
     private static final Pattern BARS = Pattern.compile("\\|([^|]++)\\|");
     private static final Pattern SIGNAL = Pattern.compile("(u|y|in|out|input|output)_?([1-9]\\d{0,3})?(?:_t)?");
+    /** With its input's number. Any unit may follow, as a dose that is not recognised would be left out of the input. */
+    private static final Pattern DOSE =
+            Pattern.compile("(?i)doses?[ _]?([1-9]\\d{0,3})?(?: ?[(\\[/].*|[ _](?:in )?[mu\u03bcnk]?(?:g|mol|l))?");
+
     private static final Set<String> PREFIXES = Set.of("db", "neg", "minus");
 
     /** A word as short as {@code V}, {@code s} or {@code mA} may be a symbol and not a unit. */
@@ -92,6 +96,18 @@ final class HeadingParser {
             if (role.isOfNetwork() && text.equalsIgnoreCase(role.key())) {
                 return Heading.plain(original, role);
             }
+        }
+        Matcher dose = DOSE.matcher(text);
+        if (dose.matches()) {
+            return new Heading(
+                    original,
+                    Role.DOSE,
+                    Objects.requireNonNullElse(dose.group(1), ""),
+                    false,
+                    false,
+                    Unit.NONE,
+                    Transform.NONE,
+                    "");
         }
         return text.isEmpty() || text.matches("(?i).*\\)-mem(ory)?")
                 ? Heading.plain(original, Role.NONE)

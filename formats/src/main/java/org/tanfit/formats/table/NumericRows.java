@@ -86,14 +86,14 @@ final class NumericRows {
         return (int) ((long) get(row, width) & ((1 << RANK_BITS) - 1));
     }
 
-    /** A column as the numbers of its role. */
+    /** A column as the numbers of its role. An absent cell stays NaN. */
     double[] column(int column, ColumnBinding binding) {
         double[] numbers = new double[size];
         DoubleUnaryOperator scale = Numbers.times(binding.factor());
         for (int i = 0; i < size; i++) {
             double x = binding.function().apply(get(i, column));
             numbers[i] = Double.isFinite(x) ? scale.applyAsDouble(x) : x;
-            if (!Double.isFinite(numbers[i])) {
+            if (!Double.isFinite(numbers[i]) && !Double.isNaN(get(i, column))) {
                 throw new InputException(
                         place(i), "a number is not finite once its unit or function is applied; correct it");
             }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.NetworkParameters;
 import org.tanfit.rtim.TimeRecord;
+import org.tanfit.rtim.Transient;
 
 /** What a reader has taken from one file so far: its content, notes and warnings. For one thread. */
 public final class ParsedContent {
@@ -27,6 +29,8 @@ public final class ParsedContent {
     private @Nullable Experiment experiment;
     private @Nullable Data data;
     private @Nullable TimeRecord record;
+    private @Nullable Transient transientRecord;
+    private int @Nullable [] lines;
 
     /** Notes a format, column, unit or sign that was taken. */
     public void note(String text) {
@@ -69,6 +73,35 @@ public final class ParsedContent {
     /** The file holds this record. */
     public void set(TimeRecord samples) {
         record = samples;
+    }
+
+    /** The file holds this transient, with its rows on these lines. */
+    void set(Transient samples, int[] lineOfEachRow) {
+        transientRecord = samples;
+        lines = lineOfEachRow;
+    }
+
+    /** Takes the time record, if the file is one, for a transient under these conditions. */
+    public void describeTransient(String name, UnaryOperator<Transient> conditions) {
+        if (record != null) {
+            transientRecord = Transient.at(record.times())
+                    .withInputs(IntStream.range(0, record.inputs())
+                            .mapToObj(record::input)
+                            .toArray(double[][]::new))
+                    .withOutputs(IntStream.range(0, record.outputs())
+                            .mapToObj(record::output)
+                            .toArray(double[][]::new));
+            record = null;
+        }
+        if (transientRecord != null) {
+            transientRecord = conditions.apply(transientRecord.named(name));
+            data = TransientColumns.data(transientRecord, lines).orElse(null);
+        }
+    }
+
+    /** The transient, if the file is one. */
+    public Optional<Transient> transientRecord() {
+        return Optional.ofNullable(transientRecord);
     }
 
     /** The frequency response holds these parameters of a network. */

@@ -26,6 +26,7 @@ enum Role {
     T,
     U,
     Y,
+    DOSE,
     NONE;
 
     String key() {
@@ -60,6 +61,6 @@ enum Role {
     }
 
     boolean isOfRecord() {
-        return this == T || this == U || this == Y;
+        return this == T || this == U || this == Y || this == DOSE;
     }
 }

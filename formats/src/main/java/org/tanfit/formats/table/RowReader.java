@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.formats.text.Limits;
 import org.tanfit.formats.text.LineCursor;
 import org.tanfit.formats.text.Numbers;
@@ -24,6 +26,10 @@ final class RowReader {
     private final DecimalNotation decimals;
     private final SkippedRows skipped;
     private final NumericRows rows;
+    private final @Nullable TransientColumns transientColumns;
+
+    /** A transient's row that cannot be read. Only the last, which may be cut short, can be left out. */
+    private @Nullable InputException lostInput;
 
     /** Lines of text that are a footer unless more rows follow. */
     private final List<Header.TextLine> deferredText = new ArrayList<>();
@@ -39,12 +45,18 @@ final class RowReader {
     private int textLines;
     private int skippedCount;
 
-    RowReader(LocatedTable table, int[] columns, Source source, ParsedContent parsed) {
+    RowReader(
+            LocatedTable table,
+            int[] columns,
+            Source source,
+            ParsedContent parsed,
+            @Nullable TransientColumns transientColumns) {
+        this.transientColumns = transientColumns;
         this.table = table;
         this.columns = columns;
         this.parsed = parsed;
         lines = table.header().end().copy();
-        decimals = DecimalNotation.of(lines, table.block().separator(), columns);
+        decimals = DecimalNotation.of(lines, table.block().separator(), columns, transientColumns != null);
         skipped = new SkippedRows(parsed);
         rows = new NumericRows(columns.length, source::place);
     }
@@ -119,11 +131,19 @@ final class RowReader {
         if (!deferredText.isEmpty() && !resolveDeferredText()) {
             return false;
         }
+        if (lostInput != null) {
+            throw lostInput;
+        }
         String fault = shapeFault(cells);
         for (int k = 0; k < columns.length && fault.isEmpty(); k++) {
             String cell = columns[k] < cells.size() ? cells.get(columns[k]) : "";
+            if (transientColumns != null && transientColumns.isAbsent(k, cell)) {
+                numbers[k] = Double.NaN;
+                continue;
+            }
             numbers[k] = decimals.parse(cell);
-            if (Double.isNaN(numbers[k])) {
+            if (Double.isNaN(numbers[k])
+                    && !(transientColumns != null && transientColumns.passesOver(k, cell, lines.place()))) {
                 fault = "column " + (columns[k] + 1)
                         + (cell.isEmpty() ? " is empty" : " has " + Texts.quote(cell) + ", which is not a number");
             }
@@ -132,6 +152,10 @@ final class RowReader {
             noteSection(cells);
             rows.add(numbers, lines.number(), rows.size() + skippedCount);
         } else {
+            if (transientColumns != null && transientColumns.drive()) {
+                lostInput = new InputException(
+                        lines.place(), fault + "; correct this row, as leaving it out would change the input");
+            }
             skip(lines.place(), fault);
         }
         return true;
@@ -168,7 +192,10 @@ final class RowReader {
 
     /** A row that lacks a cell or has one too many may have its numbers in the wrong columns. */
     private String shapeFault(List<String> cells) {
-        int usual = table.block().width();
+        // Most rows of a transient may end in empty cells.
+        int usual = Math.max(
+                table.block().width(),
+                transientColumns == null ? 0 : IntStream.of(columns).max().orElse(0) + 1);
         boolean spaces = table.block().separator() == Separator.SPACE;
         int most = spaces ? usual : Math.max(usual, table.header().headings().size());
         if (cells.size() >= usual && (cells.size() <= most || NumericBlock.width(cells) <= most)) {

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.formats.text.Node;
 import org.tanfit.formats.text.Numbers;
 import org.tanfit.formats.text.Source;
@@ -33,20 +34,30 @@ public final class TableReader {
         Instrument instrument = Instrument.of(source);
         parsed.note("format: " + instrument.label());
         LocatedTable table = LocatedTable.find(instrument.start(source), given, parsed);
-        ColumnMapping columns =
-                given.isEmpty() && !table.header().isComplete(given) ? instrument.fixedColumns() : given;
+        ColumnMapping columns = given.isEmpty()
+                        && !table.header().isComplete(given)
+                        && !instrument.fixedColumns().isEmpty()
+                ? instrument.fixedColumns()
+                : given;
         List<Heading> headings = headings(table, columns);
         var guess =
                 new ColumnGuess(table.block().numericColumns(), table.block().sample());
         List<ColumnBinding> bindings;
         try {
             bindings = ColumnResolver.resolve(
-                    headings, table.block().width(), guess, columns, text -> parsed.warn(table.place(), text));
+                    headings,
+                    columns.isForTransient() && !table.header().has(Role.FREQ_HZ)
+                            ? Math.max(table.block().width(), headings.size())
+                            : table.block().width(),
+                    guess,
+                    columns,
+                    text -> parsed.warn(table.place(), text));
         } catch (InputException e) {
             throw e.at(table.place());
         }
+        TransientColumns transientColumns = TransientColumns.of(bindings, columns, parsed);
         var reader = new RowReader(
-                table, bindings.stream().mapToInt(ColumnBinding::column).toArray(), source, parsed);
+                table, bindings.stream().mapToInt(ColumnBinding::column).toArray(), source, parsed, transientColumns);
         NumericRows rows = bindings.get(0).role().isOfRecord()
                 ? reader.read(false)
                 : reader.readSweeps(cycleColumn(headings, bindings));
@@ -60,7 +71,7 @@ public final class TableReader {
         });
         noteConjugation(bindings, columns, parsed);
         checkSign(table, headings, bindings, parsed);
-        build(headings, bindings, rows, rateHertz, instrument, parsed);
+        build(headings, bindings, rows, rateHertz, instrument, parsed, transientColumns);
     }
 
     private static OptionalInt cycleColumn(List<Heading> headings, List<ColumnBinding> bindings) {
@@ -119,10 +130,18 @@ public final class TableReader {
                 .map(binding -> nodes.get(binding.column())
                         .list(axis.size(), axis.size() + " numbers, as the other lists have"))
                 .toList();
+        TransientColumns transientColumns = TransientColumns.of(bindings, columns, parsed);
         var rows = new NumericRows(bindings.size(), line -> axis.get(line - 1).place());
         for (int i = 0; i < axis.size(); i++) {
             int row = i;
-            rows.add(cells.stream().mapToDouble(list -> list.get(row).number()).toArray(), i + 1, i);
+            rows.add(
+                    IntStream.range(0, cells.size())
+                            .mapToDouble(k -> transientColumns == null
+                                    ? cells.get(k).get(row).number()
+                                    : transientColumns.number(k, cells.get(k).get(row)))
+                            .toArray(),
+                    i + 1,
+                    i);
         }
         for (int j : all) {
             if (columns.isEmpty() && headings.get(j).family() == Role.NONE) {
@@ -132,7 +151,7 @@ public final class TableReader {
             }
         }
         noteConjugation(bindings, columns, parsed);
-        build(headings, bindings, rows, rateHertz, Instrument.NONE, parsed);
+        build(headings, bindings, rows, rateHertz, Instrument.NONE, parsed, transientColumns);
     }
 
     /** Whether one of the keys names a frequency, a time or an input. */
@@ -156,7 +175,7 @@ public final class TableReader {
                     block.sample().get(0).size() - trailingEmpty(block.sample().get(0)));
             int[] columns = IntStream.range(indented && block.separator() == Separator.TAB ? first : 0, width)
                     .toArray();
-            NumericRows rows = new RowReader(table, columns, source, parsed).read(true);
+            NumericRows rows = new RowReader(table, columns, source, parsed, null).read(true);
             parsed.refuseWarnings("; this file must be one table of plain numbers");
             return Matrix.of(rows.size(), columns.length, rows::get);
         } catch (InputException e) {
@@ -235,7 +254,8 @@ public final class TableReader {
             NumericRows rows,
             OptionalDouble rateHertz,
             Instrument instrument,
-            ParsedContent parsed) {
+            ParsedContent parsed,
+            @Nullable TransientColumns transientColumns) {
         bindings.forEach(binding -> parsed.note(binding.note()));
         String unused = IntStream.range(0, headings.size())
                 .filter(j -> !headings.get(j).text().isEmpty()
@@ -245,7 +265,9 @@ public final class TableReader {
         if (!unused.isEmpty()) {
             parsed.note("not used: " + unused);
         }
-        if (bindings.get(0).role().isOfRecord()) {
+        if (transientColumns != null) {
+            transientColumns.build(times(bindings, rows, rateHertz, parsed), rows, headings);
+        } else if (bindings.get(0).role().isOfRecord()) {
             parsed.set(TimeRecord.of(
                     times(bindings, rows, rateHertz, parsed),
                     signals(Role.U, bindings, rows),

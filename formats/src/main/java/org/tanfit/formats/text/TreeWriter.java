@@ -101,6 +101,8 @@ public final class TreeWriter {
             json.writeEndArray();
         } else if (node instanceof double[] numbers) {
             generate(boxed(numbers), FlowStyle.FLOW, json);
+        } else if (node instanceof Double absent && absent.isNaN()) {
+            json.writeNull();
         } else if (node instanceof Number number) {
             json.writeNumber(Numbers.format(number.doubleValue()));
         } else {
