@@ -23,6 +23,7 @@ EXPECTED = {
     "fit": ("|H| (dB)", "phase (degrees)", "Im H", "residual / noise", "correlations", "cost"),
     "study": ("|H| (dB)", "cost", "error of zeta_p", "error of omega_p", "ratio of errors"),
     "design": ("|H| (dB)", "phase (degrees)"),
+    "compare": ("|H| (dB)", "residual / noise"),
 }
 
 # A report runs no script, so a page around it measures what the browser laid out.
@@ -62,6 +63,7 @@ def make_reports(folder: Path) -> None:
         ("study", model, data, EXAMPLE / "derivative.yaml", *at, *cccp, "--draws", EXAMPLE / "figure-2.csv",
          "--report", folder / "study.html"),
         ("design", model, *at, "--points", 2, "--band-omega", "4:6", "--report", folder / "design.html"),
+        ("compare", model, EXAMPLE / "model-lft.yaml", "--data", data, "--report", folder / "compare.html"),
     ]
     for command in commands:
         subprocess.run(["./tanfit", *map(str, command)], stdout=subprocess.DEVNULL, check=True)

@@ -1,6 +1,8 @@
 package org.tanfit;
 
 import java.util.List;
+import java.util.Map;
+import org.tanfit.analysis.Comparison;
 import org.tanfit.analysis.Result;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
@@ -52,5 +54,10 @@ public final class Recovery {
      */
     public Result recover(Model model, List<Data> data) {
         return Result.of(solver, Problem.of(model, data, algebra), run);
+    }
+
+    /** Ranks named models on the same data, as {@link Comparison#of} does. */
+    public Comparison compare(Map<String, ? extends Model> models, List<Data> data) {
+        return Comparison.of(models, data, solver, algebra, run);
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.tanfit.cli.command.CheckCommand;
+import org.tanfit.cli.command.CompareCommand;
 import org.tanfit.cli.command.ConvertCommand;
 import org.tanfit.cli.command.DesignCommand;
 import org.tanfit.cli.command.EstimateCommand;
@@ -36,6 +37,7 @@ public final class Main {
     /** In the order of the help. Each one's name is that of its class, in lower case and without "Command". */
     private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
             RecoverCommand.class,
+            CompareCommand.class,
             CheckCommand.class,
             SimulateCommand.class,
             EstimateCommand.class,

@@ -134,7 +134,8 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"recover", "check", "simulate", "estimate", "design", "study", "convert", "plugins"})
+    @ValueSource(
+            strings = {"recover", "compare", "check", "simulate", "estimate", "design", "study", "convert", "plugins"})
     void eachHelpEndsWithExamplesThatParse(String command) {
         String help = Call.of(command, "--help").text();
         String examples = ManualShell.joined(help.substring(help.lastIndexOf("Example:\n") + "Example:\n".length()));

@@ -65,7 +65,7 @@ final class Fitter {
                         setup.robust() ? data.stream().map(Data::withRobustFit).toList() : data);
         List<String> warnings = new ArrayList<>(readWarnings);
         warnings.addAll(result.warnings());
-        Hints.of(result, hintSolver(), started).forEach(hint -> warnings.add(withOption(hint, sets)));
+        Hints.of(result, hintSolver(setup), started).forEach(hint -> warnings.add(withOption(hint, sets)));
         return new ReportedResult(result, setup.configuration().backendId(), result.solutions(), List.copyOf(warnings));
     }
 
@@ -84,7 +84,7 @@ final class Fitter {
     }
 
     /** Hints rest on quick fits without a guess, whichever solver gave the result. */
-    private Solver hintSolver() {
+    static Solver hintSolver(Setup setup) {
         return setup.configuration().solvers().stream()
                 .filter(plugin -> plugin.id().equals("search"))
                 .findAny()

@@ -1,11 +1,8 @@
 package org.tanfit.cli.command;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.tanfit.analysis.Verdict;
 import org.tanfit.cli.option.DataCommandOptions;
 import org.tanfit.cli.option.FileNames;
@@ -122,21 +119,14 @@ public final class RecoverCommand extends Subcommand {
             Model model, Fitter fitter, FileNames names, Setup setup, Destination destination, Terminal terminal)
             throws IOException {
         List<String> warnings = new ArrayList<>(model.warnings());
-        List<Fitter.DataSet> data = new ArrayList<>();
-        Set<Path> seen = new HashSet<>();
-        names.forEach(name -> {
-            destination.requireNot(name);
-            report.requireNot(name);
-            if (!seen.add(FileNames.realPath(name))) {
-                throw new InputException(
-                        name, "this file is given twice, which would make the errors too small; name it once");
-            }
-            data.add(fitter.read(name, warning -> {
-                terminal.warn(warning);
-                warnings.add(warning);
-            }));
-            return true;
-        });
+        List<Fitter.DataSet> data = JointData.read(
+                names,
+                destination,
+                report,
+                name -> fitter.read(name, warning -> {
+                    terminal.warn(warning);
+                    warnings.add(warning);
+                }));
         Fitter joint = fitter.of(
                 separate.apply(model, data.stream().map(Fitter.DataSet::data).toList(), terminal));
         options.data.requireUsed(data.stream().map(Fitter.DataSet::data).toList());

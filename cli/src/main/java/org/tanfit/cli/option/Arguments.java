@@ -80,7 +80,7 @@ public final class Arguments {
     }
 
     /** Lists such as {@code a=1,b=2}, in their order. */
-    static Map<String, Double> assignments(List<String> lists) {
+    public static Map<String, Double> assignments(List<String> lists) {
         Map<String, Double> values = new LinkedHashMap<>();
         for (String list : lists) {
             for (String item : list.split(",", -1)) {

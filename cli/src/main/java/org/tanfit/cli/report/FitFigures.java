@@ -68,7 +68,7 @@ final class FitFigures {
     void add() {
         List<Channel> channels =
                 Blocks.of(problem).curves().stream().map(this::channel).toList();
-        page.heading("Data against model");
+
         page.paragraph(explanation());
         if (channels.size() > ResponseCharts.MOST_LARGE_CHANNELS) {
             overview(channels);

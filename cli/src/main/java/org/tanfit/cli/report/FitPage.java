@@ -18,17 +18,28 @@ public final class FitPage {
     private final List<String> differing;
     private final Page page;
 
-    private FitPage(ReportedResult reported) {
+    private FitPage(ReportedResult reported, Page page) {
         this.reported = reported;
+        this.page = page;
         result = reported.result();
         differing = result.differingBetweenDistinct();
-        page = new Page("Verdict: " + result.verdict().id() + (result.certified() ? ", certified" : "")
-                + (reported.complete() ? "" : ", incomplete") + (result.poorFit() ? ", poor fit" : ""));
     }
 
     /** The verdict, the parameters, and the figures that show how well they fit. */
     public static Page of(ReportedResult reported) {
-        return new FitPage(reported).page();
+        Result result = reported.result();
+        Page page = new Page("Verdict: " + result.verdict().id() + (result.certified() ? ", certified" : "")
+                + (reported.complete() ? "" : ", incomplete") + (result.poorFit() ? ", poor fit" : ""));
+        return new FitPage(reported, page).page();
+    }
+
+    /** Adds one fit of several to a page: its conclusion, its best solution and its figures. */
+    static void addSummary(Result result, Page page) {
+        ReportedResult reported = new ReportedResult(result, "", result.solutions(), result.warnings());
+        page.paragraph(result.conclusion());
+        page.warnings(result.warnings());
+        new FitPage(reported, page).solution(0, result.distinct());
+        new FitFigures(reported, page).add();
     }
 
     private Page page() {
@@ -38,6 +49,7 @@ public final class FitPage {
         List<Solution> solutions = result.distinct();
         page.heading("Parameters");
         solution(0, solutions);
+        page.heading("Data against model");
         new FitFigures(reported, page).add();
         new TransientFigures(reported, page).add();
         if (solutions.size() > 1) {

@@ -19,6 +19,7 @@ import org.tanfit.recovery.Outcome.Reach;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
+import org.tanfit.recovery.residual.Blocks;
 import org.tanfit.rtim.Data;
 
 /**
@@ -52,6 +53,15 @@ public record Fit(
         }
         Outcome outcome = solver.solve(problem, run);
         List<Optimum> optima = evaluated(problem, outcome);
+        if (Blocks.of(problem).areBorrowed()) {
+            return new Fit(
+                    problem,
+                    outcome,
+                    optima,
+                    solver.minimisesMisfit(),
+                    run,
+                    NoiseAnalysis.untested(problem, best(optima)));
+        }
         if (!solver.minimisesMisfit()) {
             Problem weighted = problem.reweighted(best(optima).theta()).orElse(problem);
             List<Optimum> points = evaluated(weighted, outcome);

@@ -218,6 +218,9 @@ final class NoiseReport {
     }
 
     private String reason(int set) {
+        if (Blocks.of(problem).areBorrowed()) {
+            return ", as for the model that it is compared with";
+        }
         if (!block(set).noiseOpen()) {
             return block(set).noiseKnown() ? "" : ", as chosen";
         }

@@ -30,10 +30,11 @@ public final class Blocks {
     private final NoiseCovariance covariance;
     private final double inflation;
     private final double hiddenMisfit;
+    private final boolean borrowed;
 
     /** With {@code freedom} NaN, all residuals estimate one noise level. */
     Blocks(List<ResidualBlock> list, double freedom) {
-        this(list, freedom, NoiseCovariance.TEXTBOOK, 1, 1);
+        this(list, freedom, NoiseCovariance.TEXTBOOK, 1, 1, false);
     }
 
     private Blocks(
@@ -41,7 +42,9 @@ public final class Blocks {
             double freedom,
             NoiseCovariance covariance,
             double inflation,
-            double hiddenMisfit) {
+            double hiddenMisfit,
+            boolean borrowed) {
+        this.borrowed = borrowed;
         this.list = List.copyOf(list);
         size = list.stream().mapToInt(ResidualBlock::size).sum();
         this.freedom = freedom;
@@ -68,12 +71,25 @@ public final class Blocks {
      * @param degrees the degrees of freedom of such a variance
      */
     public Blocks withCovariance(NoiseCovariance actual, double worst, double degrees) {
-        return new Blocks(list, degrees, actual, worst, hiddenMisfit);
+        return new Blocks(list, degrees, actual, worst, hiddenMisfit, borrowed);
     }
 
     /** These blocks, whose weights make the misfit look smaller by this factor than it is. */
     public Blocks withHiddenMisfit(double factor) {
-        return new Blocks(list, freedom, covariance, inflation, factor);
+        return new Blocks(list, freedom, covariance, inflation, factor, borrowed);
+    }
+
+    /** The blocks of another model on the same data, with these weights, outliers and covariance. */
+    public Blocks lentTo(Blocks others) {
+        List<ResidualBlock> lent = IntStream.range(0, list.size())
+                .mapToObj(set -> get(set).predictedBy(others.get(set).observation()))
+                .toList();
+        return new Blocks(lent, freedom, covariance, inflation, 1, true);
+    }
+
+    /** Whether the weights come from another model's fit, and are to stay as they are. */
+    public boolean areBorrowed() {
+        return borrowed;
     }
 
     /** The covariance of the residuals, over the one that the weights assume. */

@@ -170,6 +170,10 @@ public final class ResidualBlock {
         return whitening;
     }
 
+    ResidualBlock predictedBy(Observation other) {
+        return new ResidualBlock(other, complete, variance, leftOut);
+    }
+
     ResidualBlock with(Whitening weights) {
         return new ResidualBlock(observation, weights, variance, leftOut);
     }

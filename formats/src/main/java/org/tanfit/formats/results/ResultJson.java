@@ -65,7 +65,7 @@ public final class ResultJson {
         return tree;
     }
 
-    private static void addDataSets(List<DataSetFit> sets, Map<String, Object> tree) {
+    static void addDataSets(List<DataSetFit> sets, Map<String, Object> tree) {
         List<Object> noise = new ArrayList<>();
         List<Object> misfits = new ArrayList<>();
         List<Object> outliers = new ArrayList<>();

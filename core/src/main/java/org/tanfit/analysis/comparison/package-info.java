@@ -1,0 +1,2 @@
+/** Fits several models under one noise, and scores them. */
+package org.tanfit.analysis.comparison;
