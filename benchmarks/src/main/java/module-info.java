@@ -6,6 +6,7 @@ module org.tanfit.benchmarks {
     requires org.tanfit.core;
     requires org.tanfit.backend.ejml;
     requires org.tanfit.backend.ojalgo;
+    requires org.tanfit.solver.convex;
     requires org.tanfit.solver.gradient;
     requires org.tanfit.testkit;
     requires org.tanfit.formats;

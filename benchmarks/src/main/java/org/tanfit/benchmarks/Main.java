@@ -82,6 +82,9 @@ public final class Main implements Callable<Integer> {
             description = "Count how often three seeds give one verdict on those problems instead.")
     boolean verdicts;
 
+    @Option(names = "--proof-rate", description = "Count how often convex proves 7 or 8 random parameters instead.")
+    boolean proofRate;
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -109,6 +112,10 @@ public final class Main implements Callable<Integer> {
         Effort effort = once ? Effort.ONCE : quick ? Effort.QUICK : Effort.FULL;
         if (verdicts) {
             return VerdictAgreement.print(once ? 5 : 500) ? 0 : 1;
+        }
+        if (proofRate) {
+            ProofRate.print(once ? 1 : 10);
+            return 0;
         }
         if (searchRate) {
             return SearchRate.print(once ? 5 : 500, irrational ? RandomProblem::irrational : RandomProblem::of) ? 0 : 1;

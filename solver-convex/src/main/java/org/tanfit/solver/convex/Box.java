@@ -123,6 +123,11 @@ final class Box {
         return List.of(new Box(bounds, low, top), new Box(bounds, bottom, high));
     }
 
+    /** A box within the same bounds. */
+    Box within(double[] bottom, double[] top) {
+        return new Box(bounds, bottom, top);
+    }
+
     Box hull(Box other) {
         double[] bottom = new double[axes()];
         double[] top = new double[axes()];
@@ -131,8 +136,9 @@ final class Box {
         return new Box(bounds, bottom, top);
     }
 
-    boolean contains(Box other) {
-        return IntStream.range(0, axes()).allMatch(i -> low[i] <= other.low[i] && other.high[i] <= high[i]);
+    /** Whether it holds the other along one axis. */
+    boolean spans(Box other, int axis) {
+        return low[axis] <= other.low[axis] && other.high[axis] <= high[axis];
     }
 
     /** The box that holds one point. */

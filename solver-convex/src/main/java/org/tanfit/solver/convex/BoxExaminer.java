@@ -3,6 +3,7 @@ package org.tanfit.solver.convex;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -66,7 +67,13 @@ final class BoxExaminer {
     /** Close to a bound of zero a box can be that small and still wide in ratio. It is then split down to this. */
     private static final double MIN_RATIO = 0.01;
 
-    /** A box that adds nothing to an enclosure may be this many times as wide, since it is only searched for optima. */
+    /**
+     * Only boxes this many times as far from each solution as its neighbourhood reaches are shrunk. Nearer ones would no
+     * longer line up with the enclosure, which costs more boxes than it saves.
+     */
+    private static final double TIGHTENING_DISTANCE = 2;
+
+    /** Where a box adds nothing to an enclosure it may be this many times as wide, as it is only searched for optima. */
     private static final double ENCLOSED_SIZE = 4;
 
     /**
@@ -110,7 +117,15 @@ final class BoxExaminer {
         if (close && all.excludes(box, radius)) {
             return Decision.DISCARD;
         }
-        Relaxation last = close ? all : few;
+        boolean remote =
+                state.known.stream().allMatch(known -> known.neighbourhood().distance(box) > TIGHTENING_DISTANCE);
+        return (remote ? few.tightened(box, radius, run::shouldStop) : Optional.of(box))
+                .map(rest -> keep(rest, start, close ? all : few, state, explore))
+                .orElse(Decision.DISCARD);
+    }
+
+    /** Splits a box that cannot be discarded or, if it is small, looks for the solution that it belongs to. */
+    private Decision keep(Box box, double[] start, Relaxation last, State state, boolean explore) {
         if (state.known.isEmpty()) {
             return split(box, last, axis -> true, fit.minimise(start));
         }
@@ -118,30 +133,46 @@ final class BoxExaminer {
                 state.known, Comparator.comparingDouble(k -> k.neighbourhood().distance(box)));
         Neighbourhood neighbourhood = nearest.neighbourhood();
         boolean near = !state.refuting && neighbourhood.distance(box) <= 1;
-        double limit = near && nearest.hull().contains(box) ? ENCLOSED_SIZE : 1;
-        boolean small = IntStream.range(0, box.axes()).allMatch(axis -> neighbourhood.size(box, axis) <= limit);
+        Box enclosure = nearest.hull().hull(neighbourhood.extent());
+        boolean small = IntStream.range(0, box.axes())
+                .allMatch(axis ->
+                        neighbourhood.size(box, axis) <= (near && enclosure.spans(box, axis) ? ENCLOSED_SIZE : 1));
         IntPredicate wide = axis -> near
                 ? neighbourhood.size(box, axis) > 1
                 : neighbourhood.size(box, axis) > MIN_BOX_SIZE || box.relativeWidth(axis) > MIN_RATIO;
         if (!small) {
             return split(box, last, wide, explore ? explore(start, state) : null);
         }
+        return examineSmall(
+                box,
+                start,
+                near ? nearest.group() : null,
+                state,
+                optimum -> split(box, last, wide, optimum.orElse(null)));
+    }
+
+    /**
+     * Fits within a small box, so that an optimum inside it is not passed by, and from there on. A box near a solution has
+     * that for its owner. Any other holds a new solution, lies in a curved valley of an old one, or is split.
+     */
+    private Decision examineSmall(
+            Box box, double[] start, @Nullable Group owner, State state, Function<Optional<Optimum>, Decision> split) {
         double[] inside = new LocalFit(misfit, box.asBounds(), run::shouldStop)
                 .minimise(start, ROUGH_TOLERANCE, ROUGH_ITERATIONS)
                 .theta();
-        if (!near && !bound.admits(inside, state.threshold + state.margin)) {
-            return split(box, last, wide, null);
+        if (owner == null && !bound.admits(inside, state.threshold + state.margin)) {
+            return split.apply(Optional.empty());
         }
         Optimum reached = fit.minimise(inside);
-        if (!near && (state.refuting || reached.cost() > state.threshold)) {
+        if (owner == null && (state.refuting || reached.cost() > state.threshold)) {
             return bound.admits(inside, state.threshold)
                     ? Decision.of(Action.STUCK, box, null, reached)
-                    : split(box, last, wide, reached);
+                    : split.apply(Optional.of(reached));
         }
         if (mayHideBetterFit(box, inside, state)) {
             return split(box, all, axis -> true, reached);
         }
-        return Decision.of(Action.ENCLOSED, box, near ? nearest.group() : null, reached);
+        return Decision.of(Action.ENCLOSED, box, owner, reached);
     }
 
     /**
@@ -152,7 +183,7 @@ final class BoxExaminer {
         return state.floor > 0 && bound.all().radius(inside) > state.floor && !all.excludes(box, state.floor);
     }
 
-    /** A rough fit, finished only if it comes near the best. */
+    /** A rough fit by way of the equation error, finished only if it comes near the best. */
     private @Nullable Optimum explore(double[] start, State state) {
         Optimum rough = fit.minimise(equationError.from(start), ROUGH_TOLERANCE, ROUGH_ITERATIONS);
         return rough.cost() <= state.threshold + state.margin ? fit.minimise(rough.theta()) : null;

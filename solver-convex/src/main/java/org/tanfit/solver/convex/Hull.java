@@ -1,6 +1,7 @@
 package org.tanfit.solver.convex;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * The convex hull of the points j with coordinates {@code columns[i][j] * axisScales[i] * pointScales[j]}. The scales
@@ -11,6 +12,10 @@ final class Hull {
     final double[] pointScales;
     private final double[][] columns;
     private final double[] factors;
+    private final double[] norms;
+
+    /** Infinite for a point that is left out, and otherwise zero. */
+    private final double[] penalties;
 
     /** With scales of one. The caller may change the columns and the scales between searches. */
     Hull(double[][] columns) {
@@ -18,8 +23,11 @@ final class Hull {
         axisScales = new double[columns.length];
         pointScales = new double[columns[0].length];
         factors = new double[columns.length];
+        norms = new double[pointScales.length];
+        penalties = new double[pointScales.length];
         Arrays.fill(axisScales, 1);
         Arrays.fill(pointScales, 1);
+        measure();
     }
 
     int dimension() {
@@ -28,6 +36,13 @@ final class Hull {
 
     int points() {
         return pointScales.length;
+    }
+
+    /** Leaves out all other points: their lengths and inner products become infinite. */
+    void restrictTo(IntPredicate kept) {
+        for (int j = 0; j < penalties.length; j++) {
+            penalties[j] = kept.test(j) ? 0 : Double.POSITIVE_INFINITY;
+        }
     }
 
     /** Writes one point. */
@@ -44,19 +59,26 @@ final class Hull {
         }
         Combinations.sum(factors, columns, products);
         for (int j = 0; j < products.length; j++) {
-            products[j] *= pointScales[j];
+            products[j] = products[j] * pointScales[j] + penalties[j];
+        }
+    }
+
+    /** Measures the points under the present scales, after they or the columns have changed. */
+    void measure() {
+        Arrays.fill(norms, 0);
+        for (int i = 0; i < columns.length; i++) {
+            addSquares(norms, axisScales[i], columns[i]);
+        }
+        for (int j = 0; j < norms.length; j++) {
+            norms[j] = Math.sqrt(norms[j]) * pointScales[j];
         }
     }
 
     /** Writes the length of each point, and gives the index of the shortest. */
     int lengths(double[] lengths) {
-        Arrays.fill(lengths, 0);
-        for (int i = 0; i < columns.length; i++) {
-            addSquares(lengths, axisScales[i], columns[i]);
-        }
         int shortest = 0;
         for (int j = 0; j < lengths.length; j++) {
-            lengths[j] = Math.sqrt(lengths[j]) * pointScales[j];
+            lengths[j] = norms[j] + penalties[j];
             shortest = lengths[j] < lengths[shortest] ? j : shortest;
         }
         return shortest;

@@ -60,8 +60,8 @@ final class Incumbents {
     }
 
     /**
-     * The radius within which a point would fit so much better than the best that this were no solution any more; zero if
-     * there is no such radius. It is measured from the bound's own value at the best, which may use a part of the data.
+     * The radius within which a point would fit at half the cost of the best or less, and by more than the
+     * margin; zero if there is no such radius. It is measured from the bound's own value at the best, which may use a part of the data.
      */
     double floor(CostBound bound) {
         double best = bestCost();
@@ -69,7 +69,7 @@ final class Incumbents {
         return points().stream()
                 .limit(1)
                 .mapToDouble(bound.all()::radius)
-                .map(radius -> Math.sqrt(Math.max(0, radius * radius - gain)))
+                .map(radius -> Math.sqrt(Math.max(0, Math.min(radius * radius - gain, radius * radius / 2))))
                 .sum();
     }
 

@@ -28,6 +28,10 @@ final class Neighbourhood {
     private final double[] theta;
     private final double[] widths;
     private final double[] reaches;
+
+    /** It ends on each side at the first step that does not fit. */
+    private final Box extent;
+
     private boolean unbounded;
     private boolean sharp = true;
 
@@ -47,6 +51,8 @@ final class Neighbourhood {
         theta = solution.theta();
         widths = new double[theta.length];
         reaches = new double[theta.length];
+        double[] low = new double[theta.length];
+        double[] high = new double[theta.length];
         double[][] jacobian = new double[theta.length][problem.size()];
         problem.misfit().evaluate(theta, new double[problem.size()], jacobian);
         for (int i = 0; i < theta.length; i++) {
@@ -60,11 +66,14 @@ final class Neighbourhood {
             double up = extent(whole, fit, i, fine, fits);
             unbounded |= whole.moved(i, theta[i], -down / 2) == parameter.min()
                     && whole.moved(i, theta[i], up / 2) == parameter.max();
+            low[i] = whole.moved(i, theta[i], -down);
+            high[i] = whole.moved(i, theta[i], up);
             reaches[i] = Math.max(down, up);
             sharp &= reaches[i] <= fine;
             double coarse = Math.min(MAX_BOX_SHARE * range, Math.max(MAX_BOX_SHARE * unit, reaches[i] / 4));
             widths[i] = Math.min(reaches[i], Math.max(coarse, fine));
         }
+        extent = whole.within(low, high);
     }
 
     /** The first distance that does not fit, or twice the one that reaches the bound. */
@@ -91,6 +100,11 @@ final class Neighbourhood {
     /** Whether nothing fits beyond the resolution, so that more data could not make it smaller. */
     boolean isSharp() {
         return sharp;
+    }
+
+    /** About what the enclosure will be. */
+    Box extent() {
+        return extent;
     }
 
     /** How far a box is from the solution; up to 1, it is near. */

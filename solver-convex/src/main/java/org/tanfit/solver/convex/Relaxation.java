@@ -3,6 +3,8 @@ package org.tanfit.solver.convex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tanfit.linalg.shared.Columns;
@@ -94,6 +96,26 @@ final class Relaxation {
                         .toArray());
     }
 
+    /**
+     * Shrinks the last box that was kept to where fits may lie, which may be nowhere (optimisation-based bound tightening).
+     * If the relaxation of a face holds no fit, its cut also excludes a slab beside that face.
+     */
+    Optional<Box> tightened(Box box, double radius, BooleanSupplier stop) {
+        Clipping clipping = new Clipping(net, box, radius);
+        cuts.forEach(clipping::apply);
+        TensorGrid grid = net.grid();
+        for (int face = 0; face < 2 * grid.axes() && !stop.getAsBoolean(); face++) {
+            int axis = face / 2;
+            int level = face % 2 * (grid.count(axis) - 1);
+            hull.restrictTo(j -> grid.level(j, axis) == level);
+            double[] point = nearest.find(new double[net.points], radius, Double.POSITIVE_INFINITY);
+            if (Columns.dot(point, point, point.length) > radius * radius) {
+                clipping.apply(toCut(point));
+            }
+        }
+        return clipping.rest();
+    }
+
     /** Sizes for the rows and the control points that equilibrate the table of |D_kj|, by scaling each in turn. */
     private void balance() {
         Arrays.fill(weights, 1.0 / net.points);
@@ -118,7 +140,13 @@ final class Relaxation {
         for (int j = 0; j < net.points; j++) {
             hull.pointScales[j] = 1 / pointSizes[j];
         }
-        double[] cut = nearest.find(weights, NEAR * radius, FAR * radius);
+        hull.measure();
+        hull.restrictTo(j -> true);
+        return toCut(nearest.find(weights, NEAR * radius, FAR * radius));
+    }
+
+    /** Turns a nearest point into its cut, in place. */
+    private double[] toCut(double[] cut) {
         double length = Math.sqrt(Columns.dot(cut, cut, cut.length));
         for (int i = 0; i < cut.length; i++) {
             cut[i] *= hull.axisScales[i] / length;

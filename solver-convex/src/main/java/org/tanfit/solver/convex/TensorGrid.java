@@ -8,6 +8,9 @@ final class TensorGrid {
     private final int[] strides;
     private final int size;
 
+    /** By axis and entry; a table, as the inner loops ask for them. */
+    private final int[][] levels;
+
     TensorGrid(int[] counts) {
         this.counts = counts.clone();
         strides = new int[counts.length];
@@ -17,6 +20,12 @@ final class TensorGrid {
             product = Math.multiplyExact(product, counts[i]);
         }
         size = product;
+        levels = new int[counts.length][size];
+        for (int i = 0; i < counts.length; i++) {
+            for (int j = 0; j < size; j++) {
+                levels[i][j] = j / strides[i] % counts[i];
+            }
+        }
     }
 
     int axes() {
@@ -42,7 +51,7 @@ final class TensorGrid {
 
     /** Where an entry lies along an axis. */
     int level(int index, int axis) {
-        return index / strides[axis] % counts[axis];
+        return levels[axis][index];
     }
 
     /**

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -100,6 +101,51 @@ class ConvexSolverTest {
             assertThat(other.iterations()).isEqualTo(many.iterations()).isLessThan(2000);
             assertThat(other.enclosures()).isEqualTo(many.enclosures());
             assertThat(other.candidates()).containsExactlyElementsOf(many.candidates());
+        }
+    }
+
+    @Test
+    void ojalgoProvesTheSameSolutions() {
+        Outcome outcome = Examples.Method.OJALGO.solver().solve(Examples.twoArcsProblem(), Run.defaults());
+        assertThat(outcome.reach()).isEqualTo(Reach.PROVEN);
+        assertThat(outcome.enclosures())
+                .hasSize(2)
+                .anyMatch(box -> holds(box, Examples.ARCS))
+                .anyMatch(box -> holds(box, 20, 800, 1e-4, 60, 1e-6));
+        assertThatThrownBy(() -> new ConvexSolver(ConvexSolver.defaults().with("relaxation", "simplex")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("convex.relaxation", "nearest", "ojalgo");
+    }
+
+    @Test
+    void theExactTwinOfCloseLagsLiesInSomeIntervals() {
+        Model model = Models.transferFunction("ka/(V*(s + ka)*(s + ke))")
+                .parameter("ka", 0.01, 100)
+                .parameter("ke", 0.01, 100)
+                .parameter("V", 0.1, 1e3)
+                .build();
+        for (double ka = 1.05; ka < 1.8; ka += 0.05) {
+            Data data = noisy(model, sweep(0.05, 20, 30), new double[] {ka, 1, 10}, 0.02);
+            Result result = Result.of(SOLVER, problem(model, data), Run.defaults());
+            double[] best = result.best().theta();
+            double[] twin = {best[1], best[0], best[2] * best[1] / best[0]};
+            assertThat(result.outcome().reach()).isEqualTo(Reach.PROVEN);
+            assertThat(result.solutions())
+                    .anyMatch(solution -> IntStream.range(0, twin.length)
+                            .allMatch(i -> solution.estimates().get(i).interval().stream()
+                                    .allMatch(interval -> interval.contains(twin[i]))));
+        }
+    }
+
+    @Test
+    void aStopEndsTheSetUpWhereverItComes() {
+        Problem problem = Examples.twoArcsProblem();
+        for (int allowed = 1; allowed < 5000; allowed *= 3) {
+            var polls = new AtomicInteger(-allowed);
+            Outcome outcome = SOLVER.solve(
+                    problem, Run.defaults().withThreads(1).withCancellation(() -> polls.incrementAndGet() > 0));
+            assertThat(outcome.reach()).isEqualTo(Reach.INTERRUPTED);
+            assertThat(outcome.iterations()).isZero();
         }
     }
 

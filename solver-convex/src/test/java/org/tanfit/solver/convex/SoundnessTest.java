@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.Run;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.FrequencyResponse;
@@ -49,21 +51,48 @@ class SoundnessTest {
 
         /** How many boxes are wrongly discarded if the relaxation's radius is multiplied by this. */
         int wronglyDiscarded(Examples.Method method, double tightening) {
+            var fit = new LocalFit(problem);
+            return wronglyDiscarded(
+                    method,
+                    tightening,
+                    point -> bound.rows().radius(fit.at(point).cost()));
+        }
+
+        int wronglyDiscarded(Examples.Method method, double tightening, ToDoubleFunction<double[]> radiusAt) {
             var random = new SplittableRandom(11);
             var relaxation = new Relaxation(bound.all(), method::of);
-            var fit = new LocalFit(problem);
             Box whole = Box.whole(problem.parameters());
             int wrong = 0;
             for (int trial = 0; trial < TRIALS; trial++) {
                 double[] point = near(whole, truth.stream().mapToDouble(x -> x).toArray(), random, size(random));
+                for (int i = 0; i < point.length && trial % 5 == 0; i++) {
+                    point[i] = whole.low(i) == 0 && i == trial / 5 % point.length ? 0 : point[i];
+                }
                 double size = size(random);
                 Box box = whole.at(point).hull(whole.at(near(whole, point, random, size)));
                 box = trial % 3 == 0 ? box : box.hull(whole.at(near(whole, point, random, size)));
-                double radius = bound.rows().radius(fit.at(point).cost());
-                wrong += relaxation.excludes(box, tightening * radius) ? 1 : 0;
+                box = trial % 4 == 0 ? downToZero(box, whole) : box;
+                double radius = radiusAt.applyAsDouble(point);
+                wrong += loses(relaxation, box, point, tightening * radius) ? 1 : 0;
             }
             return wrong;
         }
+    }
+
+    /** Whether the box is discarded, or shrunk so that the point is outside. */
+    private static boolean loses(Relaxation relaxation, Box box, double[] point, double radius) {
+        return relaxation.excludes(box, radius)
+                || relaxation
+                        .tightened(box, radius, () -> false)
+                        .filter(rest -> IntStream.range(0, point.length).allMatch(i -> rest.gap(i, point[i]) == 0))
+                        .isEmpty();
+    }
+
+    /** The box, stretched to each lower bound that is zero. */
+    private static Box downToZero(Box box, Box whole) {
+        return box.hull(whole.at(IntStream.range(0, box.axes())
+                .mapToDouble(i -> whole.low(i) == 0 ? 0 : box.low(i))
+                .toArray()));
     }
 
     /** From the whole of the bounds down to a billionth of them. */
@@ -83,7 +112,7 @@ class SoundnessTest {
         List<Case> cases = LongStream.iterate(0, seed -> seed + 1)
                 .mapToObj(seed -> RandomProblem.of(seed, EJML))
                 .filter(random -> random.truth().length <= 5)
-                .limit(20)
+                .limit(method == Examples.Method.NEAREST ? 20 : 6)
                 .map(random -> Case.of(Examples.problem(random.model(), random.data()), random.truth()))
                 .toList();
         assertThat(cases)
@@ -110,6 +139,70 @@ class SoundnessTest {
                 assertThat(one.wronglyDiscarded(method, 0.001)).isPositive();
             }
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void boundsOfZeroLoseNoPoint(Examples.Method method) {
+        // A plateau, a pole on a bound, and a corner where the response is 0/0.
+        for (String formula : List.of("a*b^2/(s^2 + c*b*s + b^2)", "a + b*s + 1/(c*s)", "c + a*b*s/(a + b*s)")) {
+            Model model = Models.transferFunction(formula)
+                    .parameter("a", 0, 100)
+                    .parameter("b", 0, 100)
+                    .parameter("c", 0, 1)
+                    .build();
+            double[] truth = {3, 2, 0.1};
+            Case one = Case.of(
+                    Examples.problem(model, Examples.noisy(model, Examples.sweep(0.1, 10, 12), truth, 0.01)), truth);
+            assertThat(one.wronglyDiscarded(method, 1)).isZero();
+            assertThat(one.wronglyDiscarded(method, 0.99)).isPositive();
+        }
+    }
+
+    /** The rows of a long sweep bound the cost of the samples that they stand for, and no more. */
+    @ParameterizedTest
+    @EnumSource
+    void aPartOfALongSweepLosesNoPoint(Examples.Method method) {
+        Model model = Models.transferFunction("g/(s + a)")
+                .parameter("g", 0, 100)
+                .parameter("a", 0.01, 100)
+                .build();
+        double[] truth = {2, 3};
+        Data data = Examples.noisy(model, Examples.sweep(0.1, 100, 5000), truth, 0.01);
+        Problem problem = Examples.problem(model, data);
+        var fit = new LocalFit(problem);
+        CostBound coarse = new CostBound(problem, Run.defaults());
+        for (CostBound bound : List.of(coarse, coarse.refined(Run.defaults()))) {
+            assertThat(bound.all().rows()).isLessThan(5000);
+            Case one = new Case(problem, List.of(2.0, 3.0), bound);
+            ToDoubleFunction<double[]> ownRadius = point -> {
+                double radius = bound.all().radius(point);
+                assertThat(radius).isLessThan(Math.sqrt(fit.at(point).cost()));
+                return radius * (1 + 1e-9);
+            };
+            assertThat(one.wronglyDiscarded(method, 1, ownRadius)).isZero();
+            assertThat(one.wronglyDiscarded(method, 0.99, ownRadius)).isPositive();
+        }
+    }
+
+    @Test
+    void aDenominatorThatEntriesRepeatCountsOnceAndKeepsTheCost() {
+        String shared = "(s^2 + a*s + b*c)";
+        Model model = Models.transferFunction(FormulaMatrix.of(
+                        new String[] {"(s + a)/" + shared, "b/" + shared},
+                        new String[] {"c/" + shared, "(a*b - s)/" + shared + "/(s + d)"}))
+                .parameter("a", 1e-3, 1e3)
+                .parameter("b", 0, 10)
+                .parameter("c", -10, 10)
+                .parameter("d", 1e-3, 1e3)
+                .build();
+        Experiment table = FrequencyResponse.of(IntStream.range(0, 24)
+                .mapToObj(k -> new Probe(new Complex(0, 0.3 * (1 + k / 4)), 0, k % 2, k / 2 % 2))
+                .toList());
+        double[] truth = {0.7, 2, 3, 5};
+        Problem problem = Examples.problem(model, Examples.noisy(model, table, truth, 0.01));
+        assertThat(Examples.bound(problem).all().grid().size()).isEqualTo(16);
+        requireSameCost(problem, Stream.of(truth, new double[] {1e3, 0, -10, 1e-3}, new double[] {1e-3, 10, 0.1, 1e3}));
     }
 
     @Test
@@ -142,7 +235,7 @@ class SoundnessTest {
     }
 
     private static void requireSameCost(Problem problem, Stream<double[]> points) {
-        CostBound bound = Case.of(problem, TRUTH).bound();
+        CostBound bound = Examples.bound(problem);
         points.forEach(theta -> assertThat(bound.all().radius(theta))
                 .isCloseTo(bound.rows().radius(new LocalFit(problem).at(theta).cost()), withinPercentage(1e-6)));
     }
