@@ -33,6 +33,8 @@ module org.tanfit.core {
             org.tanfit.solver.gradient;
     exports org.tanfit.expression to
             org.tanfit.solver.gradient;
+    exports org.tanfit.lft.time to
+            org.tanfit.solver.gradient;
     exports org.tanfit.lft.system to
             org.tanfit.solver.convex;
     exports org.tanfit.linalg.shared to

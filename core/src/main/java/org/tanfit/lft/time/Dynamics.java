@@ -28,6 +28,7 @@ public final class Dynamics {
     private final Quantities offsets;
     private final BitSet usedInputs = new BitSet();
     private final boolean hasInitialState;
+private final boolean hasOffsets;
     private final boolean delaysOutputs;
     private final boolean sharesStates;
 
@@ -88,7 +89,8 @@ public final class Dynamics {
             delays.add(delay);
         });
         delayValues = new Quantities(delays);
-        this.offsets = new Quantities(offsets);
+        hasOffsets = offsets.stream().anyMatch(Dynamics::mayDiffer);
+this.offsets = new Quantities(offsets);
     }
 
     /** Random, as a sum of the evenly spread values of {@link Parameter#generic} can cancel by chance. */
@@ -161,8 +163,12 @@ public final class Dynamics {
 
     /** Whether any path has a delay. */
     public boolean hasDelay() {
-        return delays.stream().anyMatch(delay -> !delay.isConstant() || delay.offset() != 0);
-    }
+        return delays.stream().anyMatch(Dynamics::mayDiffer); }
+
+private static boolean mayDiffer(Expr fromZero) { return !fromZero.isConstant() || fromZero.offset() != 0; }
+
+/** Whether any output has an offset. */
+public boolean hasOffsets() { return hasOffsets; }
 
     /** A new workspace that gives the offset of each output. */
     public Evaluator offsets() {

@@ -1,5 +1,6 @@
 package org.tanfit.recovery.shared;
 
+import java.util.Comparator;
 import java.util.List;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.residual.Alignment;
@@ -13,6 +14,8 @@ public final class Residuals {
     /** Those of the problem's model at {@code theta}. */
     public Residuals(Problem problem, double[] theta) {
         series = Blocks.of(problem).list().stream()
+// The series of curves come first, so that they have the curves' numbers.
+.sorted(Comparator.comparing(block -> block.data().transientRecord().isPresent()))
                 .flatMap(block -> block.series(theta).stream())
                 .toList();
     }
