@@ -42,7 +42,10 @@ public record PickedObservation(Observation own, SeparateModel model, int set) i
     }
 
     @Override
-    public int[] informative() {
+public double[] signal() { return own.signal(); }
+
+@Override
+public int[] informative() {
         return own.informative();
     }
 

@@ -45,7 +45,8 @@ public final class ResidualBlock {
         if (whitening.size() == 0) {
             throw new InputException("the experiment excites nothing; give 'pi' an entry that is not zero");
         }
-        return new ResidualBlock(observation, whitening, null, new BitSet());
+        ResidualBlock block = new ResidualBlock(observation, whitening, null, new BitSet());
+return block.hasLevelForEachOutput() ? block.withDeviations(Whitening.outputSizes(observation)) : block;
     }
 
     /** What was measured, and how it is predicted. */
@@ -101,7 +102,10 @@ public final class ResidualBlock {
         return !noiseKnown() && !data().isNoiseChosen();
     }
 
-    /** The variance that has taken the place of the data's noise model, if any. */
+    /** Whether each output has a constant level of its own, as those of a transient have until their residuals reject that. */
+public boolean hasLevelForEachOutput() { return noiseOpen() && variance == null && data().transientRecord().isPresent() && observation.tracks().size() > 1; }
+
+/** The variance that has taken the place of the data's noise model, if any. */
     public Optional<VarianceModel> variance() {
         return Optional.ofNullable(variance);
     }
@@ -148,10 +152,10 @@ public final class ResidualBlock {
         return whitening.number(residual);
     }
 
-    /** The measured numbers, whitened as the residuals are. */
+    /** The {@link Observation#signal signal}, whitened as the residuals are. */
     public double[] whitenedData() {
         double[] white = new double[size()];
-        whitening.apply(data().values(), white, 0);
+        whitening.apply(observation.signal(), white, 0);
         return white;
     }
 

@@ -13,7 +13,7 @@ public final class Reweighting {
 
     /** The blocks with the weights that a fit at {@code theta} implies; empty if they do not depend on the fit. */
     public static Optional<Blocks> of(Blocks blocks, double[] theta) {
-        boolean several = blocks.list().size() > 1;
+        boolean several = blocks.list().size() > 1 || blocks.get(0).hasLevelForEachOutput();
         boolean functions =
                 blocks.list().stream().anyMatch(block -> block.variance().isPresent());
         if (!functions
@@ -42,39 +42,50 @@ public final class Reweighting {
     }
 
     /**
-     * A set's variance is its cost over its residuals less its leverage, the number of parameters that it pays for. A
+     * The variance of a set, or of a transient's output, is its cost over its residuals less its leverage, the number of parameters that it pays for. A
      * set that could be fitted exactly shows no level of its own, and takes the pooled one. The degrees of freedom are
      * Satterthwaite's (1946).
      */
     private static Blocks withOwnLevels(Blocks blocks, double[] theta) {
         int p = theta.length;
         int n = blocks.size();
-        if (n <= p) {
+        int spare = blocks.spare(p);
+if (spare <= 0) {
             return blocks;
         }
         double[] residual = new double[n];
         double[][] jacobian = new double[p][n];
         blocks.misfit().evaluate(theta, residual, jacobian);
         double[] leverages = new ColumnSpace(jacobian).leverages(n);
-        double pooled = Math.sqrt(Columns.dot(residual, residual, n) / (n - p));
+        double pooled = Math.sqrt(Columns.dot(residual, residual, n) / spare);
         List<ResidualBlock> levelled = new ArrayList<>();
         double total = 0;
         double spread = 0;
         int from = 0;
         for (ResidualBlock block : blocks.list()) {
-            int to = from + block.size();
-            double leverage = Arrays.stream(leverages, from, to).sum();
-            double freedom = block.size() > p ? block.size() - leverage : n - p;
-            double level = block.size() > p
-                    ? Math.sqrt(
-                            Arrays.stream(residual, from, to).map(r -> r * r).sum() / freedom)
-                    : pooled;
-            level = Math.max(level, Blocks.NOISE_FLOOR * block.rms());
-            levelled.add(block.noiseKnown() || level == 0 ? block : block.scaled(level));
-            total += leverage;
-            spread += block.noiseKnown() ? 0 : leverage * leverage / freedom;
-            from = to;
-        }
-        return new Blocks(levelled, spread > 0 ? Math.min(n - p, total * total / spread) : n - p);
-    }
+            int first = from;
+ List<int[]> groups = OutputLevels.groups(block);
+ double[] white = block.whitenedData();
+ double[] levels = new double[groups.size()];
+ for (int g = 0; g < levels.length; g++) {
+  int[] group = groups.get(g);
+  double leverage = Arrays.stream(group).mapToDouble(i -> leverages[first + i]).sum();
+  double hidden = (double) block.observation().linearUnknowns() * group.length / block.size();
+  boolean shows = group.length > p + hidden;
+  double freedom = shows ? group.length - leverage - hidden : spare;
+  double level = shows ? Math.sqrt(squares(residual, first, group) / freedom) : pooled;
+  levels[g] = Math.max(level, Blocks.NOISE_FLOOR * Math.sqrt(squares(white, 0, group) / Math.max(1, group.length)));
+  levels[g] = levels[g] > 0 ? levels[g] : 1;
+  total += leverage;
+  spread += block.noiseKnown() ? 0 : leverage * leverage / freedom;
+ }
+ levelled.add(block.noiseKnown() ? block : OutputLevels.scaled(block, levels));
+ from += block.size();
+ }
+ return new Blocks(levelled, spread > 0 ? Math.min(spare, total * total / spread) : spare);
+}
+
+private static double squares(double[] values, int offset, int[] indices) {
+ return Arrays.stream(indices).mapToDouble(i -> values[offset + i] * values[offset + i]).sum();
+}
 }

@@ -106,8 +106,21 @@ public final class TransientObservation implements Observation {
         return simulation.linearUnknowns();
     }
 
-    @Override
-    public int[] informative() {
+    /** A step of one kelvin at 300 K is missed by its share of that kelvin. */
+@Override
+public double[] signal() {
+ double[] signal = data.values();
+ for (int[] numbers : simulation.hasBaseline() ? byTime : List.<int[]>of()) {
+  var values = Arrays.stream(numbers).mapToDouble(k -> signal[k]).summaryStatistics();
+  if (values.getMin() < values.getMax()) {
+   Arrays.stream(numbers).forEach(k -> signal[k] -= values.getAverage());
+  }
+ }
+ return signal;
+}
+
+@Override
+public int[] informative() {
         return IntStream.range(0, count).toArray();
     }
 
@@ -144,7 +157,7 @@ public final class TransientObservation implements Observation {
     @Override
     public List<Track> tracks() {
         return IntStream.range(0, byTime.size())
-                .mapToObj(k -> new Track("output " + (outputs.get(k) + 1), 0, 1, byTime.get(k), true))
+                .mapToObj(k -> new Track("output " + (outputs.get(k) + 1), 0, 1, byTime.get(k), false))
                 .toList();
     }
 

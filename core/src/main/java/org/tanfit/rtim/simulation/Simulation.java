@@ -188,7 +188,10 @@ public final class Simulation {
         return linearUnknowns;
     }
 
-    /** The time from the start to the last row. */
+    /** Whether the outputs move about a level: an offset, or an equilibrium. */
+public boolean hasBaseline() { return record.hasOffset() || record.start() == Start.STEADY || dynamics.hasOffsets(); }
+
+/** The time from the start to the last row. */
     public double span() {
         return stimulus.span();
     }
