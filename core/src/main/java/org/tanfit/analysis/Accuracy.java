@@ -1,8 +1,11 @@
 package org.tanfit.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
+import org.tanfit.rtim.Transient;
 
 /**
  * How well one experiment did in a study. Errors are taken over all trials that have a result, and are NaN if none
@@ -10,12 +13,12 @@ import org.tanfit.rtim.Experiment;
  */
 public final class Accuracy {
     private final String name;
-    private final Experiment experiment;
+    private final Data exact;
     private final List<Trial> trials;
 
-    Accuracy(String name, Experiment experiment, List<Trial> trials) {
+    Accuracy(String name, Data exact, List<Trial> trials) {
         this.name = name;
-        this.experiment = experiment;
+        this.exact = exact;
         this.trials = List.copyOf(trials);
     }
 
@@ -24,9 +27,18 @@ public final class Accuracy {
         return name;
     }
 
-    /** The experiment. */
+    /**
+     * The experiment.
+     *
+     * @throws org.tanfit.input.InputException if it is a {@link #transientRecord transient}
+     */
     public Experiment experiment() {
-        return experiment;
+        return exact.experiment();
+    }
+
+    /** The record with its exact outputs, if the experiment is a transient. */
+    public Optional<Transient> transientRecord() {
+        return exact.transientRecord();
     }
 
     /** Its trials, failures included, in the order of the draws. */

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.Readout;
+import org.tanfit.rtim.Transient;
+import org.tanfit.rtim.simulation.Simulation;
 
 /**
  * Whether an experiment can determine a model's parameters, before anything is measured. It holds the conditions of
@@ -50,6 +53,22 @@ public final class Recoverability {
      */
     public static Recoverability at(
             double[] theta, Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
+        requireInside(theta, model);
+        return of(List.of(theta.clone()), new IdentifiabilityCheck(model, experiment, solver, algebra), run, List.of());
+    }
+
+    /**
+     * The same for a transient. It is read where the record has outputs, or in every row if it has none. Of the conditions only Theorem 5 applies.
+     *
+     * @throws InputException if the model has no response to the record, or a parameter is outside its bounds
+     */
+    public static Recoverability at(
+            double[] theta, Model model, Transient record, Solver solver, LinearAlgebra algebra, Run run) {
+        requireInside(theta, model);
+        return of(List.of(theta.clone()), new IdentifiabilityCheck(model, record, solver, algebra), run, List.of());
+    }
+
+    private static void requireInside(double[] theta, Model model) {
         List<Parameter> parameters = model.parameters();
         if (theta.length != parameters.size()) {
             throw new IllegalArgumentException(theta.length + " values for " + parameters.size() + " parameters");
@@ -61,7 +80,6 @@ public final class Recoverability {
                         + "; change it, or widen them");
             }
         }
-        return of(List.of(theta.clone()), new IdentifiabilityCheck(model, experiment, solver, algebra), run, List.of());
     }
 
     /**
@@ -74,11 +92,28 @@ public final class Recoverability {
     public static Recoverability sampled(
             Model model, Experiment experiment, Solver solver, LinearAlgebra algebra, Run run) {
         IdentifiabilityCheck check = new IdentifiabilityCheck(model, experiment, solver, algebra);
+        return sampled(
+                model,
+                check,
+                Readout.of(experiment, model.outputs(), model.inputs()).probes().stream()
+                        .mapToDouble(probe -> probe.s().abs()),
+                run);
+    }
+
+    /**
+     * The same for a transient.
+     *
+     * @throws InputException if the model has no response to the record
+     */
+    public static Recoverability sampled(Model model, Transient record, Solver solver, LinearAlgebra algebra, Run run) {
+        IdentifiabilityCheck check = new IdentifiabilityCheck(model, record, solver, algebra);
+        Simulation simulation = Simulation.of(model, record, algebra);
+        return sampled(model, check, DoubleStream.of(1 / simulation.span(), 1 / simulation.shortestInterval()), run);
+    }
+
+    private static Recoverability sampled(Model model, IdentifiabilityCheck check, DoubleStream omegas, Run run) {
         List<double[]> points = SamplePoints.of(model.parameters(), run.seed(), check::poorlyDetermined);
-        DoubleSummaryStatistics band = Readout.of(experiment, model.outputs(), model.inputs()).probes().stream()
-                .mapToDouble(probe -> probe.s().abs())
-                .filter(omega -> omega > 0)
-                .summaryStatistics();
+        DoubleSummaryStatistics band = omegas.filter(omega -> omega > 0).summaryStatistics();
         return TypicalCircuit.isNeeded(model) && band.getCount() > 0
                 ? of(
                         TypicalCircuit.placed(model, points, band.getMin(), band.getMax(), run.seed()),

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tanfit.analysis.shared.ExactTransient;
 import org.tanfit.analysis.shared.ParameterChecks;
+import org.tanfit.analysis.study.MeasuredNumbers;
 import org.tanfit.analysis.study.NoiseDraws;
 import org.tanfit.analysis.study.TrialFit;
 import org.tanfit.input.InputException;
@@ -24,8 +27,8 @@ import org.tanfit.recovery.Solver;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Experiment;
 import org.tanfit.rtim.NoiseModel;
-import org.tanfit.rtim.Readout;
 import org.tanfit.rtim.Simulator;
+import org.tanfit.rtim.Transient;
 
 /**
  * A Monte Carlo study: each trial simulates every experiment at the true parameters, adds the same draw of noise to
@@ -41,7 +44,8 @@ public final class Study {
     /** So many trials keep the solver's cost history: enough for one chart, while all would fill the memory. */
     private static final int HISTORIES = 4;
 
-    private record Entry(String name, Experiment experiment) {}
+    /** An experiment or a transient, as what gives its exact data on a backend. */
+    private record Entry(String name, Function<LinearAlgebra, Data> exact) {}
 
     private final Model model;
     private final double[] truth;
@@ -96,8 +100,20 @@ public final class Study {
 
     /** This study with one more experiment. The later ones are compared with the first. */
     public Study withExperiment(String name, Experiment experiment) {
+        return with(new Entry(
+                name,
+                algebra -> Data.of(
+                        experiment, Simulator.of(model, experiment, algebra).values(truth))));
+    }
+
+    /** This study with a transient as one more experiment. It is read where the record has outputs, or in every row if it has none. */
+    public Study withTransient(String name, Transient record) {
+        return with(new Entry(name, algebra -> ExactTransient.of(model, record, truth, algebra)));
+    }
+
+    private Study with(Entry entry) {
         List<Entry> more = new ArrayList<>(entries);
-        more.add(new Entry(name, experiment));
+        more.add(entry);
         return new Study(model, truth, draws, assumed, more);
     }
 
@@ -119,9 +135,9 @@ public final class Study {
         Run started = run.start();
         NoiseModel noise = assumed == null ? draws.kind() : assumed;
         List<Problem> exact = entries.stream().map(e -> exact(e, algebra)).toList();
-        Readout largest = exact.stream()
-                .map(problem -> Readout.of(problem.data().get(0).experiment(), model.outputs(), model.inputs()))
-                .max(Comparator.comparingInt(Readout::size))
+        MeasuredNumbers largest = exact.stream()
+                .map(MeasuredNumbers::of)
+                .max(Comparator.comparingInt(MeasuredNumbers::size))
                 .orElseThrow();
         double[] sizes = IntStream.range(0, draws.trials())
                 .mapToDouble(index -> draws.size(index, largest, run.seed()))
@@ -141,13 +157,12 @@ public final class Study {
             started.progress(done.incrementAndGet(), sizes.length, "trials");
             return Optional.of(round);
         });
-        return result(rounds.stream().flatMap(Optional::stream).toList(), solver, noise);
+        return result(rounds.stream().flatMap(Optional::stream).toList(), exact, solver, noise);
     }
 
     private Problem exact(Entry entry, LinearAlgebra algebra) {
         try {
-            double[] values = Simulator.of(model, entry.experiment, algebra).values(truth);
-            return Problem.of(model, List.of(Data.of(entry.experiment, values).named(entry.name)), algebra);
+            return Problem.of(model, List.of(entry.exact.apply(algebra).named(entry.name)), algebra);
         } catch (InputException e) {
             throw e.at(entry.name);
         }
@@ -164,14 +179,14 @@ public final class Study {
                 .collect(Collectors.toSet());
     }
 
-    private StudyResult result(List<List<Trial>> rounds, Solver solver, NoiseModel noise) {
+    private StudyResult result(List<List<Trial>> rounds, List<Problem> exact, Solver solver, NoiseModel noise) {
         if (rounds.isEmpty()) {
             throw new NoResultException("the study was stopped before any trial was finished; allow more time");
         }
         List<Accuracy> accuracies = IntStream.range(0, entries.size())
                 .mapToObj(k -> new Accuracy(
                         entries.get(k).name,
-                        entries.get(k).experiment,
+                        exact.get(k).data().get(0),
                         rounds.stream().map(round -> round.get(k)).toList()))
                 .toList();
         return new StudyResult(model, truth, accuracies, draws.trials(), solver.id(), noise);

@@ -85,6 +85,16 @@ final class LftConditions {
         return all;
     }
 
+    /** All but Theorem 5 for a transient. They are about values of H, so none applies. */
+    static List<ConditionResult> ofTransient() {
+        String why = "Does not apply to a transient.";
+        return Stream.concat(
+                        Stream.of(WELL_POSED, NO_SHARED_EIGENVALUE, PSI_RANK)
+                                .map(name -> ConditionResult.undecided(name, why)),
+                        undecided(why).stream())
+                .toList();
+    }
+
     /** All but Theorem 5, given the exact data if there are any, and why the model is ill-posed if it is somewhere. */
     List<ConditionResult> all(Optional<Data> exact, Optional<String> illPosed) {
         ConditionResult posed = wellPosed();

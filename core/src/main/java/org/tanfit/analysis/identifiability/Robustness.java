@@ -1,11 +1,12 @@
 package org.tanfit.analysis.identifiability;
 
 import java.util.Arrays;
+import org.tanfit.lft.Evaluator;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.residual.Blocks;
 import org.tanfit.recovery.residual.Misfit;
-import org.tanfit.rtim.Simulator;
 
 /**
  * Theorem 5. Its matrix {@code [Ryv Ryx] [Rxv Rxx]_r^perp} is the Jacobian {@code J = d vec(Gamma) / d theta} in
@@ -43,12 +44,14 @@ record Robustness(ConditionResult condition, double gain) {
         String holds = "The Jacobian has full rank: small errors in the data make small errors in the parameters.";
         return new Robustness(
                 ConditionResult.of(NAME, svd.value(p - 1) / svd.value(0), holds, holds),
-                gain(
-                        Simulator.of(problem.model(), problem.data().get(0).experiment(), algebra)
-                                .jacobian(theta)
-                                .transpose()
-                                .toArray(),
-                        algebra));
+                gain(unweighted(problem, theta), algebra));
+    }
+
+    private static double[][] unweighted(Problem problem, double[] theta) {
+        Evaluator predictor = Blocks.of(problem).get(0).predictor();
+        double[][] jacobian = new double[theta.length][predictor.size()];
+        predictor.evaluate(theta, new double[predictor.size()], jacobian);
+        return jacobian;
     }
 
     /** With {@code J = U S V' D} for the columns' norms D, the norm of {@code D^-1 V S^-1}: exact in any units. */

@@ -92,7 +92,9 @@ public final class GoodnessOfFit {
     /** A data set's misfit as a share of its data. Curves with levels of their own count by their sizes. */
     double misfit(int set) {
         ResidualBlock block = fit.blocks().get(set);
-if (!(block.hasLevelForEachOutput() || block.variance().filter(VarianceModel::perCurve).isPresent()) || !certain) {
+        if (!(block.hasLevelForEachOutput()
+                        || block.variance().filter(VarianceModel::perCurve).isPresent())
+                || !certain) {
             return share(fit.indices(set).toArray());
         }
         return Math.sqrt(fit.tracks(set).stream()
@@ -124,10 +126,10 @@ if (!(block.hasLevelForEachOutput() || block.variance().filter(VarianceModel::pe
             return Pattern.NONE;
         }
         if (fit.blocks().get(set).data().transientRecord().isPresent()) {
- // Drift and disturbances make any real record's residuals smooth, so that is no sign of a wrong model.
- return tests.correlation(set).isPresent() ? Pattern.CORRELATED : Pattern.NONE;
-}
-Pattern along = tests.pattern(tracks);
+            // Drift and disturbances make any real record's residuals smooth, so that is no sign of a wrong model.
+            return tests.correlation(set).isPresent() ? Pattern.CORRELATED : Pattern.NONE;
+        }
+        Pattern along = tests.pattern(tracks);
         if (along == Pattern.TREND || tracks.stream().allMatch(track -> track.smooth() && track.sweep() == 0)) {
             return along;
         }
@@ -242,10 +244,16 @@ Pattern along = tests.pattern(tracks);
         if (!(share(part) > LARGE_MISFIT)) {
             return false;
         }
-        if (part.kind() != Part.Kind.CURVE) { return true; }
-if (block.data().transientRecord().isPresent()) {
-// Outputs have their own units, so one that is only noise is told by its independence.
-return  Alignment.of(part.tracks().stream().map(track -> track.series(fit.residuals())).toList()).isClear(); }
+        if (part.kind() != Part.Kind.CURVE) {
+            return true;
+        }
+        if (block.data().transientRecord().isPresent()) {
+            // Outputs have their own units, so one that is only noise is told by its independence.
+            return Alignment.of(part.tracks().stream()
+                            .map(track -> track.series(fit.residuals()))
+                            .toList())
+                    .isClear();
+        }
         double[] deviations = block.deviations();
         double[] sizes = parts.stream()
                 .mapToDouble(other -> errorSize(other, deviations))

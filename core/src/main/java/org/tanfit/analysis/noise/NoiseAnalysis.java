@@ -138,7 +138,8 @@ public final class NoiseAnalysis {
 
     /** The problem, with a misfit in which no part that the fit misses is weighted away. */
     public synchronized Problem problemToReport() {
-        boolean levelled = reported.blocks().list().size() > 1 || reported.blocks().get(0).hasLevelForEachOutput()
+        boolean levelled = reported.blocks().list().size() > 1
+                || reported.blocks().get(0).hasLevelForEachOutput()
                 || reported.blocks().list().stream()
                         .map(ResidualBlock::variance)
                         .anyMatch(Optional::isPresent);

@@ -1,9 +1,8 @@
 package org.tanfit.analysis.noise;
 
-import java.util.BitSet;
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -12,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tanfit.input.shared.Words;
 import org.tanfit.recovery.Problem;
@@ -130,7 +130,11 @@ final class NoiseReport {
                 variance.map(model -> noisiest(model.curves().values())).orElse(new VarianceFunction(0, 0));
         boolean mixed = function.constant() > 0 && function.proportional() > 0;
         String model = block(set).noiseKnown()
-                ? "stated" : variance.isEmpty() ? block(set).hasLevelForEachOutput() ? "per-curve" : id(data(set).noise())
+                ? "stated"
+                : variance.isEmpty()
+                        ? block(set).hasLevelForEachOutput()
+                                ? "per-curve"
+                                : id(data(set).noise())
                         : variance.get().perCurve()
                                 ? "per-curve"
                                 : mixed ? "relative-with-floor" : function.constant() > 0 ? "absolute" : "relative";
@@ -163,13 +167,16 @@ final class NoiseReport {
                         .mapToDouble(i -> Math.pow(fit.residuals()[i], 2))
                         .sum()
                 / fit.indices(set).mapToDouble(fit::freedom).sum());
-        if (block(set).hasLevelForEachOutput()) { return outputLevels(set).max().orElseThrow(); }
-return block(set).noiseKnown() ? whitened : whitened * block(set).level(); }
+        if (block(set).hasLevelForEachOutput()) {
+            return outputLevels(set).max().orElseThrow();
+        }
+        return block(set).noiseKnown() ? whitened : whitened * block(set).level();
+    }
 
-private DoubleStream outputLevels(int set) {
- double[] deviations = block(set).without(new BitSet()).deviations();
- return block(set).observation().tracks().stream().mapToDouble(track -> deviations[track.indices()[0]]);
-}
+    private DoubleStream outputLevels(int set) {
+        double[] deviations = block(set).without(new BitSet()).deviations();
+        return block(set).observation().tracks().stream().mapToDouble(track -> deviations[track.indices()[0]]);
+    }
 
     private boolean allowsFor(int set) {
         return block(set).noiseOpen() && !Blocks.of(problem).covariance().isTextbook();
@@ -214,7 +221,10 @@ private DoubleStream outputLevels(int set) {
     }
 
     private String taken(int set, String levels) {
- if (block(set).hasLevelForEachOutput()) { return "absolute, with a level for each output (" + outputLevels(set).mapToObj(NoiseReport::amount).collect(Collectors.joining(", ")) + ")"; }
+        if (block(set).hasLevelForEachOutput()) {
+            return "absolute, with a level for each output ("
+                    + outputLevels(set).mapToObj(NoiseReport::amount).collect(Collectors.joining(", ")) + ")";
+        }
         return block(set).noiseKnown()
                 ? "as the data state it"
                 : block(set)

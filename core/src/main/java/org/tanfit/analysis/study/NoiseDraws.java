@@ -6,7 +6,6 @@ import org.tanfit.analysis.Perturbation;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.rtim.NoiseModel;
-import org.tanfit.rtim.Readout;
 
 /** The noise of each trial of a study. A trial's draw e is the same for every experiment, and on any thread. */
 public sealed interface NoiseDraws {
@@ -17,10 +16,10 @@ public sealed interface NoiseDraws {
     NoiseModel kind();
 
     /** A noisy copy of an experiment's exact numbers. */
-    double[] apply(int trial, double[] exact, Readout readout, long seed);
+    double[] apply(int trial, double[] exact, MeasuredNumbers numbers, long seed);
 
     /** The Euclidean norm of e, over the numbers of the largest experiment. */
-    double size(int trial, Readout largest, long seed);
+    double size(int trial, MeasuredNumbers largest, long seed);
 
     /** e is the level times independent standard normal numbers. */
     record Gaussian(Perturbation noise, int trials) implements NoiseDraws {
@@ -30,14 +29,16 @@ public sealed interface NoiseDraws {
         }
 
         @Override
-        public double[] apply(int trial, double[] exact, Readout readout, long seed) {
-            return noise.apply(exact, readout, random(trial, seed));
+        public double[] apply(int trial, double[] exact, MeasuredNumbers numbers, long seed) {
+            return numbers.perturbed(exact, noise, random(trial, seed));
         }
 
         @Override
-        public double size(int trial, Readout largest, long seed) {
-            double[] draw = Perturbation.of(NoiseModel.ABSOLUTE, noise.level())
-                    .apply(new double[largest.size()], largest, random(trial, seed));
+        public double size(int trial, MeasuredNumbers largest, long seed) {
+            double[] draw = largest.perturbed(
+                    new double[largest.size()],
+                    Perturbation.of(NoiseModel.ABSOLUTE, noise.level()),
+                    random(trial, seed));
             return Matrix.column(draw).norm();
         }
 
@@ -60,14 +61,14 @@ public sealed interface NoiseDraws {
         }
 
         @Override
-        public double[] apply(int trial, double[] exact, Readout readout, long seed) {
+        public double[] apply(int trial, double[] exact, MeasuredNumbers numbers, long seed) {
             return IntStream.range(0, exact.length)
                     .mapToDouble(k -> exact[k] * (1 + rows.get(trial, k)))
                     .toArray();
         }
 
         @Override
-        public double size(int trial, Readout largest, long seed) {
+        public double size(int trial, MeasuredNumbers largest, long seed) {
             if (rows.columns() != largest.size()) {
                 throw new InputException("the draws have " + rows.columns() + " columns; give them " + largest.size()
                         + ", one for each measured real number");

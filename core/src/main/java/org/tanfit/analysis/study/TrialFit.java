@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tanfit.analysis.Result;
 import org.tanfit.analysis.Solution;
+import org.tanfit.analysis.shared.ExactTransient;
 import org.tanfit.analysis.shared.RelativeError;
 import org.tanfit.input.InputException;
 import org.tanfit.recovery.NoResultException;
@@ -14,7 +15,6 @@ import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.NoiseModel;
-import org.tanfit.rtim.Readout;
 
 /** One fit of a Monte Carlo study: adds a draw of noise to the exact data, and fits them. */
 public final class TrialFit {
@@ -40,12 +40,14 @@ public final class TrialFit {
     /** Fits the noisy data under this noise model. A fit that fails is a result too. */
     public TrialResult fit(NoiseDraws draws, NoiseModel noise, Solver solver, Run run) {
         Data clean = exact.data().get(0);
-        Readout readout = Readout.of(
-                clean.experiment(), exact.model().outputs(), exact.model().inputs());
-        double[] noisy = draws.apply(index, clean.values(), readout, run.seed());
+        double[] noisy = draws.apply(index, clean.values(), MeasuredNumbers.of(exact), run.seed());
         Problem problem;
         try {
-            Data data = Data.of(clean.experiment(), noisy).withNoise(noise).named(clean.name());
+            Data data = clean.transientRecord()
+                    .map(record -> ExactTransient.withValues(record, noisy))
+                    .orElseGet(() -> Data.of(clean.experiment(), noisy))
+                    .withNoise(noise)
+                    .named(clean.name());
             problem = Problem.of(exact.model(), List.of(data), exact.algebra());
         } catch (InputException e) {
             // The exact data were accepted, so the fault is this draw's.

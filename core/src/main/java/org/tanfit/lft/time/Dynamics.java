@@ -28,7 +28,7 @@ public final class Dynamics {
     private final Quantities offsets;
     private final BitSet usedInputs = new BitSet();
     private final boolean hasInitialState;
-private final boolean hasOffsets;
+    private final boolean hasOffsets;
     private final boolean delaysOutputs;
     private final boolean sharesStates;
 
@@ -90,7 +90,7 @@ private final boolean hasOffsets;
         });
         delayValues = new Quantities(delays);
         hasOffsets = offsets.stream().anyMatch(Dynamics::mayDiffer);
-this.offsets = new Quantities(offsets);
+        this.offsets = new Quantities(offsets);
     }
 
     /** Random, as a sum of the evenly spread values of {@link Parameter#generic} can cancel by chance. */
@@ -163,12 +163,17 @@ this.offsets = new Quantities(offsets);
 
     /** Whether any path has a delay. */
     public boolean hasDelay() {
-        return delays.stream().anyMatch(Dynamics::mayDiffer); }
+        return delays.stream().anyMatch(Dynamics::mayDiffer);
+    }
 
-private static boolean mayDiffer(Expr fromZero) { return !fromZero.isConstant() || fromZero.offset() != 0; }
+    private static boolean mayDiffer(Expr fromZero) {
+        return !fromZero.isConstant() || fromZero.offset() != 0;
+    }
 
-/** Whether any output has an offset. */
-public boolean hasOffsets() { return hasOffsets; }
+    /** Whether any output has an offset. */
+    public boolean hasOffsets() {
+        return hasOffsets;
+    }
 
     /** A new workspace that gives the offset of each output. */
     public Evaluator offsets() {

@@ -29,9 +29,11 @@ public interface Observation {
     }
 
     /** What a misfit is a share of: the measured numbers, less any constant level that tells nothing of the dynamics. */
-default double[] signal() { return data().values(); }
+    default double[] signal() {
+        return data().values();
+    }
 
-/** The numbers that can tell something about the parameters, in rising order. */
+    /** The numbers that can tell something about the parameters, in rising order. */
     int[] informative();
 
     /** Which sample a number belongs to, as a label below the count of numbers. A complex sample has two numbers. */

@@ -18,7 +18,8 @@ final class OutputLevels {
         Arrays.fill(places, -1);
         IntStream.range(0, block.size()).forEach(i -> places[block.number(i)] = i);
         return block.observation().tracks().stream()
-                .map(track -> track.all().map(k -> places[k]).filter(i -> i >= 0).toArray())
+                .map(track ->
+                        track.all().map(k -> places[k]).filter(i -> i >= 0).toArray())
                 .toList();
     }
 

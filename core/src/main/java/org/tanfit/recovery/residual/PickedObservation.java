@@ -42,10 +42,12 @@ public record PickedObservation(Observation own, SeparateModel model, int set) i
     }
 
     @Override
-public double[] signal() { return own.signal(); }
+    public double[] signal() {
+        return own.signal();
+    }
 
-@Override
-public int[] informative() {
+    @Override
+    public int[] informative() {
         return own.informative();
     }
 

@@ -46,7 +46,7 @@ public final class ResidualBlock {
             throw new InputException("the experiment excites nothing; give 'pi' an entry that is not zero");
         }
         ResidualBlock block = new ResidualBlock(observation, whitening, null, new BitSet());
-return block.hasLevelForEachOutput() ? block.withDeviations(Whitening.outputSizes(observation)) : block;
+        return block.hasLevelForEachOutput() ? block.withDeviations(Whitening.outputSizes(observation)) : block;
     }
 
     /** What was measured, and how it is predicted. */
@@ -103,9 +103,14 @@ return block.hasLevelForEachOutput() ? block.withDeviations(Whitening.outputSize
     }
 
     /** Whether each output has a constant level of its own, as those of a transient have until their residuals reject that. */
-public boolean hasLevelForEachOutput() { return noiseOpen() && variance == null && data().transientRecord().isPresent() && observation.tracks().size() > 1; }
+    public boolean hasLevelForEachOutput() {
+        return noiseOpen()
+                && variance == null
+                && data().transientRecord().isPresent()
+                && observation.tracks().size() > 1;
+    }
 
-/** The variance that has taken the place of the data's noise model, if any. */
+    /** The variance that has taken the place of the data's noise model, if any. */
     public Optional<VarianceModel> variance() {
         return Optional.ofNullable(variance);
     }

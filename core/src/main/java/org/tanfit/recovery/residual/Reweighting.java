@@ -50,7 +50,7 @@ public final class Reweighting {
         int p = theta.length;
         int n = blocks.size();
         int spare = blocks.spare(p);
-if (spare <= 0) {
+        if (spare <= 0) {
             return blocks;
         }
         double[] residual = new double[n];
@@ -64,28 +64,33 @@ if (spare <= 0) {
         int from = 0;
         for (ResidualBlock block : blocks.list()) {
             int first = from;
- List<int[]> groups = OutputLevels.groups(block);
- double[] white = block.whitenedData();
- double[] levels = new double[groups.size()];
- for (int g = 0; g < levels.length; g++) {
-  int[] group = groups.get(g);
-  double leverage = Arrays.stream(group).mapToDouble(i -> leverages[first + i]).sum();
-  double hidden = (double) block.observation().linearUnknowns() * group.length / block.size();
-  boolean shows = group.length > p + hidden;
-  double freedom = shows ? group.length - leverage - hidden : spare;
-  double level = shows ? Math.sqrt(squares(residual, first, group) / freedom) : pooled;
-  levels[g] = Math.max(level, Blocks.NOISE_FLOOR * Math.sqrt(squares(white, 0, group) / Math.max(1, group.length)));
-  levels[g] = levels[g] > 0 ? levels[g] : 1;
-  total += leverage;
-  spread += block.noiseKnown() ? 0 : leverage * leverage / freedom;
- }
- levelled.add(block.noiseKnown() ? block : OutputLevels.scaled(block, levels));
- from += block.size();
- }
- return new Blocks(levelled, spread > 0 ? Math.min(spare, total * total / spread) : spare);
-}
+            List<int[]> groups = OutputLevels.groups(block);
+            double[] white = block.whitenedData();
+            double[] levels = new double[groups.size()];
+            for (int g = 0; g < levels.length; g++) {
+                int[] group = groups.get(g);
+                double leverage = Arrays.stream(group)
+                        .mapToDouble(i -> leverages[first + i])
+                        .sum();
+                double hidden = (double) block.observation().linearUnknowns() * group.length / block.size();
+                boolean shows = group.length > p + hidden;
+                double freedom = shows ? group.length - leverage - hidden : spare;
+                double level = shows ? Math.sqrt(squares(residual, first, group) / freedom) : pooled;
+                levels[g] = Math.max(
+                        level, Blocks.NOISE_FLOOR * Math.sqrt(squares(white, 0, group) / Math.max(1, group.length)));
+                levels[g] = levels[g] > 0 ? levels[g] : 1;
+                total += leverage;
+                spread += block.noiseKnown() ? 0 : leverage * leverage / freedom;
+            }
+            levelled.add(block.noiseKnown() ? block : OutputLevels.scaled(block, levels));
+            from += block.size();
+        }
+        return new Blocks(levelled, spread > 0 ? Math.min(spare, total * total / spread) : spare);
+    }
 
-private static double squares(double[] values, int offset, int[] indices) {
- return Arrays.stream(indices).mapToDouble(i -> values[offset + i] * values[offset + i]).sum();
-}
+    private static double squares(double[] values, int offset, int[] indices) {
+        return Arrays.stream(indices)
+                .mapToDouble(i -> values[offset + i] * values[offset + i])
+                .sum();
+    }
 }

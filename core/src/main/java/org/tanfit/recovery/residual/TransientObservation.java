@@ -107,20 +107,20 @@ public final class TransientObservation implements Observation {
     }
 
     /** A step of one kelvin at 300 K is missed by its share of that kelvin. */
-@Override
-public double[] signal() {
- double[] signal = data.values();
- for (int[] numbers : simulation.hasBaseline() ? byTime : List.<int[]>of()) {
-  var values = Arrays.stream(numbers).mapToDouble(k -> signal[k]).summaryStatistics();
-  if (values.getMin() < values.getMax()) {
-   Arrays.stream(numbers).forEach(k -> signal[k] -= values.getAverage());
-  }
- }
- return signal;
-}
+    @Override
+    public double[] signal() {
+        double[] signal = data.values();
+        for (int[] numbers : simulation.hasBaseline() ? byTime : List.<int[]>of()) {
+            var values = Arrays.stream(numbers).mapToDouble(k -> signal[k]).summaryStatistics();
+            if (values.getMin() < values.getMax()) {
+                Arrays.stream(numbers).forEach(k -> signal[k] -= values.getAverage());
+            }
+        }
+        return signal;
+    }
 
-@Override
-public int[] informative() {
+    @Override
+    public int[] informative() {
         return IntStream.range(0, count).toArray();
     }
 

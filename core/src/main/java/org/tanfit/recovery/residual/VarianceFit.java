@@ -1,6 +1,5 @@
 package org.tanfit.recovery.residual;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -61,7 +60,12 @@ public final class VarianceFit {
         });
         Errors all = new Errors(List.of(), select(squares, numbers), select(sizeSquares, numbers));
         double assumed = switch (block.data().noise()) {
-            case ABSOLUTE -> hasOutputs() ? byCurve(squares).stream().mapToDouble(curve -> curve.deviance(new VarianceFunction(1, 0))).sum() : all.deviance(new VarianceFunction(1, 0));
+            case ABSOLUTE ->
+                hasOutputs()
+                        ? byCurve(squares).stream()
+                                .mapToDouble(curve -> curve.deviance(new VarianceFunction(1, 0)))
+                                .sum()
+                        : all.deviance(new VarianceFunction(1, 0));
             case RELATIVE -> all.deviance(new VarianceFunction(0, 1));
             case ENTRYWISE ->
                 new VarianceFunction(0, 1)
@@ -133,17 +137,23 @@ public final class VarianceFit {
      * @param redundancy how many residuals tell as much about a variance as one independent number
      */
     public double chance(double redundancy) {
-        if (hasOutputs()) { return tail(groups, ownGain / redundancy); }
-double together = tail(1, sharedGain / redundancy);
+        if (hasOutputs()) {
+            return tail(groups, ownGain / redundancy);
+        }
+        double together = tail(1, sharedGain / redundancy);
         return groups == 1 ? together : 2 * Math.min(together, tail(2 * groups - 1, ownGain / redundancy));
     }
 
     /** Whether the curves need a function each. */
     public boolean curvesDiffer(double redundancy) {
-        return hasOutputs() || (groups > 1 && tail(2 * groups - 2, (ownGain - sharedGain) / redundancy) < CURVES_DIFFER); }
+        return hasOutputs()
+                || (groups > 1 && tail(2 * groups - 2, (ownGain - sharedGain) / redundancy) < CURVES_DIFFER);
+    }
 
-/** Whether the data's noise model has a level for each output. */
-private boolean hasOutputs() { return block.withOwnNoiseModel().hasLevelForEachOutput(); }
+    /** Whether the data's noise model has a level for each output. */
+    private boolean hasOutputs() {
+        return block.withOwnNoiseModel().hasLevelForEachOutput();
+    }
 
     private static double tail(int parameters, double gain) {
         return Quantiles.tail(parameters, Double.POSITIVE_INFINITY, gain);

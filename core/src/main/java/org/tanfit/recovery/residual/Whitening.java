@@ -82,18 +82,21 @@ final class Whitening {
     }
 
     /** The size of the output that each number belongs to, with which all outputs weigh the same whatever their units. */
-static double[] outputSizes(Observation observation) {
- double[] signal = observation.signal();
- double[] sizes = new double[signal.length];
- for (Track track : observation.tracks()) {
-  double size = Math.sqrt(track.all().mapToDouble(k -> signal[k] * signal[k]).average().orElseThrow());
-  track.all().forEach(k -> sizes[k] = size);
- }
- double least = Arrays.stream(sizes).filter(size -> size > 0).min().orElse(1);
- return Arrays.stream(sizes).map(size -> Math.max(least, size)).toArray();
-}
+    static double[] outputSizes(Observation observation) {
+        double[] signal = observation.signal();
+        double[] sizes = new double[signal.length];
+        for (Track track : observation.tracks()) {
+            double size = Math.sqrt(track.all()
+                    .mapToDouble(k -> signal[k] * signal[k])
+                    .average()
+                    .orElseThrow());
+            track.all().forEach(k -> sizes[k] = size);
+        }
+        double least = Arrays.stream(sizes).filter(size -> size > 0).min().orElse(1);
+        return Arrays.stream(sizes).map(size -> Math.max(least, size)).toArray();
+    }
 
-/** The magnitude of each number's sample. A sample of exactly zero counts as the smallest other one. */
+    /** The magnitude of each number's sample. A sample of exactly zero counts as the smallest other one. */
     static double[] magnitudes(double[] values, Observation observation) {
         double[] squares = new double[values.length];
         for (int i = 0; i < values.length; i++) {

@@ -14,8 +14,9 @@ public final class Residuals {
     /** Those of the problem's model at {@code theta}. */
     public Residuals(Problem problem, double[] theta) {
         series = Blocks.of(problem).list().stream()
-// The series of curves come first, so that they have the curves' numbers.
-.sorted(Comparator.comparing(block -> block.data().transientRecord().isPresent()))
+                // The series of curves come first, so that they have the curves' numbers.
+                .sorted(Comparator.comparing(
+                        block -> block.data().transientRecord().isPresent()))
                 .flatMap(block -> block.series(theta).stream())
                 .toList();
     }

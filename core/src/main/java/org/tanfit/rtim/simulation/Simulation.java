@@ -189,9 +189,11 @@ public final class Simulation {
     }
 
     /** Whether the outputs move about a level: an offset, or an equilibrium. */
-public boolean hasBaseline() { return record.hasOffset() || record.start() == Start.STEADY || dynamics.hasOffsets(); }
+    public boolean hasBaseline() {
+        return record.hasOffset() || record.start() == Start.STEADY || dynamics.hasOffsets();
+    }
 
-/** The time from the start to the last row. */
+    /** The time from the start to the last row. */
     public double span() {
         return stimulus.span();
     }

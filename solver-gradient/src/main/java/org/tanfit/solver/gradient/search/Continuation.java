@@ -76,8 +76,15 @@ final class Continuation {
                 .filter(sample -> sample.value().abs() > 0)
                 .toList();
         SmoothedMagnitudes magnitudes = new SmoothedMagnitudes(problem);
-        TransientPaths transients = new TransientPaths(stages, SHIFTS, Math.max(MIN_SHIFTED_POINTS, POINTS_PER_PARAMETER * problem.parameters().size()));
-circuit = CircuitStarts.of(problem.model(), !measured.isEmpty() ? measured : magnitudes.isEmpty() ? transients.samples() : magnitudes.samples());
+        TransientPaths transients = new TransientPaths(
+                stages,
+                SHIFTS,
+                Math.max(
+                        MIN_SHIFTED_POINTS,
+                        POINTS_PER_PARAMETER * problem.parameters().size()));
+        circuit = CircuitStarts.of(
+                problem.model(),
+                !measured.isEmpty() ? measured : magnitudes.isEmpty() ? transients.samples() : magnitudes.samples());
         int order = surrogateOrder();
         int[] chosen = Thinning.evenIndices(curves.size(), MAX_CURVES);
         List<Optional<Surrogate>> fits = run.map(
@@ -103,7 +110,7 @@ circuit = CircuitStarts.of(problem.model(), !measured.isEmpty() ? measured : mag
             }
         }
         addMagnitudePaths(magnitudes);
-paths.addAll(transients.paths());
+        paths.addAll(transients.paths());
         paths.add(List.of());
     }
 

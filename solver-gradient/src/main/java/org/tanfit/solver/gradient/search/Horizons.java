@@ -110,7 +110,8 @@ final class Horizons {
     }
 
     private static Transient driven(Transient record, int[] rows) {
-        Transient part = Transient.at(Arrays.stream(rows).mapToDouble(record::time).toArray())
+        Transient part = Transient.at(
+                        Arrays.stream(rows).mapToDouble(record::time).toArray())
                 .withHold(record.hold())
                 .withStart(record.start())
                 .withOffset(record.hasOffset());

@@ -9,7 +9,6 @@ import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
 import org.tanfit.lft.shared.Structured;
 import org.tanfit.linalg.Complex;
-
 import org.tanfit.recovery.residual.Curve.Sample;
 import org.tanfit.recovery.residual.ResidualBlock;
 import org.tanfit.rtim.Transient;
@@ -46,7 +45,8 @@ final class LaplaceRatio {
         int[] all = record.rowsByTime();
         int onset = Horizons.onset(record);
         boolean recorded = record.drive() == Transient.Drive.RECORDED;
-        int first = Math.min(all.length - 1, recorded && record.hold() == Transient.Hold.LINEAR ? Math.max(0, onset - 1) : onset);
+        int first = Math.min(
+                all.length - 1, recorded && record.hold() == Transient.Hold.LINEAR ? Math.max(0, onset - 1) : onset);
         rows = Arrays.copyOfRange(all, first, all.length);
         double start = recorded ? record.time(rows[0]) : 0;
         times = Arrays.stream(rows).mapToDouble(row -> record.time(row) - start).toArray();
@@ -56,9 +56,15 @@ final class LaplaceRatio {
         for (int o = 0; o < baselines.length; o++) {
             double[] y = record.output(o);
             double[] own = deviations[o];
-            int[] fitted = Arrays.stream(all).filter(row -> Double.isFinite(own[row])).toArray();
-            baselines[o] = !hasBaseline ? 0
-                    : Arrays.stream(fitted).limit(Math.max(1, onset)).mapToDouble(row -> y[row]).average().orElse(0);
+            int[] fitted =
+                    Arrays.stream(all).filter(row -> Double.isFinite(own[row])).toArray();
+            baselines[o] = !hasBaseline
+                    ? 0
+                    : Arrays.stream(fitted)
+                            .limit(Math.max(1, onset))
+                            .mapToDouble(row -> y[row])
+                            .average()
+                            .orElse(0);
             noise = Math.max(noise, roughness(y, own, fitted));
         }
         sigma = noise;
@@ -80,12 +86,16 @@ final class LaplaceRatio {
             return Optional.empty();
         }
         Transient.Start start = record.get().start();
-        return start == Transient.Start.FREE || (start == Transient.Start.REST && structured.dynamics().hasInitialState())
+        return start == Transient.Start.FREE
+                        || (start == Transient.Start.REST
+                                && structured.dynamics().hasInitialState())
                 ? Optional.empty()
                 : Optional.of(new LaplaceRatio(
                         block,
                         record.get(),
-                        start == Transient.Start.STEADY || record.get().hasOffset() || structured.dynamics().hasOffsets()));
+                        start == Transient.Start.STEADY
+                                || record.get().hasOffset()
+                                || structured.dynamics().hasOffsets()));
     }
 
     /** Values for each output at so many frequencies, each moved right by {@code shift} times itself at least. */
@@ -110,7 +120,8 @@ final class LaplaceRatio {
                 double omega = lowest * Math.pow(highest / lowest, k / (points - 1.0));
                 Complex s = new Complex(Math.max(shift * omega, DECAY / span), omega);
                 Sample sample = ratio(s, o, output, inputTransform(s, input, doses));
-                if (sample.value().abs() > sample.deviation() && Double.isFinite(sample.value().abs())) {
+                if (sample.value().abs() > sample.deviation()
+                        && Double.isFinite(sample.value().abs())) {
                     samples.add(sample);
                 }
             }

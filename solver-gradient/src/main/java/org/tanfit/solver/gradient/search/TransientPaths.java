@@ -41,10 +41,12 @@ final class TransientPaths {
     /** None if there is no transient. One begins with a later horizon, in case the shortest show only noise. */
     List<List<Stage>> paths() {
         Problem problem = stages.problem();
-        List<Stage> horizons =
-                Horizons.of(problem).stream().map(part -> stages.fit(part::misfit)).toList();
+        List<Stage> horizons = Horizons.of(problem).stream()
+                .map(part -> stages.fit(part::misfit))
+                .toList();
         List<List<Stage>> paths = new ArrayList<>();
-        if (transforms.stream().allMatch(samples -> 2 * samples.size() > problem.parameters().size())) {
+        if (transforms.stream()
+                .allMatch(samples -> 2 * samples.size() > problem.parameters().size())) {
             List<Stage> shifted = transforms.stream()
                     .map(samples -> stages.fit(samples, Measure.LOGARITHM))
                     .toList();
