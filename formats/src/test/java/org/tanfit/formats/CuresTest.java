@@ -55,6 +55,7 @@ class CuresTest {
             f/Hz;Magnitude (m/s^2/N);Phase (cycles)                @ 100;10;-0.25
             f/Hz;Magnitude;Phase/π                                 @ 100;10;-0.5
             f/Hz;Magnitude;Phase (mrad)                            @ 100;10;-1570.7963267948966
+            frequency (hz);z' (ω);z'' (ω)                          @ １００．０;0;－１０
             f/Hz;Impedance (O);Angle (°)                           @ 100;10;-90
             Frequency(Hz);|Z|(Ohm)-data;|Z|(Ohm)-mem;theta-z(deg)-data;theta-z(deg)-mem @ 100;10;7;-90;7
             CH1 Frequency (Hz);Channel 1: R (Ohm);Channel 1: X (Ohm) @ 100;0;-10

@@ -64,7 +64,7 @@ public final class Agilent4294A {
     }
 
     private static String plain(String line) {
-        return Texts.lower(line.replace('"', ' ').strip());
+        return Texts.lower(line.replace('"', ' ').replace('\u00a0', ' ').strip());
     }
 
     private void take(String line) {

@@ -1,5 +1,6 @@
 package org.tanfit.formats.table;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -15,6 +16,8 @@ enum Separator {
     SPACE(' ', "spaces");
 
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("(?i)#(?:N/A|NV\\b|[A-Z/0]++[!?]|###++[,;\t]).*");
+
+    private static final Pattern FULL_WIDTH = Pattern.compile("[\uff0b\uff0d\uff0e\uff10-\uff19]++");
 
     /** A quoted heading may span a few lines; a quote that stays open for longer is a stray one. */
     private static final int MOST_JOINED_LINES = 5;
@@ -88,12 +91,22 @@ enum Separator {
     /** Moves to the next line that has content, and returns it; quoted line breaks become spaces. */
     static @Nullable String nextLine(LineCursor lines) {
         while (lines.next()) {
-            String line = lines.text();
+            String line = narrowed(lines.text());
             if (!isEmpty(line)) {
                 return line.indexOf('"') < 0 ? line : unwrap(join(line, lines));
             }
         }
         return null;
+    }
+
+    /** East Asian keyboards type digits, signs and points in full width. */
+    private static String narrowed(String line) {
+        for (int i = 0; i < line.length(); i++) {
+            if (line.charAt(i) >= '\uff0b') {
+                return FULL_WIDTH.matcher(line).replaceAll(m -> Normalizer.normalize(m.group(), Normalizer.Form.NFKC));
+            }
+        }
+        return line;
     }
 
     private static String join(String first, LineCursor lines) {

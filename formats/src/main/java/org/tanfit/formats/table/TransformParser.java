@@ -200,7 +200,7 @@ final class TransformParser {
         if (family == Role.PHASE_DEG && UNSIGNED.matcher(heading).find()) {
             add(Transform.impossible("has lost its sign"));
         }
-        if (unit.text().matches("j?[wf\u03c9]") && family != Role.FREQ_HZ) {
+        if (unit.text().matches("j?[wf]|j\u03c9") && family != Role.FREQ_HZ) {
             add(Transform.impossible("is divided by the frequency"));
         }
         if (family != Role.T && !family.isDeviation()) {
