@@ -91,7 +91,8 @@ public final class Assessment {
                                         deadline,
                                         orbit.representative(),
                                         orbit.sensitivity(),
-                                        orbit.members())));
+                                        orbit.members(),
+                                        orbits.isEmpty())));
             }
         }
         return orbits;

@@ -20,7 +20,7 @@ import org.tanfit.recovery.shared.SolutionSet;
 /** Estimates one member of an orbit, and gets the others by relabelling it. */
 final class SolutionEstimator {
     /** So many labellings get profiles of their own where bounds differ. That settles the verdict, and each takes long. */
-    private static final int MOST_ESTIMATED = 24;
+    private static final int MOST_ESTIMATED = 12;
 
     private final Fit fit;
     private final Problem problem;
@@ -32,18 +32,23 @@ final class SolutionEstimator {
     private final List<IdentifiableCombinations.Invariant> invariants;
     private final DerivedEstimator derived;
 
+    /** Whether it is the best solution. The slowest work is done only for that, as any other has settled the verdict. */
+    private final boolean leading;
+
     SolutionEstimator(
             Fit fit,
             SolutionSet set,
             Deadline deadline,
             Optimum optimum,
             Sensitivity sensitivity,
-            List<Optimum> members) {
+            List<Optimum> members,
+            boolean leading) {
         this.fit = fit;
         problem = fit.problem();
         this.set = set;
         this.deadline = deadline;
-        uncertainty = new Uncertainty(fit, set, deadline, optimum, sensitivity, members);
+        uncertainty = new Uncertainty(fit, set, deadline, optimum, sensitivity, members, leading);
+        this.leading = leading;
         bias = WeightBias.of(problem, optimum.theta(), sensitivity, problem.sigma(set.bestCost()));
         estimates = bias.stretched(uncertainty.estimates());
         invariants = IdentifiableCombinations.of(problem, optimum, sensitivity, deadline);
@@ -69,7 +74,7 @@ final class SolutionEstimator {
                     && IntStream.range(0, image.length).allMatch(i -> carriesOver(labels, i))) {
                 set.image(uncertainty.optimum(), image)
                         .ifPresent(point -> found.put(labels, solution(point, labels, true)));
-            } else if (estimated++ < MOST_ESTIMATED && !deadline.getAsBoolean()) {
+            } else if (estimated++ < (leading ? MOST_ESTIMATED : 1) && !deadline.getAsBoolean()) {
                 withinBounds(image)
                         .ifPresent(point -> found.put(
                                 labels,
@@ -79,7 +84,8 @@ final class SolutionEstimator {
                                                 deadline,
                                                 point,
                                                 set.sensitivity(point.theta()),
-                                                membersUnder(labels))
+                                                membersUnder(labels),
+                                                false)
                                         .solution(point, SignedPermutation.identity(image.length), true)));
             }
         }

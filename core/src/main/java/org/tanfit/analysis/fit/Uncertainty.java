@@ -59,7 +59,8 @@ final class Uncertainty {
             Deadline deadline,
             Optimum optimum,
             Sensitivity sensitivity,
-            List<Optimum> members) {
+            List<Optimum> members,
+            boolean exploreIdleParts) {
         problem = whole.problem();
         run = whole.run();
         this.deadline = deadline;
@@ -75,7 +76,9 @@ final class Uncertainty {
                 .toArray(Interval[]::new);
         if (mayProfile) {
             profile();
-            exploreIdleParts();
+            if (exploreIdleParts) {
+                exploreIdleParts();
+            }
             extendOver(members);
         }
     }
