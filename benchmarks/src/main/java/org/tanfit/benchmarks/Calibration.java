@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tanfit.Recovery;
 import org.tanfit.analysis.Estimate;
 import org.tanfit.analysis.Result;
@@ -26,6 +27,9 @@ final class Calibration {
     private static final double LARGEST_ERROR_RATIO = 1.15;
 
     private static final double MOST_FALSE_UNIQUE = 0.05;
+
+    /** In standard errors. The long side of one lopsided interval must not decide the scatter of a thousand estimates. */
+    private static final double FARTHEST = 4;
 
     /**
      * What some fits gave.
@@ -110,10 +114,10 @@ final class Calibration {
         return tally(problems, k -> CalibrationProblem.absentMode(inTurn(k), new SplittableRandom(k), algebra));
     }
 
-    /** Each noise that one output can have. */
+    /** Each noise that the frequency response of one output can have. */
     private static NoiseKind inTurn(int number) {
-        List<NoiseKind> kinds = List.of(NoiseKind.values()).stream()
-                .filter(kind -> kind != NoiseKind.ONE_OUTPUT)
+        List<NoiseKind> kinds = Stream.of(NoiseKind.values())
+                .filter(kind -> kind != NoiseKind.ONE_OUTPUT && kind != NoiseKind.STEP_RESPONSE)
                 .toList();
         return kinds.get(number % kinds.size());
     }
@@ -148,8 +152,10 @@ final class Calibration {
                         plain ? 1 : 0,
                         plain
                                 ? Math.pow(
-                                        (estimate.value() - truth[i])
-                                                / estimate.std().getAsDouble(),
+                                        Math.min(
+                                                FARTHEST,
+                                                Math.abs(estimate.value() - truth[i])
+                                                        / estimate.std().getAsDouble()),
                                         2)
                                 : 0));
             }

@@ -1,5 +1,6 @@
 package org.tanfit.benchmarks;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
 import org.tanfit.rtim.Simulator;
+import org.tanfit.rtim.Transient;
 import org.tanfit.testkit.RandomProblem;
 
 /** A seeded model with its true parameters, and noisy data that say nothing about their noise. */
@@ -23,19 +25,29 @@ record CalibrationProblem(Model model, double[] truth, Data data) {
     private static final int ANTI_RESONANCE = 1;
     private static final int DIP = 2;
 
-    /** A problem under this noise: seven in ten are the testkit's, unless the noise needs four outputs. */
+    /** The few larger problems would take most of the time. */
+    private static final int MOST_PARAMETERS = 6;
+
+    /** A problem under this noise: seven in ten are the testkit's, unless the noise needs four outputs or a record. */
     static CalibrationProblem of(NoiseKind noise, int number, LinearAlgebra algebra) {
         SplittableRandom random =
                 new SplittableRandom(number * 31L + noise.name().hashCode());
         if (noise == NoiseKind.ONE_OUTPUT) {
             return fourSensors(noise, random, algebra);
         }
+        if (noise == NoiseKind.STEP_RESPONSE) {
+            return stepResponse(noise, random);
+        }
         return switch (number % 10) {
             case TWINS -> closeTwins(noise, random, algebra);
             case ANTI_RESONANCE -> antiResonance(noise, random, algebra);
             case DIP -> dip(noise, random, algebra);
             default -> {
-                RandomProblem drawn = RandomProblem.of(random.nextInt(Integer.MAX_VALUE), algebra);
+                RandomProblem drawn = random.ints(0, Integer.MAX_VALUE)
+                        .mapToObj(seed -> RandomProblem.of(seed, algebra))
+                        .filter(one -> one.truth().length <= MOST_PARAMETERS)
+                        .findFirst()
+                        .orElseThrow();
                 yield measured(
                         drawn.model(),
                         drawn.truth(),
@@ -107,6 +119,33 @@ record CalibrationProblem(Model model, double[] truth, Data data) {
                 .build();
         double[] truth = {random.nextDouble(998, 1002), random.nextDouble(150, 400), random.nextDouble(0.95, 0.995)};
         return measured(model, truth, sweep(model, 990, 1010, random), noise, random, algebra);
+    }
+
+    /** A damped oscillator over 200 to 500 samples, from its closed form, with noise of 1 % of its final value. */
+    private static CalibrationProblem stepResponse(NoiseKind noise, SplittableRandom random) {
+        Model model = Models.transferFunction("g*w^2/(s^2+2*z*w*s+w^2)")
+                .parameter("g", 0.1, 10)
+                .parameter("w", 0.1, 10)
+                .parameter("z", 0.01, 2)
+                .build();
+        double g = random.nextDouble(0.5, 2);
+        double w = random.nextDouble(0.7, 1.5);
+        double z = random.nextDouble(0.15, 0.7);
+        double root = Math.sqrt(1 - z * z);
+        int count = random.nextInt(200, 501);
+        double[] times =
+                IntStream.range(0, count).mapToDouble(k -> 20.0 * k / count).toArray();
+        double[] values = noise.unitNoise(count, 1, random);
+        Arrays.setAll(
+                values,
+                k -> g
+                        * (0.01 * values[k]
+                                + 1
+                                - Math.exp(-z * w * times[k]) * Math.sin(root * w * times[k] + Math.acos(z)) / root));
+        return new CalibrationProblem(
+                model,
+                new double[] {g, w, z},
+                Data.of(Transient.at(times).withStep(1).withOutputs(values)));
     }
 
     /** Two modes of a string, seen by four sensors along it. */

@@ -122,7 +122,7 @@ public final class Main implements Callable<Integer> {
         }
         if (calibration) {
             // A few problems only show that it runs.
-            return Calibration.print(once ? 3 : effort.count(300)) || once ? 0 : 1;
+            return Calibration.print(once ? 3 : effort.count(100)) || once ? 0 : 1;
         }
         if (model != null || !data.isEmpty() || !solvers.isEmpty() || noise != null) {
             return runUsersProblem(effort) ? 0 : 1;

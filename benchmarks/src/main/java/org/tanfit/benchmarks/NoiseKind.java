@@ -14,7 +14,7 @@ enum NoiseKind {
     ONE_OUTPUT("One of four outputs ten times as noisy"),
     LOW_END("Ten times as noisy at low frequencies"),
     CORRELATED("Correlation 0.7 along the frequencies"),
-    STRONGLY_CORRELATED("Correlation 0.9 along the frequencies");
+    STEP_RESPONSE("Correlation 0.9 along a step response");
 
     private static final double LOUDER = 10;
 
@@ -27,27 +27,35 @@ enum NoiseKind {
         this.title = title;
     }
 
-    /** The values with this noise. The rows hold each of so many outputs at one frequency after another. */
+    /** Noise of unit variance, in which each number follows the one that is {@code stride} before it. */
+    double[] unitNoise(int count, int stride, SplittableRandom random) {
+        double rho = this == CORRELATED ? 0.7 : this == STEP_RESPONSE ? 0.9 : 0;
+        double[] unit = new double[count];
+        for (int i = 0; i < count; i++) {
+            unit[i] = i < stride
+                    ? random.nextGaussian()
+                    : rho * unit[i - stride] + Math.sqrt(1 - rho * rho) * random.nextGaussian();
+        }
+        return unit;
+    }
+
+    /** A frequency response with this noise. The rows hold each of so many outputs at one frequency after another. */
     double[] added(double[] exact, List<Probe> rows, int outputs, double level, SplittableRandom random) {
         double[] sizes = IntStream.range(0, rows.size())
                 .mapToDouble(k -> Math.hypot(exact[2 * k], exact[2 * k + 1]))
                 .toArray();
         double median = Arrays.stream(sizes).sorted().toArray()[sizes.length / 2];
-        double rho = this == CORRELATED ? 0.7 : this == STRONGLY_CORRELATED ? 0.9 : 0;
         int loud = random.nextInt(outputs);
-        double[] unit = new double[exact.length];
+        double[] unit = unitNoise(exact.length, 2 * outputs, random);
         double[] values = exact.clone();
         for (int i = 0; i < values.length; i++) {
             int k = i / 2;
-            unit[i] = k < outputs
-                    ? random.nextGaussian()
-                    : rho * unit[i - 2 * outputs] + Math.sqrt(1 - rho * rho) * random.nextGaussian();
             values[i] += level
                     * unit[i]
                     * switch (this) {
-                        case PROPORTIONAL, CORRELATED, STRONGLY_CORRELATED -> sizes[k];
+                        case PROPORTIONAL, CORRELATED -> sizes[k];
                         case FLOOR -> Math.hypot(sizes[k], median);
-                        case CONSTANT -> median;
+                        case CONSTANT, STEP_RESPONSE -> median;
                         case ONE_OUTPUT -> sizes[k] * (rows.get(k).output() == loud ? LOUDER : 1);
                         case LOW_END -> sizes[k] * (k < LOW_SHARE * rows.size() ? LOUDER : 1);
                     };

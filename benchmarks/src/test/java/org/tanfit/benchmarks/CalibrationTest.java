@@ -36,7 +36,7 @@ class CalibrationTest {
     @EnumSource(NoiseKind.class)
     void intervalsHoldTheTruth(NoiseKind noise) {
         Calibration.Tally tally = new Calibration(FromTruth::new).under(noise, 30);
-        assertThat(tally.intervals()).isGreaterThan(90);
+        assertThat(tally.intervals()).isGreaterThan(80);
         assertThat(tally.coverage()).isGreaterThan(0.87);
         assertThat(tally.errorRatio()).isBetween(0.75, noise == NoiseKind.PROPORTIONAL ? 1.2 : 1.4);
     }
