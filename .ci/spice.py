@@ -79,7 +79,8 @@ def by_ngspice(lines: list[str], folder: Path) -> dict[tuple[float, int, int], c
     values = {}
     for j, source in enumerate(SOURCES, 1):
         (folder / "spice.txt").unlink(missing_ok=True)
-        subprocess.run(["ngspice", "-n", "-b", deck(lines, source, folder)], cwd=folder, check=True, capture_output=True)
+        path = deck(lines, source, folder)
+        subprocess.run(["ngspice", "-n", "-b", path], cwd=folder, check=True, capture_output=True)
         for line in (folder / "spice.txt").read_text().splitlines():
             row = [float(cell) for cell in line.split()]
             for i in range(len(OUTPUTS)):

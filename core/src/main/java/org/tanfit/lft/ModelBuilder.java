@@ -205,6 +205,11 @@ public final class ModelBuilder {
         if (!matrices.isEmpty()) {
             throw new InputException(place, "a netlist makes its own matrices; remove the others");
         }
+        if (!initialState.isEmpty()) {
+            throw new InputException(
+                    initialState.get(0).place(),
+                    "a netlist has no list of states for initial_state; start with --initial steady or free, or write it as state_space");
+        }
         return circuit.within(Stream.of(parameters, constants, definitions)
                 .flatMap(named -> named.keySet().stream())
                 .toList());

@@ -243,6 +243,10 @@ class NetlistTest extends OnEachBackend {
         Model series = coil("R1 a x|L1 x b");
         Problem mixed = Problem.of(series, List.of(seriesScattering(), seriesAdmittance()), backend());
         assertThatThrownBy(() -> mixed.simulator(1)).hasMessageContaining("not linear");
+        assertThatThrownBy(() -> driven("V1 a 0|R1 a 0", "I(R1)")
+                        .initialState("1", "2", "3")
+                        .build())
+                .hasMessageContaining("no list of states");
         Data unstated = Data.of(FrequencyResponse.of(List.of(new Probe(S, 0, 1, 0))), new double[] {1, 0});
         assertThatThrownBy(() -> search(series, unstated)).hasMessageContaining("do not say whether");
     }

@@ -17,10 +17,12 @@ import org.tanfit.analysis.Result;
 import org.tanfit.analysis.Verdict;
 import org.tanfit.lft.Evaluator;
 import org.tanfit.lft.Model;
+import org.tanfit.lft.Netlist;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
+import org.tanfit.rtim.Transient;
 import org.tanfit.solver.convex.ConvexSolver;
 import org.tanfit.solver.gradient.CccpSolver;
 import org.tanfit.tests.OnEachBackend;
@@ -132,6 +134,32 @@ class SeparateTest extends OnEachBackend {
         Result result =
                 search(Models.separate(model, 3, "a"), series(3, 10, (set, s) -> arc(2 + set, 0.01 / (2 + set), s)));
         assertThat(result.unidentifiable()).containsExactly("a[1]", "a[2]", "a[3]", "b");
+    }
+
+    /** A divider with a capacitor: the step response is {@code g (1 - exp(-t/(g R1 C1)))}, with {@code g = R2/(R1 + R2)}. */
+    @Test
+    void servesTransientsBesideSpectra() {
+        Model divider = Models.netlist(
+                        Netlist.of("V1 in 0\nR1 in out\nR2 out 0 1k\nC1 out 0").output("V(out)"))
+                .build();
+        double[] ohms = {500, 2000, 8000};
+        double[] t = IntStream.range(0, 30).mapToDouble(k -> 1e-4 * k).toArray();
+        Random random = new Random(2);
+        Data[] data = series(3, 10, (set, s) -> arc(1e3 / (1e3 + ohms[set]), ohms[set] * 1e-6, s));
+        for (int set = 0; set < 2; set++) {
+            double g = 1e3 / (1e3 + ohms[set]);
+            double tau = g * ohms[set] * 1e-6;
+            double[] y = DoubleStream.of(t)
+                    .map(time -> g * (1 - Math.exp(-time / tau)) + 1e-4 * random.nextGaussian())
+                    .toArray();
+            data[set] = Data.of(Transient.at(t).withStep(1).withOutputs(y));
+        }
+        Result result = search(Models.separate(divider, 3, "R1"), data);
+        assertThat(result.verdict()).isEqualTo(Verdict.UNIQUE);
+        assertThat(value(result, "C1")).isCloseTo(1e-6, withinPercentage(0.2));
+        for (int set = 0; set < 3; set++) {
+            assertThat(value(result, "R1[" + (set + 1) + "]")).isCloseTo(ohms[set], withinPercentage(0.2));
+        }
     }
 
     @Test

@@ -51,6 +51,9 @@ final class Chart {
     @SuppressWarnings("ArrayRecordComponent") // Private, and never changed.
     private record Series(String name, Pen pen, double[] x, double[] y) {}
 
+    /** A text at a point of the data's plane. */
+    private record Mark(double x, double y, String text) {}
+
     /** Above this count, dots are placed by whole pixels from the one before, which halves the size of the SVG. */
     private static final int MOST_ABSOLUTE_MARKERS = 2000;
 
@@ -101,7 +104,9 @@ final class Chart {
     private final Label yAxis;
     private final List<Series> series = new ArrayList<>();
     private final List<Double> guides = new ArrayList<>();
+    private final List<Mark> marks = new ArrayList<>();
     private boolean equalAxes;
+    private boolean gridded = true;
 
     Chart(Size size, Label xAxis, Label yAxis) {
         this.size = size;
@@ -125,6 +130,18 @@ final class Chart {
         return this;
     }
 
+    /** Adds a text that is centred on a point, which the axes then hold. */
+    Chart label(double x, double y, String text) {
+        marks.add(new Mark(x, y, text));
+        return this;
+    }
+
+    /** For a chart that draws a grid of its own. */
+    Chart withoutGrid() {
+        gridded = false;
+        return this;
+    }
+
     /** Gives a unit the same length on both axes. */
     Chart equalAxes() {
         equalAxes = true;
@@ -140,12 +157,16 @@ final class Chart {
     String svg() {
         Frame frame = frame();
         StringBuilder svg = Svg.open(size.width, size.height, yAxis.text + " against " + xAxis.text);
-        frame.draw(svg, xAxis.whole);
+        frame.draw(svg, xAxis.whole, gridded);
         svg.append(Svg.text(frame.left + frame.width / 2, size.height - TITLE_DESCENT, "middle", xAxis.text));
         svg.append(Svg.upright(TITLE_BASELINE, TOP + frame.height / 2, "middle", yAxis.text));
         svg.append("<g class=\"series\">");
         series.forEach(each -> svg.append(each.pen.path(each.pen.isLine() ? line(each, frame) : markers(each, frame))));
         svg.append("</g>");
+        marks.stream()
+                .filter(mark -> !mark.text.isEmpty())
+                .forEach(mark -> svg.append(
+                        Svg.text(frame.x(mark.x), frame.y(mark.y) + Svg.HALF_TEXT_HEIGHT, "middle", mark.text)));
         for (double guide : guides) {
             svg.append(Pen.GUIDE.path("M" + Svg.at(frame.left, frame.y(guide)) + "h" + frame.width));
         }
@@ -154,8 +175,13 @@ final class Chart {
 
     /** The labels of the vertical axis decide how much room is left, which with equal axes changes the labels. */
     private Frame frame() {
-        Axis x = Axis.of(all(Series::x, List.of()), xAxis.logarithmic);
-        Axis y = Axis.of(all(Series::y, guides), yAxis.logarithmic);
+        Axis x = Axis.of(all(Series::x, marks.stream().map(Mark::x).toList()), xAxis.logarithmic);
+        Axis y = Axis.of(
+                all(
+                        Series::y,
+                        Stream.concat(guides.stream(), marks.stream().map(Mark::y))
+                                .toList()),
+                yAxis.logarithmic);
         for (int left = size == Size.QUARTER ? NARROW_LEFT : LEFT; ; left += LEFT_STEP) {
             double width = size.width - left - RIGHT;
             double height = size.height - TOP - BOTTOM;
@@ -231,7 +257,7 @@ final class Chart {
             return yAxis.ticks(height, Y_TICK_SPACING, 0);
         }
 
-        void draw(StringBuilder svg, boolean whole) {
+        void draw(StringBuilder svg, boolean whole, boolean gridded) {
             StringBuilder grid = new StringBuilder();
             for (Axis.Tick tick : xAxis.ticks(width, X_TICK_SPACING, CHARACTER_WIDTH)) {
                 if (whole && tick.value() != Math.rint(tick.value())) {
@@ -244,7 +270,7 @@ final class Chart {
                 grid.append("M" + Svg.at(left, y(tick.value())) + "h" + width);
                 svg.append(Svg.text(left - Y_LABEL_GAP, y(tick.value()) + Svg.HALF_TEXT_HEIGHT, "end", tick.label()));
             }
-            svg.append(new Pen("#e4e4e4", "", "", 1).path(grid));
+            svg.append(gridded ? new Pen("#e4e4e4", "", "", 1).path(grid) : "");
             svg.append(new Pen("#888", "", "", 1)
                     .path("M" + Svg.at(left, TOP) + "h" + width + "v" + height + "h" + -width + "z"));
         }

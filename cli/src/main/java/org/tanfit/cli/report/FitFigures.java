@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tanfit.analysis.Solution;
 import org.tanfit.cli.report.Chart.Label;
@@ -66,10 +65,12 @@ final class FitFigures {
     }
 
     void add() {
-        List<Channel> channels =
-                Blocks.of(problem).curves().stream().map(this::channel).toList();
-
+        List<Channel> channels = Blocks.of(problem).curves().stream()
+                .filter(curve -> problem.model().isImpedance() || !isNetwork(curve.set()))
+                .map(this::channel)
+                .toList();
         page.paragraph(explanation());
+        new NetworkFigures(problem, solutions, this::name, sigma).add(page);
         if (channels.size() > ResponseCharts.MOST_LARGE_CHANNELS) {
             overview(channels);
         }
@@ -87,6 +88,10 @@ final class FitFigures {
                 .filter(set -> problem.data().get(set).transientRecord().isEmpty())
                 .filter(set -> !isPlainResponse(problem.data().get(set)))
                 .forEach(this::drawByIndex);
+    }
+
+    private boolean isNetwork(int set) {
+        return NetworkFigures.responseOf(problem.data().get(set)).isPresent();
     }
 
     private String explanation() {
@@ -172,9 +177,8 @@ final class FitFigures {
         for (int k = 0; k < models.size(); k++) {
             charts.add(name(k), onLine ? Pen.line(k) : fitted(k), models.get(k));
         }
-        Chart residuals = residuals(size, frequency.label());
-        part(residuals, "real residual", REAL_PEN, channel, frequency, Complex::re);
-        part(residuals, "imaginary residual", IMAGINARY_PEN, channel, frequency, Complex::im);
+        Chart residuals = residuals(
+                size, frequency, channel.residuals, k -> probes.get(k).s().im());
         page.figure(
                 (number > 0 ? "Curve " + number + ", " : "") + data.name() + ": the response"
                         + ResponseCharts.channel(problem.model(), first)
@@ -240,20 +244,22 @@ final class FitFigures {
         return new Chart(size, xAxis, RESIDUAL).guide(-GUIDE_SIGMAS).guide(GUIDE_SIGMAS);
     }
 
-    private static void part(
-            Chart chart,
-            String name,
-            int pen,
-            Channel channel,
-            FrequencyUnit frequency,
-            ToDoubleFunction<Complex> part) {
-        chart.add(
-                name,
-                Pen.marker(pen),
-                channel.residuals.size(),
-                k -> frequency.fromOmega(
-                        channel.curve.samples().get(k).probe().s().im()),
-                k -> part.applyAsDouble(channel.residuals.get(k)));
+    /** The chart of complex residuals at these frequencies in rad/s. */
+    static Chart residuals(Size size, FrequencyUnit frequency, List<Complex> values, IntToDoubleFunction omega) {
+        IntToDoubleFunction x = k -> frequency.fromOmega(omega.applyAsDouble(k));
+        return residuals(size, frequency.label())
+                .add(
+                        "real residual",
+                        Pen.marker(REAL_PEN),
+                        values.size(),
+                        x,
+                        k -> values.get(k).re())
+                .add(
+                        "imaginary residual",
+                        Pen.marker(IMAGINARY_PEN),
+                        values.size(),
+                        x,
+                        k -> values.get(k).im());
     }
 
     /** Plots the measured numbers by their index, as derivatives and values along single directions lie on no curve. */

@@ -4,6 +4,8 @@ import java.util.function.IntToDoubleFunction;
 import org.tanfit.cli.report.Chart.Label;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
+import org.tanfit.lft.shared.SeparateModel;
+import org.tanfit.rtim.NetworkParameters;
 
 /** The Bode and Nyquist charts of one entry of H. An impedance is in ohms, and has -Im upward. */
 final class ResponseCharts {
@@ -13,7 +15,10 @@ final class ResponseCharts {
     /** Up to this many entries are drawn large; more are drawn four charts to a row, to save pages. */
     static final int MOST_LARGE_CHANNELS = 3;
 
+    private static final String OHMS = "\u03a9";
+
     private final boolean impedance;
+    private final boolean decibels;
     private final FrequencyUnit frequency;
     private final Chart magnitude;
     private final Chart phase;
@@ -24,15 +29,34 @@ final class ResponseCharts {
     }
 
     ResponseCharts(boolean impedance, FrequencyUnit frequency, Chart.Size size) {
+        this(impedance ? "Z" : "H", impedance ? OHMS : "", impedance, frequency, size);
+    }
+
+    /** For an entry of network parameters, such as S21. */
+    ResponseCharts(String symbol, NetworkParameters.Kind kind, FrequencyUnit frequency, Chart.Size size) {
+        this(
+                symbol,
+                kind == NetworkParameters.Kind.Z ? OHMS : kind == NetworkParameters.Kind.Y ? "S" : "",
+                false,
+                frequency,
+                size);
+    }
+
+    /** Without a unit, the magnitude is in dB. */
+    private ResponseCharts(String symbol, String unit, boolean impedance, FrequencyUnit frequency, Chart.Size size) {
         this.impedance = impedance;
         this.frequency = frequency;
-        magnitude =
-                new Chart(size, frequency.label(), impedance ? Label.log("|Z| (\u03a9)") : Label.linear("|H| (dB)"));
+        decibels = unit.isEmpty();
+        String in = !decibels ? " (" + unit + ")" : symbol.equals("H") ? " (output/input)" : "";
+        magnitude = new Chart(
+                size,
+                frequency.label(),
+                decibels ? Label.linear("|" + symbol + "| (dB)") : Label.log("|" + symbol + "|" + in));
         phase = new Chart(size, frequency.label(), Label.linear("phase (degrees)"));
         nyquist = new Chart(
                         size,
-                        Label.linear(impedance ? "Re Z (\u03a9)" : "Re H (output/input)"),
-                        Label.linear(impedance ? "\u2212Im Z (\u03a9)" : "Im H (output/input)"))
+                        Label.linear("Re " + symbol + in),
+                        Label.linear((impedance ? "\u2212Im " : "Im ") + symbol + in))
                 .equalAxes();
     }
 
@@ -60,7 +84,7 @@ final class ResponseCharts {
                 pen,
                 count,
                 frequencies,
-                k -> impedance ? sizes.applyAsDouble(k) : 20 * Math.log10(sizes.applyAsDouble(k)));
+                k -> decibels ? 20 * Math.log10(sizes.applyAsDouble(k)) : sizes.applyAsDouble(k));
     }
 
     Chart magnitude() {
@@ -77,9 +101,10 @@ final class ResponseCharts {
 
     /** Which entry of H a probe is, as words to follow a noun; empty if there is only one. */
     static String channel(Model model, Probe probe) {
-        return model.outputs() * model.inputs() == 1
+        int outputs = (model instanceof SeparateModel separate ? separate.base() : model).outputs();
+        return outputs * model.inputs() == 1
                 ? ""
-                : " from input " + (probe.input() + 1) + " to output " + (probe.output() + 1);
+                : " from input " + (probe.input() + 1) + " to output " + (probe.output() % outputs + 1);
     }
 
     /** Where a curve runs, as words to follow a noun; empty on the imaginary axis. */

@@ -30,20 +30,29 @@ final class Trace {
 
     record Point(double omega, Complex value) {}
 
+    /** Values of an entry of H, or of network parameters, wherever they are asked for. */
+    interface Response {
+        List<Point> at(List<Probe> probes);
+    }
+
     /** A model at one set of parameters. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed.
-    record ModelResponse(Model model, double[] theta, LinearAlgebra algebra) {
-        List<Point> at(List<Probe> probes) {
-            if (probes.isEmpty()) {
-                return List.of();
-            }
-            Evaluator evaluator = model.prepare(probes, algebra).get();
-            double[] values = new double[evaluator.size()];
-            evaluator.evaluate(theta, values, null);
-            return IntStream.range(0, probes.size())
-                    .mapToObj(k -> new Point(probes.get(k).s().im(), new Complex(values[2 * k], values[2 * k + 1])))
-                    .toList();
+    record ModelResponse(Model model, double[] theta, LinearAlgebra algebra) implements Response {
+        @Override
+        public List<Point> at(List<Probe> probes) {
+            return probes.isEmpty()
+                    ? List.of()
+                    : points(model.prepare(probes, algebra).get(), probes, theta);
         }
+    }
+
+    /** The values that an evaluator of these probes gives. */
+    static List<Point> points(Evaluator evaluator, List<Probe> probes, double[] theta) {
+        double[] values = new double[evaluator.size()];
+        evaluator.evaluate(theta, values, null);
+        return IntStream.range(0, probes.size())
+                .mapToObj(k -> new Point(probes.get(k).s().im(), new Complex(values[2 * k], values[2 * k + 1])))
+                .toList();
     }
 
     private final List<Point> points;
@@ -81,7 +90,7 @@ final class Trace {
     }
 
     /** The model's curve along the line through a probe, from one frequency to another, finer where it bends. */
-    static Trace sweep(ModelResponse response, Probe through, double low, double high) {
+    static Trace sweep(Response response, Probe through, double low, double high) {
         List<Point> points = new ArrayList<>();
         double[] next = IntStream.rangeClosed(0, INITIAL_INTERVALS)
                 .mapToDouble(k -> (double) k / INITIAL_INTERVALS)

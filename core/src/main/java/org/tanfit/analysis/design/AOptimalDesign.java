@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.analysis.shared.RelativeError;
+import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
+import org.tanfit.lft.shared.Ported;
 import org.tanfit.lft.shared.TypicalCircuit;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.Run;
@@ -23,6 +25,10 @@ public record AOptimalDesign(
     public DesignResult find(LinearAlgebra algebra, Run run) {
         Run started = run.start();
         model.requireWellPosed();
+        if (Ported.sourceOhmsOf(model).size() > 1) {
+            throw new InputException(
+                    "a design does not say how several ports are driven; give the netlist sources and outputs");
+        }
         List<Scenario> all = theta == null ? Scenario.spread(model, band) : List.of(Scenario.at(model, theta));
         CandidateGrid grid = new CandidateGrid(model, measurement, band, all, algebra, started);
         ExchangeSearch search = new ExchangeSearch(grid, band, count, started);

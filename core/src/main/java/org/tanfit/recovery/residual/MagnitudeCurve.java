@@ -38,9 +38,14 @@ public record MagnitudeCurve(FrequencyResponse whole, List<Integer> rows) {
                 .toList();
     }
 
-    /** Those of a block. */
+    /** Those of a block, at probes of the problem's model. */
     public static List<MagnitudeCurve> of(ResidualBlock block) {
-        return of(block.data(), block.deviations());
+        List<MagnitudeCurve> curves = of(block.data(), block.deviations());
+        return block.observation() instanceof PickedObservation picked
+                ? curves.stream()
+                        .map(curve -> new MagnitudeCurve(curve.whole.withRows(picked.probes()), curve.rows))
+                        .toList()
+                : curves;
     }
 
     /** Where the samples are. */

@@ -36,6 +36,13 @@ public final class PortSources {
 
     /** The model with the sources of the first data set. Those that were measured otherwise need a conversion. */
     public static Model matched(Model model, List<Data> data) {
+        for (Data set : data) {
+            if (set.transientRecord().isPresent() && Ported.sourceOhmsOf(model).size() > 1) {
+                throw new InputException(
+                        set.name(),
+                        "a transient does not say how the netlist's ports were driven; give it sources and outputs");
+            }
+        }
         try {
             return data.stream().anyMatch(set -> set.transientRecord().isPresent())
                     ? model
