@@ -345,16 +345,11 @@ final class TransientHints {
         List<Series> all = Blocks.of(problem).list().stream()
                 .flatMap(block -> block.series(optimum.theta()).stream())
                 .toList();
-        IntToDoubleFunction products = lag -> all.stream()
-                .mapToDouble(series -> IntStream.range(lag, series.length())
-                        .mapToDouble(k -> series.dot(k, k - lag))
-                        .sum())
-                .sum();
-        double squares = products.applyAsDouble(0);
-        return squares > 0 ? products.applyAsDouble(1) / squares : 0;
+        double squares = all.stream().mapToDouble(series -> series.lagProduct(0)).sum();
+        return squares > 0 ? all.stream().mapToDouble(series -> series.lagProduct(1)).sum() / squares : 0;
     }
 
-    /** The parameter that moves by the most standard errors, if that is more than one. */
+/** The parameter that moves by the most standard errors, if that is more than one. */
     private Optional<Estimate> moved(Refit refit) {
         ToDoubleFunction<Estimate> shift =
                 estimate -> Math.abs(refit.value(estimate.parameter().name()) - estimate.value())

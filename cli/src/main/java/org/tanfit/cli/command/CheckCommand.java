@@ -1,5 +1,7 @@
 package org.tanfit.cli.command;
 
+import java.util.function.Function;
+import org.tanfit.rtim.Transient;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,15 +64,13 @@ public final class CheckCommand extends Subcommand {
         Optional<double[]> theta = at.find(model);
         List<String> warnings = new ArrayList<>(model.warnings());
         Consumer<String> warn = ((Consumer<String>) terminal::warn).andThen(warnings::add);
-        Experiment experiment = experiment(model, setup, terminal, warn);
+        DataFile file = options.read(experimentFile, terminal, inputs, warn);
+        Function<Run, Recoverability> checker = checker(file, model, theta, setup, warn);
         var destination = options.output.open(terminal, inputs);
         Recoverability check;
         try (Progress progress = new Progress(terminal, "check")) {
-            Run run = setup.run().withListener(progress);
-            check = theta.isPresent()
-                    ? Recoverability.at(theta.get(), model, experiment, setup.solver(), setup.algebra(), run)
-                    : Recoverability.sampled(model, experiment, setup.solver(), setup.algebra(), run);
-        }
+            check = checker.apply(setup.run().withListener(progress));
+}
         check.warnings().forEach(warn);
         destination.write(
                 options.output.json
@@ -79,9 +79,18 @@ public final class CheckCommand extends Subcommand {
         return strict && check.verdict() != Verdict.UNIQUE ? Failure.NOT_UNIQUE : 0;
     }
 
-    /** The file's experiment within the band. */
-    private Experiment experiment(Model model, Setup setup, Terminal terminal, Consumer<String> warn) {
-        DataFile file = options.read(experimentFile, terminal, inputs, warn);
-        return options.data.experimentInBand(file, model, setup, warn);
+    /** The check of the file's transient, or of its experiment within the band. */
+    private Function<Run, Recoverability> checker(DataFile file, Model model, Optional<double[]> theta, Setup setup, Consumer<String> warn) {
+        Optional<Transient> record = options.data.transientRecord(file, warn);
+        if (record.isPresent()) {
+            return run -> theta.isPresent()
+                    ? Recoverability.at(theta.get(), model, record.get(), setup.solver(), setup.algebra(), run)
+                    : Recoverability.sampled(model, record.get(), setup.solver(), setup.algebra(), run);
+        }
+        options.data.records.transients.refuse("this experiment is none");
+        Experiment experiment = options.data.experimentInBand(file, model, setup, warn);
+        return run -> theta.isPresent()
+                ? Recoverability.at(theta.get(), model, experiment, setup.solver(), setup.algebra(), run)
+                : Recoverability.sampled(model, experiment, setup.solver(), setup.algebra(), run);
     }
 }

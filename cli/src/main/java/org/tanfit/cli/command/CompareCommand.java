@@ -98,6 +98,7 @@ public final class CompareCommand extends Subcommand {
             Data set = options.data.data(options.data.read(name, terminal, warn), setup, warn);
             return setup.robust() ? set.withRobustFit() : set;
         });
+        options.data.requireUsed(data);
         int shown = warnings.size();
         Comparison comparison;
         try (Progress progress = new Progress(terminal, setup.configuration().solverId())) {

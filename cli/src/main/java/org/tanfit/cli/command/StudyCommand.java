@@ -1,5 +1,7 @@
 package org.tanfit.cli.command;
 
+import java.util.Optional;
+import org.tanfit.rtim.Transient;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -108,7 +110,8 @@ public final class StudyCommand extends Subcommand {
         Study study = study(model);
         for (String name : files) {
             DataFile file = options.read(name, terminal, inputs, terminal::warn);
-            study = study.withExperiment(file.name(), experiment(file, model, setup, terminal));
+            Optional<Transient> record = options.data.transientRecord(file, terminal::warn);
+            study = record.isPresent() ? study.withTransient(file.name(), record.get()) : study.withExperiment(file.name(), experiment(file, model, setup, terminal));
         }
         study = setup.noise().map(study::withNoise).orElse(study);
         var destination = options.output.open(terminal, inputs);

@@ -40,6 +40,7 @@ public final class FitPage {
         page.warnings(result.warnings());
         new FitPage(reported, page).solution(0, result.distinct());
         new FitFigures(reported, page).add();
+        new TransientFigures(reported, page).add();
     }
 
     private Page page() {

@@ -65,7 +65,7 @@ final class TransientFigures {
     private void draw(int set, Transient record) {
         int[] order = record.rowsByTime();
         Label time = timeAxis(record, order);
-        drawInput(record, order, time);
+        drawInput(record, order, time, page);
         TransientResponse fitted = problem.response(set, solutions.get(0).theta());
         Transient fine = FineGrid.of(record, FEWEST_TIMES, time.logarithmic());
         int[] fineOrder = fine.rowsByTime();
@@ -139,7 +139,25 @@ final class TransientFigures {
         return crowded ? Label.log("time") : Label.linear("time");
     }
 
-    private void drawInput(Transient record, int[] order, Label time) {
+    /** The records of a study, whose outputs are exact. */
+    static void addExact(List<Transient> records, Page page) {
+        if (!records.isEmpty()) {
+            page.heading("Transients");
+        }
+        for (Transient record : records) {
+            int[] order = record.rowsByTime();
+            Label time = timeAxis(record, order);
+            drawInput(record, order, time, page);
+            Chart outputs = new Chart(Size.FULL, time, Label.linear("output"));
+            for (int i = 0; i < record.outputs(); i++) {
+                double[] y = record.output(i);
+                outputs.add(TransientSummary.heading("y", i, record.outputs()), Pen.marker(i), order.length, k -> record.time(order[k]), k -> y[order[k]]);
+            }
+            page.figure(record.name() + ": its samples at the true parameters.", List.of(outputs));
+        }
+    }
+
+    private static void drawInput(Transient record, int[] order, Label time, Page page) {
         String caption = record.name() + " is taken as " + TransientSummary.conditions(record) + ".";
         if (record.drive() != Transient.Drive.RECORDED) {
             page.paragraph(caption);
