@@ -1,7 +1,5 @@
 package org.tanfit.cli;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Transients of {@link #LAG} at g = 2 and a = 3, from closed forms. */
@@ -173,13 +173,26 @@ class TransientTest extends Workbench {
     @Test
     void tabsKeepADoseApartFromAnOutput() {
         String table = "t,dose,y\n0,100,\n1,0,2.5\n2,0,1.5\n";
-        assertThat(Call.of("convert", file("tabs.txt", table.replace(",0,", ",,").replace(',', '\t'))).text()).isEqualTo(table);
+        assertThat(Call.of(
+                                "convert",
+                                file("tabs.txt", table.replace(",0,", ",,").replace(',', '\t')))
+                        .text())
+                .isEqualTo(table);
     }
 
     @Test
     void compareChoosesTheModelOfATransient() {
         Path wrong = file("wrong.yaml", "parameters: {g: [0.01, 100]}\ntransfer_function: g/(s + 2)\n");
-        JsonNode json = Call.of("compare", wrong, model(LAG), "--data", pulse(), "--json", "--report", folder.resolve("models.html")).json();
+        JsonNode json = Call.of(
+                        "compare",
+                        wrong,
+                        model(LAG),
+                        "--data",
+                        pulse(),
+                        "--json",
+                        "--report",
+                        folder.resolve("models.html"))
+                .json();
         assertThat(json.at("/models/0/model").asText()).endsWith("model.yaml");
     }
 
@@ -243,7 +256,9 @@ class TransientTest extends Workbench {
     @Test
     void checkFindsTheTwinOfADose() {
         Path plan = file("plan.csv", "t,dose\n0,1\n0.1,\n0.3,\n0.6,\n1,\n2,\n4,\n");
-        assertThat(Call.of("check", model(FLIP_FLOP), plan, "--at", "a=5,b=1,V=10").text()).contains(": ambiguous", "a=1,b=5,V=2");
+        assertThat(Call.of("check", model(FLIP_FLOP), plan, "--at", "a=5,b=1,V=10")
+                        .text())
+                .contains(": ambiguous", "a=1,b=5,V=2");
         assertThat(Call.of("check", model(LAG), plan, "--at", "g=2,a=3").text()).contains(": unique");
     }
 
@@ -251,13 +266,37 @@ class TransientTest extends Workbench {
     void aStudyOfAStepHasTheErrorOfAMean() throws IOException {
         // A gain alone is the mean of 25 samples, so its error is a fifth of their noise.
         Path gain = model("parameters: {g: [0.1, 10]}\ntransfer_function: g/(1e-6*s + 1)\n");
-        Path plan = file("plan.csv", "t\n" + IntStream.rangeClosed(1, 25).mapToObj(k -> k + "\n").collect(Collectors.joining()));
+        Path plan = file(
+                "plan.csv",
+                "t\n" + IntStream.rangeClosed(1, 25).mapToObj(k -> k + "\n").collect(Collectors.joining()));
         Path trials = folder.resolve("trials.csv");
         Path page = folder.resolve("study.html");
-        Call.of("study", gain, plan, "--input", "step", "--at", "g=1", "--perturb", "absolute:0.1", "--trials", 100, "--solver", "local", "--csv", trials, "--report", page).text();
+        Call.of(
+                        "study",
+                        gain,
+                        plan,
+                        "--input",
+                        "step",
+                        "--at",
+                        "g=1",
+                        "--perturb",
+                        "absolute:0.1",
+                        "--trials",
+                        100,
+                        "--solver",
+                        "local",
+                        "--csv",
+                        trials,
+                        "--report",
+                        page)
+                .text();
         List<String> rows = Files.readAllLines(trials);
         int column = List.of(rows.get(0).split(",", -1)).indexOf("g");
-        double squares = rows.stream().skip(1).mapToDouble(row -> Math.pow(Double.parseDouble(row.split(",", -1)[column]) - 1, 2)).average().orElseThrow();
+        double squares = rows.stream()
+                .skip(1)
+                .mapToDouble(row -> Math.pow(Double.parseDouble(row.split(",", -1)[column]) - 1, 2))
+                .average()
+                .orElseThrow();
         assertThat(Math.sqrt(squares)).isCloseTo(0.02, withinPercentage(25));
         assertThat(Files.readString(page)).contains("output against time");
     }

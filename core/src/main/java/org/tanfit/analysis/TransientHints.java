@@ -7,7 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -345,11 +344,14 @@ final class TransientHints {
         List<Series> all = Blocks.of(problem).list().stream()
                 .flatMap(block -> block.series(optimum.theta()).stream())
                 .toList();
-        double squares = all.stream().mapToDouble(series -> series.lagProduct(0)).sum();
-        return squares > 0 ? all.stream().mapToDouble(series -> series.lagProduct(1)).sum() / squares : 0;
+        double squares =
+                all.stream().mapToDouble(series -> series.lagProduct(0)).sum();
+        return squares > 0
+                ? all.stream().mapToDouble(series -> series.lagProduct(1)).sum() / squares
+                : 0;
     }
 
-/** The parameter that moves by the most standard errors, if that is more than one. */
+    /** The parameter that moves by the most standard errors, if that is more than one. */
     private Optional<Estimate> moved(Refit refit) {
         ToDoubleFunction<Estimate> shift =
                 estimate -> Math.abs(refit.value(estimate.parameter().name()) - estimate.value())

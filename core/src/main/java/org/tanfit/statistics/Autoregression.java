@@ -27,13 +27,17 @@ public final class Autoregression {
         correlations = new double[order + 1];
         correlations[0] = 1;
         double variance = 1;
+        boolean consistent = true;
         for (int k = 1; k <= order; k++) {
             double predicted = 0;
             for (int j = 1; j < k; j++) {
                 predicted += phi[j - 1] * correlations[k - j];
             }
             double partial = (autocovariances[k] / autocovariances[0] - predicted) / variance;
-            partial = Math.max(-limit, Math.min(limit, partial));
+            // No process has a partial correlation beyond 1. Once a limited lag has led to one, the later ones mean
+            // nothing.
+            consistent &= k == 1 || Math.abs(partial) < 1;
+            partial = consistent ? Math.max(-limit, Math.min(limit, partial)) : 0;
             correlations[k] = predicted + partial * variance;
             double[] before = Arrays.copyOf(phi, k - 1);
             for (int j = 1; j < k; j++) {

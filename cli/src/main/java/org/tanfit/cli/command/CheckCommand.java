@@ -1,12 +1,11 @@
 package org.tanfit.cli.command;
 
-import java.util.function.Function;
-import org.tanfit.rtim.Transient;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.tanfit.analysis.Recoverability;
 import org.tanfit.analysis.Verdict;
 import org.tanfit.cli.option.AtOption;
@@ -24,6 +23,7 @@ import org.tanfit.formats.results.Json;
 import org.tanfit.lft.Model;
 import org.tanfit.recovery.Run;
 import org.tanfit.rtim.Experiment;
+import org.tanfit.rtim.Transient;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -70,7 +70,7 @@ public final class CheckCommand extends Subcommand {
         Recoverability check;
         try (Progress progress = new Progress(terminal, "check")) {
             check = checker.apply(setup.run().withListener(progress));
-}
+        }
         check.warnings().forEach(warn);
         destination.write(
                 options.output.json
@@ -80,7 +80,8 @@ public final class CheckCommand extends Subcommand {
     }
 
     /** The check of the file's transient, or of its experiment within the band. */
-    private Function<Run, Recoverability> checker(DataFile file, Model model, Optional<double[]> theta, Setup setup, Consumer<String> warn) {
+    private Function<Run, Recoverability> checker(
+            DataFile file, Model model, Optional<double[]> theta, Setup setup, Consumer<String> warn) {
         Optional<Transient> record = options.data.transientRecord(file, warn);
         if (record.isPresent()) {
             return run -> theta.isPresent()

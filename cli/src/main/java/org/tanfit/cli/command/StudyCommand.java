@@ -1,12 +1,11 @@
 package org.tanfit.cli.command;
 
-import java.util.Optional;
-import org.tanfit.rtim.Transient;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.analysis.Interval;
@@ -33,6 +32,7 @@ import org.tanfit.lft.Model;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.recovery.NoResultException;
 import org.tanfit.rtim.Experiment;
+import org.tanfit.rtim.Transient;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -111,7 +111,9 @@ public final class StudyCommand extends Subcommand {
         for (String name : files) {
             DataFile file = options.read(name, terminal, inputs, terminal::warn);
             Optional<Transient> record = options.data.transientRecord(file, terminal::warn);
-            study = record.isPresent() ? study.withTransient(file.name(), record.get()) : study.withExperiment(file.name(), experiment(file, model, setup, terminal));
+            study = record.isPresent()
+                    ? study.withTransient(file.name(), record.get())
+                    : study.withExperiment(file.name(), experiment(file, model, setup, terminal));
         }
         study = setup.noise().map(study::withNoise).orElse(study);
         var destination = options.output.open(terminal, inputs);

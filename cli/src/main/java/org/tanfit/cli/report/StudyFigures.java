@@ -22,14 +22,20 @@ record StudyFigures(StudyResult result, Page page) {
 
     void add(LinearAlgebra algebra) {
         response(algebra);
- TransientFigures.addExact(result.experiments().stream().flatMap(each -> each.transientRecord().map(record -> record.named(each.name())).stream()).toList(), page);
+        TransientFigures.addExact(
+                result.experiments().stream()
+                        .flatMap(each -> each.transientRecord().map(record -> record.named(each.name())).stream())
+                        .toList(),
+                page);
         costs();
         page.heading("Errors by the size of the noise");
         IntStream.range(0, result.truth().length).forEach(this::errors);
     }
 
     private void response(LinearAlgebra algebra) {
-        List<Accuracy> spectra = result.experiments().stream().filter(each -> each.transientRecord().isEmpty()).toList();
+        List<Accuracy> spectra = result.experiments().stream()
+                .filter(each -> each.transientRecord().isEmpty())
+                .toList();
         boolean hertz = !spectra.isEmpty() && spectra.get(0).experiment() instanceof FrequencyResponse;
         var figure = new PointsFigure(
                 new Trace.ModelResponse(result.model(), result.truth(), algebra),

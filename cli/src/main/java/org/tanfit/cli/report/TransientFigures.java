@@ -151,7 +151,12 @@ final class TransientFigures {
             Chart outputs = new Chart(Size.FULL, time, Label.linear("output"));
             for (int i = 0; i < record.outputs(); i++) {
                 double[] y = record.output(i);
-                outputs.add(TransientSummary.heading("y", i, record.outputs()), Pen.marker(i), order.length, k -> record.time(order[k]), k -> y[order[k]]);
+                outputs.add(
+                        TransientSummary.heading("y", i, record.outputs()),
+                        Pen.marker(i),
+                        order.length,
+                        k -> record.time(order[k]),
+                        k -> y[order[k]]);
             }
             page.figure(record.name() + ": its samples at the true parameters.", List.of(outputs));
         }

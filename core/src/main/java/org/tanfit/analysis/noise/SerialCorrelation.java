@@ -66,6 +66,10 @@ record SerialCorrelation(Autoregression process, double enlargement) {
             for (int lag = 0; lag < corrected.length; lag++) {
                 corrected[lag] = observed[lag] + variance * corrected[lag] / count;
             }
+            if (!(corrected[0] > 0 && corrected[0] < count * observed[0])) {
+                // The rounds diverge, as they can on the smooth residuals of a wrong model.
+                break;
+            }
             process = new Autoregression(corrected, process.order(), limit);
             variance = corrected[0];
         }

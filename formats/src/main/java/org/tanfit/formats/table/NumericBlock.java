@@ -76,7 +76,13 @@ record NumericBlock(LineCursor start, Separator separator, int width, List<List<
         double most = Double.NEGATIVE_INFINITY;
         String all = String.join("", lines);
         // As many tabs in each line mark its cells, and splitting at white space would close up the empty ones.
-        boolean tabbed = all.indexOf(' ') < 0 && all.indexOf('\t') >= 0 && lines.stream().map(line -> line.chars().filter(c -> c == '\t').count()).distinct().count() == 1;
+        boolean tabbed = all.indexOf(' ') < 0
+                && all.indexOf('\t') >= 0
+                && lines.stream()
+                                .map(line -> line.chars().filter(c -> c == '\t').count())
+                                .distinct()
+                                .count()
+                        == 1;
         for (Separator separator : Separator.values()) {
             if (!isWorthTrying(separator, all) || (tabbed && separator == Separator.SPACE)) {
                 continue;
