@@ -99,12 +99,16 @@ final class ResidualTests {
     }
 
     /** The pattern along these tracks together. */
-Pattern pattern(List<Track> tracks) {
-Pattern overall = overallPattern(tracks);
-return overall == Pattern.NONE && series(tracks, track -> track.series(fit.residuals())).stream().anyMatch(LocalTrend::isIn) ? Pattern.UNCLEAR : overall;
-}
+    Pattern pattern(List<Track> tracks) {
+        Pattern overall = overallPattern(tracks);
+        return overall == Pattern.NONE
+                        && series(tracks, track -> track.series(fit.residuals())).stream()
+                                .anyMatch(LocalTrend::isIn)
+                ? Pattern.UNCLEAR
+                : overall;
+    }
 
-private Pattern overallPattern(List<Track> tracks) {
+    private Pattern overallPattern(List<Track> tracks) {
         Pattern plain = Pattern.of(series(tracks, track -> track.series(fit.residuals())));
         if (plain == Pattern.CORRELATED) {
             return plain;

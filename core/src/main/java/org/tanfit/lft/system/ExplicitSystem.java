@@ -155,14 +155,14 @@ public final class ExplicitSystem {
         return new ExplicitSystem(rates, List.of(), 0).matrices().a();
     }
 
-    /** From {@code x = A x'}: the system whose poles are the reciprocals of those that are not zero. */
-    ExplicitSystem reciprocal() {
+    /** The equations {@code x = A x'}, whose poles are the reciprocals of those that are not zero. */
+    List<LinearCombination> reciprocalEquations() {
         List<LinearCombination> equations = new ArrayList<>();
         for (LinearCombination rate : rates) {
             LinearCombination swapped = new LinearCombination();
             swapped.add(Weight.ONE, rate.filter(signal -> !signal.isInput()), 1);
             equations.add(defining(new Signal(equations.size(), 0), swapped));
         }
-        return new IndexReduction(equations, List.of()).explicit(0);
+        return equations;
     }
 }

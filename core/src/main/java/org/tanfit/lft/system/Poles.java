@@ -24,7 +24,8 @@ public final class Poles {
     public static List<Complex> of(ExplicitSystem system, LinearAlgebra algebra) {
         List<Complex> poles = new ArrayList<>(eigenvalues(system, algebra));
         if (poles.size() <= MOST_INVERTED) {
-            List<Complex> reciprocals = eigenvalues(system.reciprocal(), algebra);
+            List<Complex> reciprocals =
+                    eigenvalues(new IndexReduction(system.reciprocalEquations(), List.of()).explicit(0), algebra);
             int count = reciprocals.size();
             for (int k = countLarge(poles, reciprocals); k < poles.size(); k++) {
                 poles.set(k, k < count ? Complex.ONE.over(reciprocals.get(count - 1 - k)) : Complex.ZERO);

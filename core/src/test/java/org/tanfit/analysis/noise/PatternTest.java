@@ -1,12 +1,12 @@
 package org.tanfit.analysis.noise;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tanfit.recovery.residual.Series;
@@ -48,23 +48,23 @@ class PatternTest {
     }
 
     @Test
-void aMissAtOneEndIsALocalTrendAndLoudNoiseThereIsNot() {
-for (int draw = 0; draw < 100; draw++) {
-double[] missed = white(2);
-double[] loud = white(2);
-for (int k = 0; k < 10; k++) {
-missed[2 * k + 1] += 100 / Math.pow(1.3, k);
-loud[2 * k] *= 100 / Math.pow(1.3, k);
-loud[2 * k + 1] *= 100 / Math.pow(1.3, k);
-}
-assertThat(LocalTrend.isIn(new Series(2, missed))).isTrue();
-assertThat(LocalTrend.isIn(new Series(2, loud))).isFalse();
-}
-}
+    void aMissAtOneEndIsALocalTrendAndLoudNoiseThereIsNot() {
+        for (int draw = 0; draw < 100; draw++) {
+            double[] missed = white(2);
+            double[] loud = white(2);
+            for (int k = 0; k < 10; k++) {
+                missed[2 * k + 1] += 100 / Math.pow(1.3, k);
+                loud[2 * k] *= 100 / Math.pow(1.3, k);
+                loud[2 * k + 1] *= 100 / Math.pow(1.3, k);
+            }
+            assertThat(LocalTrend.isIn(new Series(2, missed))).isTrue();
+            assertThat(LocalTrend.isIn(new Series(2, loud))).isFalse();
+        }
+    }
 
-@ParameterizedTest
-@ValueSource(ints = {1, 2, 3})
-void aCurveOrARippleUnderNoiseIsPoor(int width) {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aCurveOrARippleUnderNoiseIsPoor(int width) {
         for (double size : new double[] {2, 10, 1000}) {
             assertThat(underNoise(width, x -> size * Math.cos(9 * x))).isEqualTo(Pattern.TREND);
             assertThat(underNoise(width, x -> size * Math.cos(120 * x)).isPoor())
