@@ -13,5 +13,6 @@ module org.tanfit.benchmarks {
     requires hipparchus.core;
     requires hipparchus.optim;
     requires info.picocli;
+    requires jdk.management;
     requires jmh.core;
 }

@@ -33,10 +33,11 @@ public final class Main implements Callable<Integer> {
     enum Part {
         BACKENDS,
         PEERS,
-        SCALING
+        SCALING,
+        TRANSIENTS
     }
 
-    @Parameters(paramLabel = "PART", description = "backends, peers or scaling. Default: all three.")
+    @Parameters(paramLabel = "PART", description = "backends, peers, scaling or transients. Default: all.")
     List<Part> parts = new ArrayList<>();
 
     @Option(names = "--quick", description = "Take a few minutes, for rougher figures.")
@@ -68,6 +69,11 @@ public final class Main implements Callable<Integer> {
 
     @Option(names = "--search-rate", description = "Count how often search is right on 500 random problems instead.")
     boolean searchRate;
+
+    @Option(
+            names = "--transient-rate",
+            description = "Do so on 500 random transients, and count how often intervals hold.")
+    boolean transientRate;
 
     @Option(names = "--irrational", description = "With --search-rate, draw cells, delays and hysteretic structures.")
     boolean irrational;
@@ -117,6 +123,9 @@ public final class Main implements Callable<Integer> {
             ProofRate.print(once ? 1 : 10);
             return 0;
         }
+        if (transientRate) {
+            return TransientRate.print(TransientRate.FIRST_SEED, once ? 7 : 500) ? 0 : 1;
+        }
         if (searchRate) {
             return SearchRate.print(once ? 5 : 500, irrational ? RandomProblem::irrational : RandomProblem::of) ? 0 : 1;
         }
@@ -157,6 +166,7 @@ public final class Main implements Callable<Integer> {
             switch (part) {
                 case BACKENDS -> backends(effort, cases);
                 case PEERS -> new PeerTable(effort, cases, programs).print();
+                case TRANSIENTS -> new TransientTable(effort, programs).print();
                 case SCALING -> new ScalingTable(effort, cases, programs).print();
             }
         }
