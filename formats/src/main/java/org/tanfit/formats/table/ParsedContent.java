@@ -95,8 +95,24 @@ public final class ParsedContent {
         }
         if (transientRecord != null) {
             transientRecord = conditions.apply(transientRecord.named(name));
-            data = TransientColumns.data(transientRecord, lines).orElse(null);
+            data = measured(transientRecord, lines).orElse(null);
         }
+    }
+
+    /** The record's measured outputs, if it has any; each knows its line, if the rows have lines. */
+    private static Optional<Data> measured(Transient record, int @Nullable [] lines) {
+        int[] rows = IntStream.range(0, record.outputs())
+                .flatMap(i -> Arrays.stream(record.measuredRows(i)))
+                .toArray();
+        if (rows.length == 0) {
+            return Optional.empty();
+        }
+        Data data = Data.of(record);
+        return Optional.of(
+                lines == null
+                        ? data
+                        : data.withRows(
+                                Arrays.stream(rows).map(row -> lines[row]).toArray()));
     }
 
     /** The transient, if the file is one. */

@@ -1,8 +1,6 @@
 package org.tanfit.formats.table;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -12,7 +10,6 @@ import org.tanfit.formats.text.Node;
 import org.tanfit.formats.text.Numbers;
 import org.tanfit.formats.text.Texts;
 import org.tanfit.input.InputException;
-import org.tanfit.rtim.Data;
 import org.tanfit.rtim.Transient;
 
 /**
@@ -37,22 +34,6 @@ final class TransientColumns {
         return columns.isForTransient() && bindings.get(0).role().isOfRecord()
                 ? new TransientColumns(bindings, parsed)
                 : null;
-    }
-
-    /** The record's measured outputs, if it has any; each knows its line, if the rows have lines. */
-    static Optional<Data> data(Transient record, int @Nullable [] lines) {
-        int[] rows = IntStream.range(0, record.outputs())
-                .flatMap(i -> Arrays.stream(record.measuredRows(i)))
-                .toArray();
-        if (rows.length == 0) {
-            return Optional.empty();
-        }
-        Data data = Data.of(record);
-        return Optional.of(
-                lines == null
-                        ? data
-                        : data.withRows(
-                                Arrays.stream(rows).map(row -> lines[row]).toArray()));
     }
 
     /** Whether rows hold inputs or doses, so that leaving one out would change what the system was given. */
