@@ -66,6 +66,12 @@ class TransientTest extends Workbench {
     }
 
     @Test
+    void aRingingThatTheModelLacksDoesNotPassInSilence() {
+        Path ringing = pulse("ringing.csv", 0, t -> t < 0.5 ? 0 : 0.03 * Math.sin(7 * (t - 0.5)));
+        assertThat(Call.of("recover", model(LAG), ringing).err()).contains("ringing.csv: the residuals are smooth");
+    }
+
+    @Test
     void aTransientFitsBesideASpectrumAndInABatch() {
         assertFindsTheLag(Call.of("recover", model(LAG), pulse(), lagData(), "--band-hz", "0.1:", "--json"));
         Call batch = Call.of("recover", "--each", model(LAG), pulse(), pulse("again.csv", 0, t -> 0));
