@@ -31,6 +31,12 @@ final class ConvexRun {
     /** A few local fits give a first upper bound, without which no box can be discarded. */
     private static final int STARTS = 16;
 
+    /** The residuals of all those fits together. Of a long sweep's starts, only the most promising are fitted. */
+    private static final int START_RESIDUALS = 16_000;
+
+    /** However long the sweep, one start that leads nowhere must not be all. */
+    private static final int MIN_FITTED_STARTS = 2;
+
     /** Caps those fits, as only the best of them is finished. */
     private static final int START_ITERATIONS = 200;
 
@@ -96,29 +102,31 @@ final class ConvexRun {
         return end == Termination.COMPLETE ? proven(proof.bound()) : unfinished(end, proof.openShare());
     }
 
-    /** Three in four starts go by way of the equation error. */
+    /** Three in four starts first go by way of the equation error. Only the best fit is finished. */
     private void fitFromStarts(CostBound bound) {
+        List<double[]> led = run.map(
+                starts.size(),
+                k -> k % 4 == 0 || run.shouldStop()
+                        ? starts.get(k)
+                        : new EquationErrorFit(bound.few(), problem.parameters(), run::shouldStop).from(starts.get(k)));
+        List<double[]> chosen = led.stream()
+                .sorted(Comparator.comparingDouble(bound.few()::radius))
+                .limit(Math.max(MIN_FITTED_STARTS, START_RESIDUALS / problem.size()))
+                .toList();
         run
                 .map(
-                        starts.size(),
+                        chosen.size(),
                         k -> k > 0 && run.shouldStop()
                                 ? Optional.<Optimum>empty()
-                                : Optional.of(fitFrom(starts.get(k), k % 4 > 0, bound)))
+                                : Optional.of(newFit().minimise(chosen.get(k), LocalFit.TOLERANCE, START_ITERATIONS)))
                 .stream()
                 .flatMap(Optional::stream)
-                .sorted(Comparator.comparingDouble(Optimum::cost))
-                .map(Optimum::theta)
-                .limit(1)
-                .map(new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop)::minimise)
-                .forEach(solutions::add);
+                .min(Comparator.comparingDouble(Optimum::cost))
+                .ifPresent(best -> solutions.add(newFit().minimise(best.theta())));
     }
 
-    private Optimum fitFrom(double[] start, boolean equationErrorFirst, CostBound bound) {
-        double[] theta = equationErrorFirst
-                ? new EquationErrorFit(bound.few(), problem.parameters(), run::shouldStop).from(start)
-                : start;
-        return new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop)
-                .minimise(theta, LocalFit.TOLERANCE, START_ITERATIONS);
+    private LocalFit newFit() {
+        return new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
     }
 
     /**

@@ -146,11 +146,12 @@ final class DecoupledRows {
             }
         }
         Matrix basis = Matrix.of(measured.rows(), axes.size(), (i, j) -> axes.get(j)[i]);
-        if (algebra.svd(basis).rank(READOUT_ROUNDING) < axes.size()) {
+        boolean plain = isIdentity(basis);
+        if (!plain && algebra.svd(basis).rank(READOUT_ROUNDING) < axes.size()) {
             return; // The points cannot be told apart. Leaving numbers out weakens the bound, but keeps it true.
         }
         checkpoint.pass();
-        Matrix inverse = algebra.pseudoInverse(basis, 0);
+        Matrix inverse = plain ? basis : algebra.pseudoInverse(basis, 0);
         checkpoint.pass();
         Matrix coordinates = algebra.multiply(inverse, measured);
         Matrix covariance = algebra.multiply(inverse, inverse.transpose());
@@ -168,6 +169,12 @@ final class DecoupledRows {
             byPoint.computeIfAbsent(row.point(), point -> new ArrayList<>()).add(row);
             first = last + 1;
         }
+    }
+
+    /** As it is for a sample's real and imaginary part, which then need no decomposition. */
+    private static boolean isIdentity(Matrix basis) {
+        return basis.rows() == basis.columns()
+                && basis.minus(Matrix.identity(basis.rows())).maxAbs() <= RationalResidual.EPSILON;
     }
 
     private static double gershgorinBound(Matrix covariance, int i) {

@@ -3,7 +3,7 @@ package org.tanfit.solver.convex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Lft;
 import org.tanfit.lft.Lft.Block;
@@ -75,7 +75,12 @@ final class LftSampler {
     /** G(s), in the precision of s. */
     OpenLoop at(BigComplex s, Checkpoint checkpoint) {
         BigSchurComplement equations = equations(s);
-        return new OpenLoop(equations.complement(checkpoint), equations.work(), s.bits(), checkpoint);
+        return new OpenLoop(
+                equations.complement(checkpoint),
+                factors.stream().mapToInt(RankFactors::rank).toArray(),
+                equations.work(),
+                s.bits(),
+                checkpoint);
     }
 
     /** The rows define x, z, v, q and y in turn; the columns take x, z, v, w and u. */
@@ -122,12 +127,17 @@ final class LftSampler {
     /** G at one point. */
     final class OpenLoop {
         private final BigComplex[][] open;
+
+        /** How many ports each parameter has in it. */
+        private final int[] ranks;
+
         private final long work;
         private final int bits;
         private final Checkpoint checkpoint;
 
-        private OpenLoop(BigComplex[][] open, long work, int bits, Checkpoint checkpoint) {
+        private OpenLoop(BigComplex[][] open, int[] ranks, long work, int bits, Checkpoint checkpoint) {
             this.open = open;
+            this.ranks = ranks;
             this.work = work;
             this.bits = bits;
             this.checkpoint = checkpoint;
@@ -138,10 +148,24 @@ final class LftSampler {
             return work;
         }
 
+        /** With the other parameters at their nominal values, which leaves far less to close. */
+        OpenLoop along(int axis) {
+            int first = Arrays.stream(ranks, 0, axis).sum();
+            int others = totalRank() - ranks[axis];
+            IntUnaryOperator source = k -> k < ranks[axis] ? first + k : others + k;
+            BigComplex[][] g = new BigComplex[open.length - others][open[0].length - others];
+            for (int i = 0; i < g.length; i++) {
+                BigComplex[] row = open[source.applyAsInt(i)];
+                Arrays.setAll(g[i], j -> row[source.applyAsInt(j)]);
+            }
+            int[] kept = new int[ranks.length];
+            kept[axis] = ranks[axis];
+            return new OpenLoop(g, kept, work, bits, checkpoint);
+        }
+
         /** The degree of H in one parameter, over its least common denominator; known to be at most {@code most}. */
         int leastDegree(int axis, int most) {
-            int first = IntStream.range(0, axis).map(LftSampler.this::rank).sum();
-            return LeastDenominator.degree(line(without(open, first), axis), most, bits);
+            return LeastDenominator.degree(line(along(axis).open, axis), most, bits);
         }
 
         /**
@@ -168,7 +192,7 @@ final class LftSampler {
             for (int a = 0; a < nodes[axis].length; a++) {
                 checkpoint.pass();
                 BigComplex delta = BigComplex.of(nodes[axis][a], bits).minus(BigComplex.of(nominal[axis], bits));
-                Closed next = closed(loop.g, rank(axis), delta);
+                Closed next = closed(loop.g, ranks[axis], delta);
                 BigComplex ratio = least == null
                         ? next.denominator
                         : least.at(

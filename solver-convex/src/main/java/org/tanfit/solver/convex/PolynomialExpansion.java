@@ -140,7 +140,7 @@ final class PolynomialExpansion {
         Arrays.setAll(counts, i -> i == axis ? sampler.rank(i) + 1 : 1);
         TensorGrid line = new TensorGrid(counts);
         double[][] nodes = nodes(line);
-        LftSampler.Samples samples = generic.sample(unscaled(nodes), null);
+        LftSampler.Samples samples = generic.along(axis).sample(unscaled(nodes), null);
         List<BigComplex[]> polynomials = new ArrayList<>();
         polynomials.add(samples.denominators());
         for (int i = 0; i < samples.responses()[0].length; i++) {
