@@ -1,5 +1,10 @@
 package org.tanfit.solver.gradient;
 
+import org.tanfit.rtim.Data;
+import java.util.stream.IntStream;
+import org.tanfit.Recovery;
+import org.tanfit.lft.Model;
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -109,4 +114,13 @@ class DelaySearchTest {
         assertThat(result.solutions().stream().map(solution -> Math.round(100 * solution.value("L"))))
                 .containsExactlyInAnyOrder(30L, 130L, 230L, 330L);
     }
+
+@Test
+void listsEachDelayThatRoundedFrequenciesCannotTellApart() {
+double[] omega = IntStream.range(0, 20).mapToDouble(k -> 2 * Math.PI * Math.rint(8 * Math.pow(100, k / 19.0)) / 8).toArray();
+Data data = FrequencyResponse.ofOmega(omega, Arrays.stream(omega).map(w -> 2 * Math.cos(9.3 * w)).toArray(), Arrays.stream(omega).map(w -> -2 * Math.sin(9.3 * w)).toArray());
+Model model = Models.transferFunction("g*exp(-s*L)").parameter("g", 0.1, 10).parameter("L", 1e-3, 30).build();
+assertThat(Recovery.with(new SearchSolver(), new EjmlBackend()).recover(model, data).solutions().stream().map(one -> Math.round(100 * one.value("L"))))
+.containsExactlyInAnyOrder(130L, 930L, 1730L, 2530L);
+}
 }

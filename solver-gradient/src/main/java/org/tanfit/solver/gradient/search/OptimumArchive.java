@@ -53,9 +53,13 @@ final class OptimumArchive {
     /** A smaller relative gain in cost is within the tolerance of the fits, and so no improvement. */
     private static final double MIN_RELATIVE_GAIN = 1e-6;
 
-    private final Problem problem;
+    /** A fit that misses the data by a larger share is only a stage of the search, and its aliases are not listed. */
+private static final double WORTH_ALIASES = 0.5;
+
+private final Problem problem;
     private final Symmetries symmetries;
-    private final LocalFit fit;
+    private final DelayAliases aliases;
+private final LocalFit fit;
     private final SolutionSet solutions;
     private final List<Optimum> elite = new ArrayList<>();
 
@@ -65,6 +69,7 @@ final class OptimumArchive {
     OptimumArchive(Problem problem, Symmetries symmetries, Run run) {
         this.problem = problem;
         this.symmetries = symmetries;
+aliases = new DelayAliases(problem);
         fit = new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
         solutions = new SolutionSet(problem, symmetries, run::shouldStop);
     }
@@ -80,7 +85,12 @@ final class OptimumArchive {
         ranked = null;
         double sigma = problem.sigma(optimum.cost());
         boolean isNew = group.get().hits() == 1;
-        double negligible = Math.max(NEGLIGIBLE_GAIN * sigma * sigma, MIN_RELATIVE_GAIN * optimum.cost());
+        if (isNew && problem.relativeRms(optimum.cost()) < WORTH_ALIASES) {
+aliases.of(optimum.theta()).stream()
+.filter(alias -> fit.at(alias).cost() <= refinementThreshold())
+.forEach(alias -> solutions.add(fit.minimise(alias)));
+}
+double negligible = Math.max(NEGLIGIBLE_GAIN * sigma * sigma, MIN_RELATIVE_GAIN * optimum.cost());
         if (before - optimum.cost() > negligible) {
             return Novelty.BETTER;
         }
