@@ -1,6 +1,7 @@
 package org.tanfit.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.tanfit.formats.Fixtures.assertRefused;
 import static org.tanfit.formats.Fixtures.assertRows;
@@ -69,6 +70,14 @@ class CuresTest {
         DataFile file = read(table(header, row));
         assertRows(file, 100, 0, -10);
         assertThat(file.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"f/Hz;|Y| (mS);Phase Z (deg)", "f/Hz;Re(Z)/kOhm;Im(Y)/mS"})
+    void offersNoCureThatPairsAnImpedanceWithAnAdmittance(String header) {
+        assertThatThrownBy(() -> read(table(header, "10;2;-30")))
+                .hasMessageContaining("of the admittance")
+                .hasMessageNotContaining("--columns");
     }
 
     /** The third column says which of the offered options has its condition met, and the last how many there are. */

@@ -122,6 +122,14 @@ final class ValueColumns {
                 partners.size() == 1 && of(parts, lone.role().family()).size() == 1;
         String cause =
                 lone.label() + " has no clear partner; a value needs both re and im, or a magnitude and a phase. ";
+        if (onlyPair
+                && List.of("zy", "yz")
+                        .contains(lone.heading().quantity()
+                                + partners.get(0).heading().quantity())) {
+            return new InputException(
+                    cause + partners.get(0).label() + " is none, as one column is of the impedance and"
+                            + " the other of the admittance; save both parts of one of them");
+        }
         if (onlyPair && Cures.arePossible(List.of(lone, partners.get(0)))) {
             return new InputException(cause + "If " + partners.get(0).label() + " is one, give --columns "
                     + cures.options(List.of(lone, partners.get(0))));

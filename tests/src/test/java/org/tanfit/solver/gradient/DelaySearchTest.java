@@ -1,25 +1,25 @@
 package org.tanfit.solver.gradient;
 
-import org.tanfit.rtim.Data;
-import java.util.stream.IntStream;
-import org.tanfit.Recovery;
-import org.tanfit.lft.Model;
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.tanfit.Models;
+import org.tanfit.Recovery;
 import org.tanfit.analysis.Result;
 import org.tanfit.analysis.Verdict;
 import org.tanfit.backend.ejml.EjmlBackend;
+import org.tanfit.lft.Model;
 import org.tanfit.lft.ModelBuilder;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
+import org.tanfit.rtim.Data;
 import org.tanfit.rtim.FrequencyResponse;
 
 /** Delays of many turns, on data from closed forms with 0.2 % of noise. */
@@ -115,12 +115,21 @@ class DelaySearchTest {
                 .containsExactlyInAnyOrder(30L, 130L, 230L, 330L);
     }
 
-@Test
-void listsEachDelayThatRoundedFrequenciesCannotTellApart() {
-double[] omega = IntStream.range(0, 20).mapToDouble(k -> 2 * Math.PI * Math.rint(8 * Math.pow(100, k / 19.0)) / 8).toArray();
-Data data = FrequencyResponse.ofOmega(omega, Arrays.stream(omega).map(w -> 2 * Math.cos(9.3 * w)).toArray(), Arrays.stream(omega).map(w -> -2 * Math.sin(9.3 * w)).toArray());
-Model model = Models.transferFunction("g*exp(-s*L)").parameter("g", 0.1, 10).parameter("L", 1e-3, 30).build();
-assertThat(Recovery.with(new SearchSolver(), new EjmlBackend()).recover(model, data).solutions().stream().map(one -> Math.round(100 * one.value("L"))))
-.containsExactlyInAnyOrder(130L, 930L, 1730L, 2530L);
-}
+    @Test
+    void listsEachDelayThatRoundedFrequenciesCannotTellApart() {
+        double[] omega = IntStream.range(0, 20)
+                .mapToDouble(k -> 2 * Math.PI * Math.rint(8 * Math.pow(100, k / 19.0)) / 8)
+                .toArray();
+        Data data = FrequencyResponse.ofOmega(
+                omega,
+                Arrays.stream(omega).map(w -> 2 * Math.cos(9.3 * w)).toArray(),
+                Arrays.stream(omega).map(w -> -2 * Math.sin(9.3 * w)).toArray());
+        Model model = Models.transferFunction("g*exp(-s*L)")
+                .parameter("g", 0.1, 10)
+                .parameter("L", 1e-3, 30)
+                .build();
+        assertThat(Recovery.with(new SearchSolver(), new EjmlBackend()).recover(model, data).solutions().stream()
+                        .map(one -> Math.round(100 * one.value("L"))))
+                .containsExactlyInAnyOrder(130L, 930L, 1730L, 2530L);
+    }
 }

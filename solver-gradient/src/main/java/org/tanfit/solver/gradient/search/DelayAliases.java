@@ -1,18 +1,18 @@
 package org.tanfit.solver.gradient.search;
 
-import java.util.function.ToDoubleFunction;
-import org.tanfit.lft.Parameter;
-import java.util.Optional;
-import org.tanfit.recovery.residual.Blocks;
-import java.util.stream.IntStream;
-import org.tanfit.recovery.shared.Symmetries;
-import java.util.List;
-import org.tanfit.recovery.Problem;
-import org.tanfit.linalg.Complex;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tanfit.lft.Parameter;
 import org.tanfit.lft.shared.Phase;
 import org.tanfit.lft.shared.Structured;
 import org.tanfit.lft.shared.Terms;
+import org.tanfit.linalg.Complex;
+import org.tanfit.recovery.Problem;
+import org.tanfit.recovery.residual.Blocks;
+import org.tanfit.recovery.shared.Symmetries;
 
 /**
  * The twins of a delay. If all frequencies are multiples of one step, as an FFT's are, delays that differ by a whole
@@ -34,20 +34,26 @@ final class DelayAliases {
     DelayAliases(Problem problem) {
         parameters = problem.parameters();
         Optional<Terms> terms = Structured.termsOf(problem.model()).filter(all -> !all.isRationalInS());
-        double[] omega = terms.isEmpty() ? new double[0] : Blocks.of(problem).curves().stream()
-                .flatMap(curve -> curve.probes().stream())
-                .mapToDouble(probe -> Math.abs(probe.s().im()))
-                .filter(w -> w > 0)
-                .sorted()
-                .distinct()
-                .toArray();
+        double[] omega = terms.isEmpty()
+                ? new double[0]
+                : Blocks.of(problem).curves().stream()
+                        .flatMap(curve -> curve.probes().stream())
+                        .mapToDouble(probe -> Math.abs(probe.s().im()))
+                        .filter(w -> w > 0)
+                        .sorted()
+                        .distinct()
+                        .toArray();
         phases = omega.length == 0 ? List.of() : terms.orElseThrow().phases(new Complex(0, omega[omega.length - 1]));
-        period = phases.isEmpty() ? Double.POSITIVE_INFINITY : 2 * Math.PI * omega[omega.length - 1] / commonStep(omega);
+        period =
+                phases.isEmpty() ? Double.POSITIVE_INFINITY : 2 * Math.PI * omega[omega.length - 1] / commonStep(omega);
     }
 
     /** The largest step of which these rising frequencies are all multiples; 0 if there is none. */
     private static double commonStep(double[] omega) {
-        double gap = IntStream.range(0, omega.length).mapToDouble(k -> omega[k] - (k == 0 ? 0 : omega[k - 1])).min().orElseThrow();
+        double gap = IntStream.range(0, omega.length)
+                .mapToDouble(k -> omega[k] - (k == 0 ? 0 : omega[k - 1]))
+                .min()
+                .orElseThrow();
         for (int division = 1; division <= FINEST_DIVISION; division++) {
             double step = gap / division;
             for (int k = 0; k < omega.length && step > 0; k++) {
@@ -69,7 +75,8 @@ final class DelayAliases {
             ToDoubleFunction<double[]> angle = phase.angle();
             for (int i : phase.parameters()) {
                 Parameter parameter = parameters.get(i);
-                double range = angle.applyAsDouble(with(theta, i, parameter.max())) - angle.applyAsDouble(with(theta, i, parameter.min()));
+                double range = angle.applyAsDouble(with(theta, i, parameter.max()))
+                        - angle.applyAsDouble(with(theta, i, parameter.min()));
                 double shift = Math.abs(period / range) * (parameter.max() - parameter.min());
                 for (int sign : new int[] {-1, 1}) {
                     IntStream.rangeClosed(1, Symmetries.MOST_LISTED)

@@ -54,12 +54,12 @@ final class OptimumArchive {
     private static final double MIN_RELATIVE_GAIN = 1e-6;
 
     /** A fit that misses the data by a larger share is only a stage of the search, and its aliases are not listed. */
-private static final double WORTH_ALIASES = 0.5;
+    private static final double WORTH_ALIASES = 0.5;
 
-private final Problem problem;
+    private final Problem problem;
     private final Symmetries symmetries;
     private final DelayAliases aliases;
-private final LocalFit fit;
+    private final LocalFit fit;
     private final SolutionSet solutions;
     private final List<Optimum> elite = new ArrayList<>();
 
@@ -69,7 +69,7 @@ private final LocalFit fit;
     OptimumArchive(Problem problem, Symmetries symmetries, Run run) {
         this.problem = problem;
         this.symmetries = symmetries;
-aliases = new DelayAliases(problem);
+        aliases = new DelayAliases(problem);
         fit = new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
         solutions = new SolutionSet(problem, symmetries, run::shouldStop);
     }
@@ -86,11 +86,11 @@ aliases = new DelayAliases(problem);
         double sigma = problem.sigma(optimum.cost());
         boolean isNew = group.get().hits() == 1;
         if (isNew && problem.relativeRms(optimum.cost()) < WORTH_ALIASES) {
-aliases.of(optimum.theta()).stream()
-.filter(alias -> fit.at(alias).cost() <= refinementThreshold())
-.forEach(alias -> solutions.add(fit.minimise(alias)));
-}
-double negligible = Math.max(NEGLIGIBLE_GAIN * sigma * sigma, MIN_RELATIVE_GAIN * optimum.cost());
+            aliases.of(optimum.theta()).stream()
+                    .filter(alias -> fit.at(alias).cost() <= refinementThreshold())
+                    .forEach(alias -> solutions.add(fit.minimise(alias)));
+        }
+        double negligible = Math.max(NEGLIGIBLE_GAIN * sigma * sigma, MIN_RELATIVE_GAIN * optimum.cost());
         if (before - optimum.cost() > negligible) {
             return Novelty.BETTER;
         }
