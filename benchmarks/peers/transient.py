@@ -1,7 +1,7 @@
 """Fits two masses to a long record with SciPy: transient.py FILE lsim|lfilter RUNS.
 
-The file holds the times, the input and the output as big-endian doubles. 'lsim' is what a user writes first. 'lfilter' is
-tuned by hand: one exact discretisation for each trial, a compiled filter, and MINPACK.
+The file holds the times, the input and the output as big-endian doubles. 'lsim' is what a user writes first.
+'lfilter' is tuned by hand: one exact discretisation for each trial, a compiled filter, and MINPACK.
 """
 
 import statistics

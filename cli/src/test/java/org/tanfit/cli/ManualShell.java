@@ -79,6 +79,7 @@ final class ManualShell {
         assertThat(command).matches("(\\./)?tanfit .*");
         String[] arguments = Arrays.stream(command.split("\\s+"))
                 .skip(1)
+                .map(word -> word.replaceFirst("^'(.*)'$", "$1"))
                 .map(word -> word.matches("examples/.*|[\\w/-]+\\.[a-z]{3,4}")
                         ? folder.resolve(word).toString()
                         : word)

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tanfit.cli.ManualPage.Block;
+import org.tanfit.cli.option.ModelOptions;
 import org.tanfit.formats.ModelFiles;
 
 /** Runs what the README and the manual show. A page's Java snippets continue one another, after its commands. */
@@ -142,8 +143,9 @@ class ManualTest {
         assertThat(examples.lines()).isNotEmpty().allSatisfy(line -> {
             String[] words = line.strip().split("\\s+");
             assertThat(words).startsWith("tanfit", command);
-            assertThat(Main.parser(command)
-                            .parseArgs(Arrays.copyOfRange(words, 1, words.length))
+            var parser = Main.parser(command);
+            assertThat(parser.parseArgs(
+                                    ModelOptions.withModelArgument(parser, Arrays.copyOfRange(words, 1, words.length)))
                             .errors())
                     .isEmpty();
         });

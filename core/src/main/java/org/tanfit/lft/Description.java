@@ -52,10 +52,9 @@ record Description(
         return with(changed);
     }
 
-    /** With the parameters that a circuit leaves undeclared, after the declared ones. */
-    Description completed() {
-        return with(Stream.concat(parameters.stream(), new Circuits(this).undeclared().stream())
-                .toList());
+    /** With these parameters after the declared ones. */
+    Description withFurther(List<Parameter> further) {
+        return with(Stream.concat(parameters.stream(), further.stream()).toList());
     }
 
     private Description with(List<Parameter> others) {

@@ -180,20 +180,20 @@ public final class ModelBuilder {
     /** Checks and compiles the model. A circuit's parameters that were not added get their default bounds. */
     public Model build() {
         Description description = new Description(
-                        form,
-                        place,
-                        List.copyOf(parameters.values()),
-                        new LinkedHashMap<>(constants),
-                        new LinkedHashMap<>(definitions),
-                        new LinkedHashMap<>(matrices),
-                        new LinkedHashMap<>(directions),
-                        inputDelays,
-                        initialState,
-                        outputOffsets,
-                        new LinkedHashMap<>(derived),
-                        List.copyOf(ordered),
-                        Optional.empty())
-                .completed();
+                form,
+                place,
+                List.copyOf(parameters.values()),
+                new LinkedHashMap<>(constants),
+                new LinkedHashMap<>(definitions),
+                new LinkedHashMap<>(matrices),
+                new LinkedHashMap<>(directions),
+                inputDelays,
+                initialState,
+                outputOffsets,
+                new LinkedHashMap<>(derived),
+                List.copyOf(ordered),
+                Optional.empty());
+        description = description.withFurther(new Circuits(description).undeclared());
         if (netlist != null) {
             description = description.with(network(netlist));
         }

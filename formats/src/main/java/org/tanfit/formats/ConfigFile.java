@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.tanfit.formats.text.Node;
 import org.tanfit.formats.text.Source;
+import org.tanfit.formats.text.Trees;
 import org.tanfit.input.InputException;
 
 /**
@@ -50,7 +51,7 @@ public final class ConfigFile {
      * @throws InputException if it cannot be read, or is nested more deeply
      */
     public static ConfigFile read(Path file) {
-        return new ConfigFile(Node.read(Source.of(file)));
+        return new ConfigFile(Trees.read(Source.of(file)));
     }
 
     private static Value value(Node node) {

@@ -11,8 +11,8 @@ import org.tanfit.formats.table.LtSpice;
 import org.tanfit.formats.table.ParsedContent;
 import org.tanfit.formats.table.TableReader;
 import org.tanfit.formats.table.Touchstone;
-import org.tanfit.formats.text.Node;
 import org.tanfit.formats.text.Source;
+import org.tanfit.formats.text.Trees;
 import org.tanfit.input.InputException;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.SparseMatrix;
@@ -74,7 +74,7 @@ public final class DataFiles {
         } else if (Ivium.recognises(source)) {
             Ivium.read(source, parsed);
         } else if (DataTreeReader.recognises(source)) {
-            DataTreeReader.read(Node.read(source), options, parsed);
+            DataTreeReader.read(Trees.read(source), options, parsed);
             return;
         } else if (Touchstone.recognises(source, named)) {
             Touchstone.read(source, parsed);
@@ -100,7 +100,7 @@ public final class DataFiles {
             xi = variables.findIgnoringCase("xi").orElseGet(() -> variables.choose(""));
         } else {
             xi = DataTreeReader.recognises(source)
-                    ? DataTreeReader.generator(Node.read(source))
+                    ? DataTreeReader.generator(Trees.read(source))
                     : MatrixFiles.read(source, "");
         }
         if (xi.rows() != xi.columns()) {

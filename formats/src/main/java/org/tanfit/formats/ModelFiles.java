@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.tanfit.formats.text.Node;
 import org.tanfit.formats.text.Source;
 import org.tanfit.formats.text.Texts;
+import org.tanfit.formats.text.Trees;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Form;
 import org.tanfit.lft.Formula;
@@ -53,7 +54,7 @@ public final class ModelFiles {
     public static Model read(Path file, Consumer<Path> opened) {
         opened.accept(file);
         Source source = Source.of(file);
-        Node root = Node.read(source);
+        Node root = Trees.read(source);
         if (!root.isMap()) {
             throw root.fault("this is not a model file; write 'parameters:' and one of " + String.join(", ", FORMS)
                     + ", and name the model before the data");

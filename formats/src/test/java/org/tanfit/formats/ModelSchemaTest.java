@@ -13,11 +13,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tanfit.formats.text.Node;
 import org.tanfit.formats.text.Source;
+import org.tanfit.formats.text.Trees;
 import org.tanfit.lft.Form;
 
 /** The published schema has the keys that the reader has, and requires those that the reader requires. */
 class ModelSchemaTest {
-    private final Node schema = Node.read(Source.of(Path.of("../docs/model.schema.json")));
+    private final Node schema = Trees.read(Source.of(Path.of("../docs/model.schema.json")));
 
     private static void assertKeys(Node object, List<String> keys) {
         assertThat(object.get("properties").map("").keySet()).containsExactlyInAnyOrderElementsOf(keys);

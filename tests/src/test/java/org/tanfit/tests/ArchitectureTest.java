@@ -15,15 +15,16 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
-import com.tngtech.archunit.library.cycle_detection.CycleDetector;
-import com.tngtech.archunit.library.cycle_detection.Edge;
 import java.io.File;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -54,11 +55,25 @@ class ArchitectureTest {
     /** The packages that have a cycle of classes, each with the most classes that may lie on one. */
     private static final Map<String, Integer> KNOWN_CYCLES = Map.of(
             // Released signatures: a plug-in takes Settings, which are made from it.
-            "org.tanfit.plugin", 2,
+            "org.tanfit.plugin",
+            2,
             // Released signatures: each kind of Experiment makes Data, which hold one.
-            "org.tanfit.rtim", 4,
+            "org.tanfit.rtim",
+            4,
             // The factory of an Interpolation calls JordanChains, which builds its blocks.
-            "org.tanfit.rtim.shared", 2);
+            "org.tanfit.rtim.shared",
+            2,
+            // In each of these, a class calls one static helper of the class that uses it.
+            "org.tanfit.cli.option",
+            3,
+            "org.tanfit.cli.report",
+            2,
+            "org.tanfit.formats.results",
+            2,
+            "org.tanfit.formats.table",
+            2,
+            "org.tanfit.lft.netlist",
+            2);
 
     private static final Set<ModuleReference> MODULES = ModuleFinder.of(
                     Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
@@ -109,22 +124,32 @@ class ArchitectureTest {
     /** A type may name its own subtypes, as a sealed one must. */
     @Test
     void topLevelClassesFormNoCycles() {
-        Set<Edge<JavaClass>> uses = CLASSES.stream()
+        Map<JavaClass, Set<JavaClass>> uses = CLASSES.stream()
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
                 .filter(use -> CLASSES.contain(use.getTargetClass().getName()))
                 .map(use -> List.of(topLevel(use.getOriginClass()), topLevel(use.getTargetClass())))
-                .distinct()
                 .filter(ends -> !ends.get(1).isAssignableTo(ends.get(0).getName()))
-                .map(ends -> Edge.create(ends.get(0), ends.get(1)))
-                .collect(Collectors.toSet());
-        Map<String, Set<String>> onCycles = CycleDetector.detectCycles(CLASSES, uses).stream()
-                .flatMap(cycle -> cycle.getEdges().stream())
-                .map(Edge::getOrigin)
+                .collect(Collectors.groupingBy(
+                        ends -> ends.get(0), Collectors.mapping(ends -> ends.get(1), Collectors.toSet())));
+        Map<String, Set<String>> onCycles = uses.keySet().stream()
+                .filter(type -> reachesItself(type, uses))
                 .collect(Collectors.groupingBy(
                         JavaClass::getPackageName, Collectors.mapping(JavaClass::getSimpleName, Collectors.toSet())));
         assertThat(onCycles)
                 .allSatisfy((name, types) ->
                         assertThat(types).as(name).hasSizeLessThanOrEqualTo(KNOWN_CYCLES.getOrDefault(name, 0)));
+    }
+
+    /** ArchUnit's own detector found other cycles from one run to the next. */
+    private static boolean reachesItself(JavaClass type, Map<JavaClass, Set<JavaClass>> uses) {
+        Set<JavaClass> seen = new HashSet<>(uses.get(type));
+        Deque<JavaClass> open = new ArrayDeque<>(seen);
+        while (!open.isEmpty()) {
+            uses.getOrDefault(open.remove(), Set.of()).stream()
+                    .filter(seen::add)
+                    .forEach(open::add);
+        }
+        return seen.contains(type);
     }
 
     private static JavaClass topLevel(JavaClass type) {

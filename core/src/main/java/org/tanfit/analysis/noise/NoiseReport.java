@@ -25,6 +25,9 @@ import org.tanfit.statistics.VarianceFunction;
 
 /** Puts a noise analysis into words and figures. */
 final class NoiseReport {
+    /** In residuals. With up to 60 complex samples, a bend of the misfit spans no more of them than correlated noise does. */
+    private static final int SHORT_SWEEP = 120;
+
     private final WeightedFit reported;
     private final WeightedFit clean;
     private final Problem problem;
@@ -51,6 +54,15 @@ final class NoiseReport {
                     .forEach(set -> contradiction(set).ifPresent(warnings::add));
         }
         boolean poor = clean.isPoor() || reported.isPoor() || displaced;
+        sets().filter(set -> !poor
+                        && data(set).transientRecord().isEmpty()
+                        && block(set).size() <= SHORT_SWEEP
+                        && correlation(set).isPresent())
+                .findFirst()
+                .ifPresent(
+                        set -> warnings.add(
+                                "neighbouring residuals are alike, which was taken for correlated noise; on so"
+                                        + " short a sweep a small missing part looks the same, and the errors do not allow for that, so try a fuller model"));
         return new NoiseFindings(
                 sets().mapToObj(this::ofSet).toList(),
                 sentence(),

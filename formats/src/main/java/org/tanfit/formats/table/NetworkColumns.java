@@ -91,8 +91,10 @@ final class NetworkColumns {
                 return Optional.of(NetworkParameters.of(Kind.Y, all).entry(output, input));
             }
             if (output == input) {
-                parsed.assumeReference("the table does not state the reference of its S parameters; for a circuit it is"
-                        + " taken as " + Numbers.format(USUAL_OHMS) + " ohm, unless --columns has reference=OHMS");
+                parsed.assumeReference(
+                        "the reference of the S parameters is not read from a table's comments; for a circuit it is"
+                                + " taken as " + Numbers.format(USUAL_OHMS)
+                                + " ohm, unless --columns has reference=OHMS");
             }
             return Optional.of(NetworkParameters.scattering(
                             DoubleStream.generate(() -> USUAL_OHMS).limit(all).toArray())

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.input.InputException;
 
@@ -12,8 +11,6 @@ import org.tanfit.input.InputException;
 public final class Node {
     /** Far longer than any name, and short enough to quote in a message. */
     private static final int LONGEST_KEY = 200;
-
-    private static final Pattern JSON_START = Pattern.compile("\\s*+(?://.*+\\s*+){0,50}+\\{\\s*+[\"/]");
 
     private final String file;
     private final int line;
@@ -32,29 +29,6 @@ public final class Node {
         this.text = text;
         this.items = items;
         this.entries = entries;
-    }
-
-    /** Parses a YAML or JSON file. An empty one is an empty value. */
-    public static Node read(Source source) {
-        try {
-            Limits.require(
-                    source.size(), Limits.TREE_BYTES, "bytes of YAML or JSON", "keep large matrices in a MAT file");
-        } catch (InputException e) {
-            throw e.at(source.name());
-        }
-        String text = source.text().replace('\u00a0', ' ').replace('\u2212', '-');
-        text = text.endsWith("\u001a") ? text.substring(0, text.length() - 1) : text;
-        if (JSON_START.matcher(text).lookingAt()) {
-            try {
-                return JsonTree.parse(source.name(), text);
-            } catch (InputException e) {
-                if (Texts.lower(source.name()).endsWith(".json")) {
-                    throw e;
-                }
-                // YAML may start in the same way, and allows more.
-            }
-        }
-        return YamlTree.parse(source.name(), text);
     }
 
     static void checkKey(String key) {
