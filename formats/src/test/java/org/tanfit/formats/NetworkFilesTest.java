@@ -57,6 +57,16 @@ class NetworkFilesTest {
     }
 
     @Test
+    void warnsOfAnotherReferenceAboveATable() {
+        String table = "\nFreq(Hz),S11(REAL),S11(IMAG)\n1,2,3\n";
+        for (String line : List.of("! Z0 = 75 Ohm", "# Reference impedance: 75 ohm", "Port Impedance,75")) {
+            assertThat(read(line + table).warnings()).singleElement().asString().contains("reference=75");
+            assertThat(read(line + table, "reference=75").warnings()).isEmpty();
+            assertThat(read(line.replace("75", "50") + table).warnings()).isEmpty();
+        }
+    }
+
+    @Test
     void takesTheKindFromATablesHeadings() {
         DataFile reflection = read("Freq(Hz),S11(REAL),S11(IMAG)\n1,2,3\n");
         assertThat(reference(reflection, 0, 1).re()).isEqualTo(50);

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +26,10 @@ public final class ParsedContent {
     private final List<InputException> warnings = new ArrayList<>();
     private final List<String> remarks = new ArrayList<>();
     private String assumedReference = "";
+
+    /** The warning that is due if the reference stays assumed. */
+    private String unreadReference = "";
+
     private String conjugatingColumns = "";
     private int @Nullable [] sections;
     private @Nullable Experiment experiment;
@@ -45,6 +51,19 @@ public final class ParsedContent {
     /** Remarks that a reference is assumed, unless the user states one later. */
     void assumeReference(String text) {
         assumedReference = text;
+    }
+
+    /** Looks above a table for a reference other than the usual 50 ohms. Free text is not trusted to be read. */
+    void findReferenceIn(String place, List<String> preamble) {
+        Pattern reference = Pattern.compile(
+                "(?i)\\b(?:z[0o]|ref\\w*|impedance)\\b\\D{0,20}+(?!50(?:[.,]0*)?(?![\\d.,]))(\\d+(?:\\.\\d+)?)");
+        preamble.stream()
+                .map(reference::matcher)
+                .filter(Matcher::find)
+                .findFirst()
+                .ifPresent(found -> unreadReference =
+                        place + ": a line above the table seems to state a reference of " + found.group(1)
+                                + " ohm, but 50 is taken; if it does, give --columns reference=" + found.group(1));
     }
 
     /** Notes something that the user must see. */
@@ -197,8 +216,9 @@ public final class ParsedContent {
 
     /** The warnings. */
     public List<String> warnings() {
-        return warnings.stream()
-                .map(warning -> warning.place() + ": " + warning.reason())
+        return Stream.concat(
+                        warnings.stream().map(warning -> warning.place() + ": " + warning.reason()),
+                        Stream.of(unreadReference).filter(text -> !text.isEmpty() && !assumedReference.isEmpty()))
                 .toList();
     }
 

@@ -71,6 +71,7 @@ public final class TableReader {
         });
         noteConjugation(bindings, columns, parsed);
         checkSign(table, headings, bindings, parsed);
+        parsed.findReferenceIn(table.place(), table.preamble());
         build(headings, bindings, rows, rateHertz, instrument, parsed, transientColumns);
     }
 
