@@ -1,6 +1,7 @@
 package org.tanfit;
 
 import java.util.List;
+import org.tanfit.input.InputException;
 import org.tanfit.lft.Form;
 import org.tanfit.lft.FormulaMatrix;
 import org.tanfit.lft.Model;

@@ -8,7 +8,7 @@ import org.tanfit.cli.output.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** One job of the command. It is registered in {@link Main}, and reports a fault by throwing it. */
+/** One job of the command. It is registered in {@code Main}, and reports a fault by throwing it. */
 @Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExample:%n")
 public abstract class Subcommand {
     /** The files that were read, which no output may replace. */
