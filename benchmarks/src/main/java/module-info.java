@@ -10,6 +10,7 @@ module org.tanfit.benchmarks {
     requires org.tanfit.solver.gradient;
     requires org.tanfit.testkit;
     requires org.tanfit.formats;
+    requires de.siegmar.fastcsv;
     requires hipparchus.core;
     requires hipparchus.optim;
     requires info.picocli;

@@ -26,7 +26,7 @@ record BenchmarkCase(String name, Path modelFile, List<Path> dataFiles, String n
     /** Each file has the noise model of its kind. */
     static final String DEFAULT_NOISE = "default";
 
-    /** The inverse of {@link #parameters}. */
+    /** The inverse of {@link #arguments}. */
     static BenchmarkCase of(String model, String data, String noise) {
         return new BenchmarkCase(
                 model,
@@ -37,8 +37,16 @@ record BenchmarkCase(String name, Path modelFile, List<Path> dataFiles, String n
 
     /** The parameters of a {@link RecoveryBenchmark}. */
     Map<String, ?> parameters(String solver, String backend) {
-        String data = dataFiles.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-        return Map.of("model", modelFile, "data", data, "noise", noise, "solver", solver, "backend", backend);
+        return Map.of("model", modelFile, "data", dataPath(), "noise", noise, "solver", solver, "backend", backend);
+    }
+
+    /** The model, the data and the noise, for another process. */
+    List<String> arguments() {
+        return List.of(modelFile.toString(), dataPath(), noise);
+    }
+
+    private String dataPath() {
+        return dataFiles.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     }
 
     Path dataFile() {

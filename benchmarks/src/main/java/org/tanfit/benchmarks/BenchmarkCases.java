@@ -125,32 +125,36 @@ record BenchmarkCases(Path scratch, List<Path> libraries) {
         return "  " + key + ": {size: [" + rows + ", " + columns + "], entries: [" + entries + "]}\n";
     }
 
-    private static String list(int count, IntFunction<String> item) {
+    static String list(int count, IntFunction<String> item) {
         return IntStream.rangeClosed(1, count).mapToObj(item).collect(Collectors.joining(",\n    "));
     }
 
-    private static List<Probe> probes(int points, int outputs, IntFunction<Double> omega) {
+    static List<Probe> probes(int points, int outputs, IntFunction<Double> omega) {
         return IntStream.range(0, points * outputs)
                 .mapToObj(k -> new Probe(new Complex(0, omega.apply(k / outputs)), 0, k % outputs, 0))
                 .toList();
     }
 
-    private BenchmarkCase write(String name, String model, List<Double> truth, List<Probe> probes, Perturbation noise) {
+    BenchmarkCase write(String name, String model, List<Double> truth, List<Probe> probes, Perturbation noise) {
         Path modelFile = write(name + ".yaml", model);
         FrequencyResponse experiment = FrequencyResponse.of(probes);
         Simulator simulator = Simulator.of(ModelFiles.read(modelFile), experiment, Backends.byDefault());
         double[] values = noise.apply(simulator.values(array(truth)), simulator.readout(), new SplittableRandom(1));
-        var table = new StringBuilder();
-        try {
-            DataFiles.write(Data.of(experiment, values), table);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
         return new BenchmarkCase(
                 name,
                 modelFile,
-                List.of(write(name + ".csv", table)),
+                List.of(write(name + ".csv", Data.of(experiment, values))),
                 noise.kind().name().toLowerCase(Locale.ROOT));
+    }
+
+    Path write(String name, Data data) {
+        var table = new StringBuilder();
+        try {
+            DataFiles.write(data, table);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return write(name, table);
     }
 
     Path write(String name, CharSequence text) {
@@ -165,7 +169,7 @@ record BenchmarkCases(Path scratch, List<Path> libraries) {
         return values.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
-    private Optional<BenchmarkCase> given(String name, String noise) {
+    Optional<BenchmarkCase> given(String name, String noise) {
         return libraries.stream()
                 .map(library -> library.resolve(name))
                 .filter(Files::isDirectory)

@@ -45,18 +45,42 @@ record ExternalPrograms(Path root, Path scratch) {
     }
 
     Output python(String script, Object... arguments) {
-        String python = Objects.requireNonNullElse(System.getenv("PYTHON"), "python3");
         return run(
-                Stream.of(python, root.resolve("benchmarks/peers").resolve(script)),
+                Stream.of(python(), root.resolve("benchmarks/peers").resolve(script)),
                 arguments,
+                Double.POSITIVE_INFINITY,
                 "set PYTHON to an interpreter that has NumPy and SciPy, or run 'benchmarks/run backends scaling'");
     }
 
-    Output tanfit(Object... arguments) {
-        return run(Stream.of(root.resolve("tanfit")), arguments, "run it by itself to see why");
+    /** Builds a part of the release or of the working tree, and tells where it is. */
+    String install(Object... what) {
+        List<String> lines = run(
+                        Stream.of(python(), root.resolve(".ci/guard/install.py")),
+                        what,
+                        Double.POSITIVE_INFINITY,
+                        "run it by itself to see why")
+                .lines();
+        return lines.get(lines.size() - 1);
     }
 
-    private Output run(Stream<?> program, Object[] arguments, String cure) {
+    Output tanfit(Object... arguments) {
+        return launch(root.resolve("tanfit"), arguments);
+    }
+
+    Output launch(Path launcher, Object... arguments) {
+        return launchFor(Double.POSITIVE_INFINITY, launcher, arguments);
+    }
+
+    /** Stops the command at its first line after this time. */
+    Output launchFor(double seconds, Path launcher, Object... arguments) {
+        return run(Stream.of(launcher), arguments, seconds, "run it by itself to see why");
+    }
+
+    private static String python() {
+        return Objects.requireNonNullElse(System.getenv("PYTHON"), "python3");
+    }
+
+    private Output run(Stream<?> program, Object[] arguments, double limit, String cure) {
         List<String> command = Stream.concat(program, Arrays.stream(arguments))
                 .map(Object::toString)
                 .toList();
@@ -70,10 +94,14 @@ record ExternalPrograms(Path root, Path scratch) {
         try {
             Process process = builder.start();
             try (BufferedReader reader = process.inputReader(UTF_8)) {
-                reader.lines().forEach(line -> {
+                for (String line = reader.readLine(); line != null; line = reader.readLine()) {
                     lines.add(line);
                     arrivals.add(secondsSince(start));
-                });
+                    if (secondsSince(start) > limit) {
+                        process.destroyForcibly().onExit().join();
+                        return new Output(lines, arrivals, secondsSince(start));
+                    }
+                }
             }
             if (process.onExit().join().exitValue() != 0) {
                 throw new IOException(Files.readString(messages).strip());

@@ -33,11 +33,12 @@ public final class Main implements Callable<Integer> {
     enum Part {
         BACKENDS,
         PEERS,
+        RELEASE,
         SCALING,
         TRANSIENTS
     }
 
-    @Parameters(paramLabel = "PART", description = "backends, peers, scaling or transients. Default: all.")
+    @Parameters(paramLabel = "PART", description = "backends, peers, release, scaling or transients. Default: all.")
     List<Part> parts = new ArrayList<>();
 
     @Option(names = "--quick", description = "Take a few minutes, for rougher figures.")
@@ -167,6 +168,7 @@ public final class Main implements Callable<Integer> {
             switch (part) {
                 case BACKENDS -> backends(effort, cases);
                 case PEERS -> new PeerTable(effort, cases, programs).print();
+                case RELEASE -> new ReleaseTable(effort, cases, programs).print();
                 case TRANSIENTS -> new TransientTable(effort, programs).print();
                 case SCALING -> new ScalingTable(effort, cases, programs).print();
             }

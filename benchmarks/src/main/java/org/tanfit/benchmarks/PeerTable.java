@@ -28,6 +28,9 @@ final class PeerTable {
     /** How long a Python peer repeats its work. It has no JIT to warm up, so this is short. */
     private static final double PEER_SECONDS = 2;
 
+    /** The default of SciPy's basinhopping, which impedance.py keeps. */
+    private static final int SCIPY_HOPS = 100;
+
     private final Effort effort;
     private final BenchmarkCases cases;
     private final ExternalPrograms programs;
@@ -63,6 +66,9 @@ final class PeerTable {
         cccp();
         cell();
         BenchmarkCases.CHAINS.forEach(this::chain);
+        SearchCases spectra = new SearchCases(cases);
+        basinHopping(spectra.battery(), SearchCases.BATTERY);
+        basinHopping(spectra.depressedArcs(), SearchCases.DEPRESSED_ARCS);
         longChain();
         process();
     }
@@ -123,13 +129,7 @@ final class PeerTable {
         double best = new LocalFit(problem)
                 .minimise(BenchmarkCases.array(springs.springs()))
                 .cost();
-        double[] costs = IntStream.rangeClosed(1, runs)
-                .mapToDouble(seed -> RecoveryBenchmark.recovery("search", backend)
-                        .run(Run.defaults().withSeed(seed))
-                        .recover(problem.model(), problem.data())
-                        .best()
-                        .cost())
-                .toArray();
+        double[] costs = searchCosts(problem, runs);
         Output scipy =
                 programs.python("chain.py", chain.dataFile(), springs.springs().size(), runs);
         row(
@@ -138,6 +138,34 @@ final class PeerTable {
                 "differential evolution",
                 new Score(scipy.workSeconds(), successes(scipy.numbers("costs"), best)),
                 5);
+    }
+
+    /** A run is right if it ends within one noise variance of a local fit from the truth. */
+    private void basinHopping(BenchmarkCase spectrum, List<Double> truth) {
+        int runs = effort.count(3);
+        Problem problem = Problem.of(spectrum.model(), spectrum.data(), Backends.byDefault());
+        double best =
+                new LocalFit(problem).minimise(BenchmarkCases.array(truth)).cost();
+        double enough = best * (1 + 1.0 / (problem.data().get(0).values().length - truth.size()));
+        int hops = effort == Effort.ONCE ? 1 : SCIPY_HOPS;
+        Output scipy = programs.python("basinhopping.py", spectrum.name(), spectrum.dataFile(), hops, runs);
+        row(
+                "search, " + spectrum.name(),
+                new Score(seconds(spectrum, "search", "recoverAndWarn"), successes(searchCosts(problem, runs), enough)),
+                "basinhopping",
+                new Score(scipy.workSeconds(), successes(scipy.numbers("costs"), enough)),
+                50);
+    }
+
+    /** The best cost with each of the first seeds. */
+    private double[] searchCosts(Problem problem, int seeds) {
+        return IntStream.rangeClosed(1, seeds)
+                .mapToDouble(seed -> RecoveryBenchmark.recovery("search", backend)
+                        .run(Run.defaults().withSeed(seed))
+                        .recover(problem.model(), problem.data())
+                        .best()
+                        .cost())
+                .toArray();
     }
 
     private void longChain() {
