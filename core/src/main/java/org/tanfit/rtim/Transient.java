@@ -322,17 +322,29 @@ public final class Transient {
 
     /** The rows in which one output was measured, in their order. */
     public int[] measuredRows(int output) {
-        return IntStream.range(0, size())
-                .filter(k -> !Double.isNaN(parts.outputs[output][k]))
-                .toArray();
+        double[] values = parts.outputs[output];
+        int[] rows = new int[values.length];
+        int count = 0;
+        for (int k = 0; k < values.length; k++) {
+            if (!Double.isNaN(values[k])) {
+                rows[count++] = k;
+            }
+        }
+        return count == rows.length ? rows : Arrays.copyOf(rows, count);
     }
 
     /** All rows in the order in which they act: by time, and at one time as they were given. */
     public int[] rowsByTime() {
-        IntStream rows = IntStream.range(0, size());
-        return IntStream.range(1, size()).allMatch(k -> time(k - 1) <= time(k))
-                ? rows.toArray()
-                : rows.boxed()
+        int[] rows = new int[size()];
+        boolean sorted = true;
+        for (int k = 1; k < rows.length; k++) {
+            rows[k] = k;
+            sorted &= time(k - 1) <= time(k);
+        }
+        return sorted
+                ? rows
+                : Arrays.stream(rows)
+                        .boxed()
                         .sorted(Comparator.comparingDouble(k -> time(k) + 0.0))
                         .mapToInt(k -> k)
                         .toArray();

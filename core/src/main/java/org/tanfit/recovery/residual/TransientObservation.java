@@ -44,19 +44,12 @@ public final class TransientObservation implements Observation {
         int first = 0;
         for (int o = 0; o < record.outputs(); o++) {
             int[] rows = record.measuredRows(o);
-            int[] numberOfRow = new int[record.size()];
-            Arrays.fill(numberOfRow, -1);
-            for (int row : rows) {
-                numberOfRow[row] = first++;
-            }
             if (rows.length > 0) {
                 outputs.add(o);
-                byTime.add(Arrays.stream(order)
-                        .map(row -> numberOfRow[row])
-                        .filter(number -> number >= 0)
-                        .toArray());
+                byTime.add(numbersByTime(order, rows, first));
                 addProbes(o, model.inputs());
             }
+            first += rows.length;
         }
         count = first;
         if (linearUnknowns() > 0
@@ -70,6 +63,22 @@ public final class TransientObservation implements Observation {
                     "the record has " + count + " measured numbers, and its free start and offsets take "
                             + linearUnknowns() + "; measure more, or state the start");
         }
+    }
+
+    /** For an output that is measured in these rows, and whose numbers begin at {@code first}. */
+    private static int[] numbersByTime(int[] order, int[] rows, int first) {
+        int[] rankOfRow = new int[order.length]; // From 1, as 0 stands for none.
+        for (int k = 0; k < rows.length; k++) {
+            rankOfRow[rows[k]] = k + 1;
+        }
+        int[] numbers = new int[rows.length];
+        int count = 0;
+        for (int row : order) {
+            if (rankOfRow[row] > 0) {
+                numbers[count++] = first + rankOfRow[row] - 1;
+            }
+        }
+        return numbers;
     }
 
     /** From the record's span to its shortest interval, and off the axis, where an undamped pole may lie. */
@@ -121,7 +130,9 @@ public final class TransientObservation implements Observation {
 
     @Override
     public int[] informative() {
-        return IntStream.range(0, count).toArray();
+        int[] all = new int[count];
+        Arrays.setAll(all, k -> k);
+        return all;
     }
 
     @Override

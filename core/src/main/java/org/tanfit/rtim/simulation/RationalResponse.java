@@ -1,6 +1,5 @@
 package org.tanfit.rtim.simulation;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.tanfit.lft.Evaluator;
@@ -14,7 +13,6 @@ final class RationalResponse implements PathResponse {
     private final Evaluator matrices;
     private final Stimulus stimulus;
     private final boolean usesInitialState;
-    private final boolean sloped;
     private final double usualStep;
     private final LinearAlgebra algebra;
     private final ModalSum sum;
@@ -33,7 +31,6 @@ final class RationalResponse implements PathResponse {
         matrices = program.evaluator();
         this.stimulus = stimulus;
         this.usesInitialState = usesInitialState;
-        sloped = Arrays.stream(stimulus.slopes).flatMapToDouble(Arrays::stream).anyMatch(slope -> slope != 0);
         this.usualStep = usualStep;
         this.algebra = algebra;
         sum = new ModalSum(stimulus, outputs);
@@ -86,7 +83,8 @@ final class RationalResponse implements PathResponse {
 
     private void run(Timeline line, double[][] directions, double[] delayRates, Readings readings) {
         if (modes.isEmpty()) {
-            new StateStepper(layout, system, directions, delayRates, sloped, usualStep, algebra).run(line, readings);
+            new StateStepper(layout, system, directions, delayRates, stimulus.sloped, usualStep, algebra)
+                    .run(line, readings);
             return;
         }
         PartialFractions.expand(layout, modes.get(), system, directions, sum);

@@ -41,6 +41,9 @@ public final class Simulation {
     private final Equilibrium equilibrium;
     private final int[][] places;
 
+    /** The nodes of a model with no delay, which all workspaces share. */
+    private final @Nullable Timeline undelayed;
+
     /** Where each output begins among the readings, and where the last ends. */
     private final int[] firstPlaces;
 
@@ -58,18 +61,18 @@ public final class Simulation {
         dynamics = Admission.of(model, record);
         stimulus = new Stimulus(record, model.inputs());
         double[] point = theta == null ? Parameter.generic(model.parameters()) : theta;
-        double[] intervals = stimulus.intervals();
+        shortestInterval = stimulus.shortestInterval();
+        undelayed = dynamics.hasDelay() ? null : new Timeline(stimulus, false).delayedBy(0);
         int states = 0;
         for (SignalPath path : dynamics.paths()) {
             if (path.irrationalTerm().isPresent()) {
-                paths.add(onContour(path, intervals[0], theta == null ? samples(point) : List.of(theta)));
+                paths.add(onContour(path, shortestInterval, theta == null ? samples(point) : List.of(theta)));
             } else {
                 ExplicitProgram program = theta == null ? path.program() : path.programAt(theta);
-                paths.add(rational(program, intervals[intervals.length / 2]));
+                paths.add(rational(program, stimulus.usualInterval()));
                 states = dynamics.sharesStates() ? Math.max(states, program.states()) : states + program.states();
             }
         }
-        shortestInterval = intervals[0];
         equilibrium = new Equilibrium(model, stimulus, point, algebra);
         places = new int[model.outputs()][record.size()];
         double[] values = new double[Math.multiplyExact(model.outputs(), record.size())];
@@ -90,8 +93,8 @@ public final class Simulation {
             }
             firstPlaces[o + 1] = size;
         }
-        measured = Arrays.copyOf(values, size);
-        numbers = Arrays.copyOf(indices, size);
+        measured = size == values.length ? values : Arrays.copyOf(values, size);
+        numbers = size == indices.length ? indices : Arrays.copyOf(indices, size);
         linearUnknowns = (record.start() == Start.FREE ? states : 0)
                 + (record.hasOffset()
                         ? (int) IntStream.range(0, places.length)
@@ -208,7 +211,7 @@ public final class Simulation {
         return new Workspace(deviations);
     }
 
-    /** Gives the readings. A response that overflows is not defined. */
+    /** Gives the readings. A response whose sum of squares overflows is not defined. */
     public final class Workspace implements Evaluator {
         private final PathResponse[] responses =
                 paths.stream().map(Supplier::get).toArray(PathResponse[]::new);
@@ -222,7 +225,7 @@ public final class Simulation {
         private double[] estimates = {};
 
         private Workspace(double[] deviations) {
-            Arrays.setAll(lines, k -> new Timeline(stimulus, dynamics.hasDelay()));
+            Arrays.setAll(lines, k -> undelayed != null ? undelayed : new Timeline(stimulus, true));
             for (PathResponse response : responses) {
                 if (record.start() == Start.FREE && response instanceof RationalResponse rational) {
                     free.add(rational);
@@ -263,7 +266,8 @@ public final class Simulation {
             } else {
                 simulateWithUnknowns(columns, projection);
             }
-            return Arrays.stream(columns).allMatch(Columns::allFinite);
+            return Arrays.stream(columns)
+                    .allMatch(column -> Double.isFinite(Columns.dot(column, column, column.length)));
         }
 
         private double[] nudged(double[] theta) {

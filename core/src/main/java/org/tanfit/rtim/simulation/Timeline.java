@@ -36,6 +36,12 @@ final class Timeline {
     final int[] lengthOf;
     final int[] lengthCounts;
 
+    /** For each block whose nodes read one row after another, the first of them; else -1. */
+    final int[] firstRowOfRun;
+
+    /** The step of the rows, if they are even. */
+    private final double evenStep;
+
     int size;
     private double delay = Double.NaN;
     private double now;
@@ -53,9 +59,11 @@ final class Timeline {
         lengths = new double[capacity];
         lengthOf = new int[capacity];
         lengthCounts = new int[capacity / BLOCK + 1];
+        firstRowOfRun = new int[lengthCounts.length];
+        evenStep = (stimulus.span() - stimulus.rowTimes[0]) / Math.max(1, stimulus.rows.length - 1);
     }
 
-    /** Lays out the nodes for an input that is this late. */
+    /** Lays out the nodes for an input that is this late. It changes nothing if they are laid out so already. */
     Timeline delayedBy(double seconds) {
         if (seconds == delay) {
             return this;
@@ -100,6 +108,9 @@ final class Timeline {
                             + (atBreak ? 0 : slope * (time - stimulus.times[breakIndex] - delay));
         }
         rows[size] = row;
+        if (size % BLOCK == 0 || row != rows[size - 1] + 1) {
+            firstRowOfRun[size / BLOCK] = size % BLOCK == 0 ? row : -1;
+        }
         lengthOf[size] = lengthIndex(time - now, ROUNDING_ULPS * Math.ulp(time));
         now = time;
         size++;
@@ -115,7 +126,11 @@ final class Timeline {
                 return k;
             }
         }
-        lengths[end] = step == 0 ? 0 : Math.max(0, step - drift);
+        lengths[end] = step == 0
+                ? 0
+                : evenStep > 0 && Math.abs(drift + (evenStep - step)) <= tolerance
+                        ? evenStep
+                        : Math.max(0, step - drift);
         drift += lengths[end] - step;
         lengthCounts[block]++;
         return end;
