@@ -11,6 +11,8 @@ module org.tanfit.formats {
     requires us.hebi.matlab.mat.mfl.core;
 
     exports org.tanfit.formats;
+    exports org.tanfit.formats.fitting to
+            org.tanfit.cli;
     exports org.tanfit.formats.results to
             org.tanfit.cli;
 }

@@ -1,11 +1,14 @@
 package org.tanfit.formats;
 
+import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tanfit.formats.text.Node;
 import org.tanfit.formats.text.Source;
@@ -53,7 +56,21 @@ public final class ModelFiles {
     /** The same, telling {@code opened} of this file and of each matrix or netlist file that it names. */
     public static Model read(Path file, Consumer<Path> opened) {
         opened.accept(file);
-        Source source = Source.of(file);
+        return read(Source.of(file), new ModelMatrixReader(file, opened, Files::isRegularFile, Source::of));
+    }
+
+    /**
+     * The same where the files are not at hand, as on another machine.
+     *
+     * @param contents the bytes of each file that {@link #read(Path, Consumer)} tells of
+     */
+    public static Model read(Path file, Map<Path, byte[]> contents) {
+        Function<Path, Source> sources =
+                path -> Source.of(new ByteArrayInputStream(contents.getOrDefault(path, new byte[0])), path.toString());
+        return read(sources.apply(file), new ModelMatrixReader(file, unused -> {}, contents::containsKey, sources));
+    }
+
+    private static Model read(Source source, ModelMatrixReader matrices) {
         Node root = Trees.read(source);
         if (!root.isMap()) {
             throw root.fault("this is not a model file; write 'parameters:' and one of " + String.join(", ", FORMS)
@@ -61,11 +78,10 @@ public final class ModelFiles {
         }
         String key = formKey(root.only(KEYS));
         Node system = root.get(key);
-        var matrices = new ModelMatrixReader(file, opened);
         boolean netlist = key.equals("netlist");
         Form form = netlist ? Form.STATE_SPACE : Form.valueOf(key.toUpperCase(Locale.ROOT));
         var builder = (netlist
-                        ? ModelBuilder.of(NetlistReader.read(system, source, matrices::open))
+                        ? ModelBuilder.of(NetlistReader.read(system, source, matrices::source))
                         : new ModelBuilder(form))
                 .at(system.place());
         // A circuit's elements bring their own parameters.

@@ -1,6 +1,5 @@
 package org.tanfit.formats;
 
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -10,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.tanfit.formats.text.Limits;
 import org.tanfit.formats.text.Node;
@@ -28,11 +29,15 @@ final class ModelMatrixReader {
 
     private final Path model;
     private final Consumer<Path> opened;
+    private final Predicate<Path> exists;
+    private final Function<Path, Source> sources;
     private final Map<List<Object>, SparseMatrix> files = new HashMap<>();
     private final Set<Path> known = new HashSet<>();
     private long entries;
 
-    ModelMatrixReader(Path model, Consumer<Path> opened) {
+    ModelMatrixReader(Path model, Consumer<Path> opened, Predicate<Path> exists, Function<Path, Source> sources) {
+        this.exists = exists;
+        this.sources = sources;
         this.model = model;
         this.opened = opened;
     }
@@ -97,7 +102,11 @@ final class ModelMatrixReader {
     }
 
     /** The file that a node names under {@code file}, relative to the model file. */
-    Path open(Node node) {
+    Source source(Node node) {
+        return sources.apply(open(node));
+    }
+
+    private Path open(Node node) {
         String name = node.get("file").text("a file name");
         Path path;
         try {
@@ -105,7 +114,7 @@ final class ModelMatrixReader {
         } catch (InvalidPathException e) {
             throw node.fault(Texts.quote(name) + " is not a file name; correct it");
         }
-        if (!Files.isRegularFile(path)) {
+        if (!exists.test(path)) {
             throw node.fault("there is no file '" + Texts.printable(path.toString())
                     + "'; give its path relative to the model file");
         }
@@ -119,8 +128,8 @@ final class ModelMatrixReader {
         String variable =
                 node.find("variable").map(v -> v.text("a variable's name")).orElse("");
         Path path = open(node);
-        SparseMatrix matrix =
-                files.computeIfAbsent(List.of(path, variable), unused -> MatrixFiles.read(Source.of(path), variable));
+        SparseMatrix matrix = files.computeIfAbsent(
+                List.of(path, variable), unused -> MatrixFiles.read(sources.apply(path), variable));
         entries += matrix.count();
         Limits.require(entries, Limits.ENTRIES, "non-zero entries in matrix files", "reduce the model");
         return matrix;

@@ -1,6 +1,5 @@
 package org.tanfit.formats;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -29,9 +28,9 @@ final class NetlistReader {
      * Reads it.
      *
      * @param model the file that holds the node
-     * @param open gives the path of a file that a node names
+     * @param open reads a file that a node names
      */
-    static Netlist read(Node node, Source model, Function<Node, Path> open) {
+    static Netlist read(Node node, Source model, Function<Node, Source> open) {
         if (!node.isMap()) {
             throw node.fault("a netlist has keys; put its lines under 'elements: |', and add outputs or ports");
         }
@@ -49,9 +48,9 @@ final class NetlistReader {
         return netlist;
     }
 
-    private static Netlist elements(Node node, Source model, Function<Node, Path> open) {
+    private static Netlist elements(Node node, Source model, Function<Node, Source> open) {
         if (node.isMap()) {
-            Source file = Source.of(open.apply(node.only(List.of("file"))));
+            Source file = open.apply(node.only(List.of("file")));
             return Netlist.of(lines(spiceText(file), file::place), true);
         }
         if (node.isList()) {

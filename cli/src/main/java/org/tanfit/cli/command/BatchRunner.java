@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -19,12 +17,15 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tanfit.analysis.Verdict;
+import org.tanfit.cli.option.DataOptions;
 import org.tanfit.cli.option.FileNames;
 import org.tanfit.cli.output.Destination;
 import org.tanfit.cli.output.Failure;
 import org.tanfit.cli.output.Progress;
 import org.tanfit.cli.output.Terminal;
 import org.tanfit.formats.DataFile;
+import org.tanfit.formats.fitting.Fitter;
+import org.tanfit.formats.fitting.LabelTracker;
 import org.tanfit.formats.results.BatchFormat;
 import org.tanfit.formats.results.BatchFormat.Subject;
 import org.tanfit.formats.results.ReportedResult;
@@ -43,6 +44,7 @@ final class BatchRunner {
 
     private final Set<String> remarks = new HashSet<>();
     private final boolean bySweep;
+    private final DataOptions options;
     private final Fitter fitter;
     private final BatchFormat format;
     private final LabelTracker tracker;
@@ -58,8 +60,15 @@ final class BatchRunner {
     /** A row's result, or else its error; neither if it was never begun. */
     private record FileResult(Subject subject, Optional<ReportedResult> reported, Optional<String> error) {}
 
-    BatchRunner(Fitter fitter, BatchFormat format, LabelTracker tracker, boolean bySweep, Terminal terminal) {
+    BatchRunner(
+            DataOptions options,
+            Fitter fitter,
+            BatchFormat format,
+            LabelTracker tracker,
+            boolean bySweep,
+            Terminal terminal) {
         this.bySweep = bySweep;
+        this.options = options;
         this.fitter = fitter;
         this.format = format;
         this.tracker = tracker;
@@ -103,10 +112,10 @@ final class BatchRunner {
     private Stream<Supplier<FileResult>> jobs(String name, Run run) {
         var whole = new Subject(name, OptionalInt.empty());
         if (!bySweep) {
-            return Stream.of(() -> fit(whole, () -> fitter.open(name), run));
+            return Stream.of(() -> fit(whole, () -> options.open(name, terminal), run));
         }
         try {
-            DataFile file = fitter.open(name);
+            DataFile file = options.open(name, terminal);
             return IntStream.rangeClosed(1, file.sweeps())
                     .mapToObj(k -> () -> fit(new Subject(name, OptionalInt.of(k)), () -> file.sweep(k), run));
         } catch (RuntimeException | VirtualMachineError e) {
@@ -121,9 +130,7 @@ final class BatchRunner {
         try {
             DataFile file = source.get();
             showRemarks(file);
-            List<String> warnings = new ArrayList<>(file.warnings());
-            Fitter.DataSet data = fitter.prepare(file, warnings::add);
-            return new FileResult(subject, Optional.of(fitter.fit(List.of(data), run, warnings)), Optional.empty());
+            return new FileResult(subject, Optional.of(fitter.fit(file, run)), Optional.empty());
         } catch (RuntimeException | VirtualMachineError e) {
             return failure(subject, e);
         }

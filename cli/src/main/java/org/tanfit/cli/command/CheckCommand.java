@@ -59,7 +59,7 @@ public final class CheckCommand extends Subcommand {
     @Override
     public int run(Terminal terminal) throws IOException {
         Setup setup = options.resolve(terminal, inputs);
-        options.data.validate();
+        options.data.settings().validate();
         Model model = modelOptions.read(terminal, inputs);
         Optional<double[]> theta = at.find(model);
         List<String> warnings = new ArrayList<>(model.warnings());
@@ -88,8 +88,8 @@ public final class CheckCommand extends Subcommand {
                     ? Recoverability.at(theta.get(), model, record.get(), setup.solver(), setup.algebra(), run)
                     : Recoverability.sampled(model, record.get(), setup.solver(), setup.algebra(), run);
         }
-        options.data.records.transients.refuse("this experiment is none");
-        Experiment experiment = options.data.experimentInBand(file, model, setup, warn);
+        options.data.records().transients().refuse("this experiment is none");
+        Experiment experiment = options.data.experimentInBand(file, model, warn);
         return run -> theta.isPresent()
                 ? Recoverability.at(theta.get(), model, experiment, setup.solver(), setup.algebra(), run)
                 : Recoverability.sampled(model, experiment, setup.solver(), setup.algebra(), run);

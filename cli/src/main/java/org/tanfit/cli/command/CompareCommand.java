@@ -10,10 +10,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.tanfit.analysis.Comparison;
 import org.tanfit.analysis.Hints;
-import org.tanfit.cli.option.Arguments;
 import org.tanfit.cli.option.DataCommandOptions;
 import org.tanfit.cli.option.FileNames;
-import org.tanfit.cli.option.ModelOptions;
 import org.tanfit.cli.option.ReportOption;
 import org.tanfit.cli.option.Setup;
 import org.tanfit.cli.option.SolverOptions;
@@ -24,6 +22,9 @@ import org.tanfit.cli.output.Progress;
 import org.tanfit.cli.output.Terminal;
 import org.tanfit.cli.report.ComparisonView;
 import org.tanfit.formats.ModelFiles;
+import org.tanfit.formats.fitting.Arguments;
+import org.tanfit.formats.fitting.Fitter;
+import org.tanfit.formats.fitting.ModelArguments;
 import org.tanfit.formats.results.ComparisonJson;
 import org.tanfit.formats.results.Json;
 import org.tanfit.input.InputException;
@@ -83,7 +84,7 @@ public final class CompareCommand extends Subcommand {
         Setup setup = options.resolve(terminal, inputs);
         setup.flag("robust", robust ? "true" : null);
         setup.startInjector();
-        options.data.validate();
+        options.data.settings().validate();
         Map<String, Model> models = readModels(terminal);
 
         FileNames names = new FileNames(files, inputs, terminal);
@@ -95,7 +96,7 @@ public final class CompareCommand extends Subcommand {
             warnings.add(warning);
         };
         List<Data> data = JointData.read(names, destination, report, name -> {
-            Data set = options.data.data(options.data.read(name, terminal, warn), setup, warn);
+            Data set = options.data.settings().data(options.data.read(name, terminal, warn), warn);
             return setup.robust() ? set.withRobustFit() : set;
         });
         options.data.requireUsed(data);
@@ -136,7 +137,7 @@ public final class CompareCommand extends Subcommand {
         }
         Map<String, Model> models = new LinkedHashMap<>();
         modelFiles.forEach(file -> add(models, file, ModelFiles.read(Path.of(file), inputs::add), terminal));
-        circuits.forEach(text -> add(models, text, ModelOptions.ofCircuit(text), terminal));
+        circuits.forEach(text -> add(models, text, ModelArguments.circuit(text), terminal));
         Arguments.at("--fix", () -> Arguments.assignments(fixed)).forEach((name, value) -> {
             List<String> known = models.values().stream()
                     .flatMap(model -> model.names().stream())

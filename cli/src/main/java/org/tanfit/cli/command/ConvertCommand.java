@@ -33,16 +33,19 @@ public final class ConvertCommand extends Subcommand {
     @Override
     public int run(Terminal terminal) throws IOException {
         Setup setup = options.resolve(terminal, inputs);
-        options.data.validate();
+        options.data.settings().validate();
         DataFile file = DataOptions.announce(options.data.openAsEither(name, terminal), terminal, terminal::warn);
         inputs.add(Path.of(name));
         var destination = options.output.open(terminal, inputs);
-        OutputFile.Text text = file.record().isPresent() && options.data.records.asksForEstimate()
-                ? options.output.text(options.data.inBand(options.data
-                        .records
-                        .estimate(file, setup, terminal::warn)
-                        .data()))
-                : text(file);
+        OutputFile.Text text =
+                file.record().isPresent() && options.data.records().asksForEstimate()
+                        ? options.output.text(options.data
+                                .settings()
+                                .inBand(options.data
+                                        .records()
+                                        .estimate(file, setup.algebra(), terminal::warn)
+                                        .data()))
+                        : text(file);
         file.notes().stream().filter(note -> !file.remarks().contains(note)).forEach(terminal::note);
         destination.write(text);
         return 0;
@@ -50,7 +53,7 @@ public final class ConvertCommand extends Subcommand {
 
     private OutputFile.Text text(DataFile file) {
         if (file.hasValues() && file.transientRecord().isEmpty()) {
-            return options.output.text(options.data.inBand(file.data()));
+            return options.output.text(options.data.settings().inBand(file.data()));
         }
         if (options.data.band != null) {
             throw new InputException(
@@ -62,7 +65,7 @@ public final class ConvertCommand extends Subcommand {
         if (file.record().isEmpty()) {
             return options.output.text(file.experiment());
         }
-        TimeRecord record = options.data.records.skipStart(file.record().get());
+        TimeRecord record = options.data.records().skipStart(file.record().get());
         return options.output.json ? out -> DataFiles.writeJson(record, out) : out -> DataFiles.write(record, out);
     }
 }

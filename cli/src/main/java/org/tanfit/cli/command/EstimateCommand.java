@@ -33,12 +33,16 @@ public final class EstimateCommand extends Subcommand {
     @Override
     public int run(Terminal terminal) throws IOException {
         Setup setup = options.resolve(terminal, inputs);
-        options.data.validate();
+        options.data.settings().validate();
         DataFile file = DataOptions.announce(options.data.openAsSteady(name, terminal), terminal, terminal::warn);
         inputs.add(Path.of(name));
         var destination = options.output.open(terminal, inputs);
-        Data data = options.data.inBand(
-                options.data.records.estimate(file, setup, terminal::warn).data());
+        Data data = options.data
+                .settings()
+                .inBand(options.data
+                        .records()
+                        .estimate(file, setup.algebra(), terminal::warn)
+                        .data());
         destination.write(options.output.text(data));
         return 0;
     }

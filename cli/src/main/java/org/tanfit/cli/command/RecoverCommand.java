@@ -3,6 +3,7 @@ package org.tanfit.cli.command;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.tanfit.analysis.Verdict;
 import org.tanfit.cli.option.DataCommandOptions;
 import org.tanfit.cli.option.FileNames;
@@ -17,6 +18,8 @@ import org.tanfit.cli.output.Progress;
 import org.tanfit.cli.output.ResultText;
 import org.tanfit.cli.output.Terminal;
 import org.tanfit.cli.report.FitPage;
+import org.tanfit.formats.fitting.Fitter;
+import org.tanfit.formats.fitting.LabelTracker;
 import org.tanfit.formats.results.BatchFormat;
 import org.tanfit.formats.results.Json;
 import org.tanfit.formats.results.ReportedResult;
@@ -75,7 +78,7 @@ public final class RecoverCommand extends Subcommand {
         Setup setup = options.resolve(terminal, inputs);
         setup.flag("robust", robust ? "true" : null);
         setup.startInjector();
-        options.data.validate();
+        options.data.settings().validate();
         boolean batched = each || eachSweep;
         if (batched && report.file != null) {
             throw new InputException(
@@ -86,9 +89,9 @@ public final class RecoverCommand extends Subcommand {
             throw new InputException("--sweep", "--each-sweep fits every sweep; leave out one of the two");
         }
         Model model = modelOptions.read(terminal, inputs);
-        requireFittable(model);
+        Fitter.requireFittable(model, modelOptions.place());
         separate.validate(model, each);
-        Fitter fitter = new Fitter(model, options.data, setup, terminal);
+        Fitter fitter = new Fitter(model, options.data.settings(), setup);
         FileNames names = new FileNames(files, inputs, terminal);
         var destination = options.output.open(terminal, inputs);
         names.known().forEach(destination::requireNot);
@@ -97,6 +100,7 @@ public final class RecoverCommand extends Subcommand {
             return fitTogether(model, fitter, names, setup, destination, terminal);
         }
         BatchRunner batch = new BatchRunner(
+                options.data,
                 fitter,
                 options.output.json ? BatchFormat.json() : BatchFormat.csv(model, eachSweep),
                 new LabelTracker(model),
@@ -106,27 +110,16 @@ public final class RecoverCommand extends Subcommand {
         return batch.finish(strict);
     }
 
-    /** Checked before any data, so that a batch reports a bad model once and with the model's file name. */
-    private void requireFittable(Model model) {
-        if (model.parameters().isEmpty()) {
-            throw new InputException(
-                    modelOptions.place(), "no parameter is left to find; give one a min below its max, or fix fewer");
-        }
-        model.requireWellPosed();
-    }
-
     private int fitTogether(
             Model model, Fitter fitter, FileNames names, Setup setup, Destination destination, Terminal terminal)
             throws IOException {
         List<String> warnings = new ArrayList<>(model.warnings());
+        Consumer<String> warn = warning -> {
+            terminal.warn(warning);
+            warnings.add(warning);
+        };
         List<Fitter.DataSet> data = JointData.read(
-                names,
-                destination,
-                report,
-                name -> fitter.read(name, warning -> {
-                    terminal.warn(warning);
-                    warnings.add(warning);
-                }));
+                names, destination, report, name -> fitter.prepare(options.data.read(name, terminal, warn), warn));
         Fitter joint = fitter.of(
                 separate.apply(model, data.stream().map(Fitter.DataSet::data).toList(), terminal));
         options.data.requireUsed(data.stream().map(Fitter.DataSet::data).toList());

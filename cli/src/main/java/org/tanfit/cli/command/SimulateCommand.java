@@ -6,7 +6,6 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.analysis.Perturbation;
-import org.tanfit.cli.option.Arguments;
 import org.tanfit.cli.option.AtOption;
 import org.tanfit.cli.option.DataCommandOptions;
 import org.tanfit.cli.option.ModelOptions;
@@ -14,6 +13,7 @@ import org.tanfit.cli.option.Setup;
 import org.tanfit.cli.option.SetupOptions;
 import org.tanfit.cli.output.Terminal;
 import org.tanfit.formats.DataFile;
+import org.tanfit.formats.fitting.Arguments;
 import org.tanfit.formats.results.TransientSummary;
 import org.tanfit.lft.Model;
 import org.tanfit.rtim.Data;
@@ -79,8 +79,8 @@ public final class SimulateCommand extends Subcommand {
             TransientSummary.fits(record.get(), response).forEach(terminal::note);
             return 0;
         }
-        options.data.records.transients.refuse("this experiment is none");
-        Experiment experiment = options.data.experiment(file, setup, terminal::warn);
+        options.data.records().transients().refuse("this experiment is none");
+        Experiment experiment = options.data.settings().experiment(file, terminal::warn);
         var destination = options.output.open(terminal, inputs);
         Data data = Arguments.at(file.name(), () -> {
             Simulator simulator = Simulator.of(model, experiment, setup.algebra());
@@ -90,7 +90,7 @@ public final class SimulateCommand extends Subcommand {
                     noise.map(kind -> kind.apply(exact, simulator.readout(), new SplittableRandom(setup.seed())))
                             .orElse(exact));
         });
-        destination.write(options.output.text(options.data.inBand(data)));
+        destination.write(options.output.text(options.data.settings().inBand(data)));
         return 0;
     }
 }

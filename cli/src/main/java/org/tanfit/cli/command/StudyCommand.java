@@ -13,7 +13,6 @@ import org.tanfit.analysis.Perturbation;
 import org.tanfit.analysis.Study;
 import org.tanfit.analysis.StudyResult;
 import org.tanfit.analysis.Trial;
-import org.tanfit.cli.option.Arguments;
 import org.tanfit.cli.option.AtOption;
 import org.tanfit.cli.option.DataCommandOptions;
 import org.tanfit.cli.option.ModelOptions;
@@ -26,6 +25,7 @@ import org.tanfit.cli.output.Terminal;
 import org.tanfit.cli.report.StudyView;
 import org.tanfit.formats.DataFile;
 import org.tanfit.formats.DataFiles;
+import org.tanfit.formats.fitting.Arguments;
 import org.tanfit.formats.results.Json;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
@@ -104,7 +104,7 @@ public final class StudyCommand extends Subcommand {
     @Override
     public int run(Terminal terminal) throws IOException {
         Setup setup = options.resolve(terminal, inputs);
-        options.data.validate();
+        options.data.settings().validate();
         double[] edges = Arguments.at("--bins", this::edges);
         Model model = modelOptions.read(terminal, inputs);
         Study study = study(model);
@@ -113,7 +113,7 @@ public final class StudyCommand extends Subcommand {
             Optional<Transient> record = options.data.transientRecord(file, terminal::warn);
             study = record.isPresent()
                     ? study.withTransient(file.name(), record.get())
-                    : study.withExperiment(file.name(), experiment(file, model, setup, terminal));
+                    : study.withExperiment(file.name(), experiment(file, model, terminal));
         }
         study = setup.noise().map(study::withNoise).orElse(study);
         var destination = options.output.open(terminal, inputs);
@@ -163,11 +163,11 @@ public final class StudyCommand extends Subcommand {
     }
 
     /** The part of a file's experiment that lies in the band. */
-    private Experiment experiment(DataFile file, Model model, Setup setup, Terminal terminal) {
+    private Experiment experiment(DataFile file, Model model, Terminal terminal) {
         if (file.hasValues() && file.data().covariance().isPresent()) {
             terminal.note(file.name() + ": the noise that the file states is not used; the study adds its own");
         }
-        return options.data.experimentInBand(file, model, setup, terminal::warn);
+        return options.data.experimentInBand(file, model, terminal::warn);
     }
 
     private double[] edges() {

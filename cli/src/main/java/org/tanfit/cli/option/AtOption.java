@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.tanfit.formats.fitting.Arguments;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;

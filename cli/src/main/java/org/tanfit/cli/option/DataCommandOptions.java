@@ -26,8 +26,8 @@ public final class DataCommandOptions {
     /** Resolves the set-up, and adds the files that the options name to the inputs. */
     public Setup resolve(Terminal terminal, List<Path> inputs) {
         Setup resolved = setup.resolve(terminal, inputs);
-        data.records.resolve(resolved);
-        inputs.addAll(data.records.files());
+        data.resolve(resolved);
+        inputs.addAll(data.recordOptions.files());
         return resolved;
     }
 

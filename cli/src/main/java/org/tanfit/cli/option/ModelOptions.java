@@ -8,19 +8,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.cli.output.Terminal;
 import org.tanfit.formats.ModelFiles;
+import org.tanfit.formats.fitting.ModelArguments;
 import org.tanfit.input.InputException;
-import org.tanfit.lft.Form;
-import org.tanfit.lft.Formula;
-import org.tanfit.lft.FormulaMatrix;
 import org.tanfit.lft.Model;
-import org.tanfit.lft.ModelBuilder;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The model file, which is a command's first argument, or a circuit in its stead; and the parameters to hold. */
 public final class ModelOptions {
-    private static final String CIRCUIT = "--circuit";
+    private static final String CIRCUIT = ModelArguments.CIRCUIT;
 
     @Parameters(index = "0", paramLabel = "MODEL", description = "The model, in YAML or JSON; left out with --circuit.")
     String file = "";
@@ -71,20 +68,6 @@ public final class ModelOptions {
         }
     }
 
-    /** The model of a circuit that was given on the command line. */
-    public static Model ofCircuit(String text) {
-        return Arguments.at(
-                CIRCUIT,
-                () -> new ModelBuilder(Form.CIRCUIT)
-                        .at(CIRCUIT)
-                        .matrix(
-                                "Z",
-                                FormulaMatrix.builder(1, 1)
-                                        .add(0, 0, new Formula(text, CIRCUIT))
-                                        .build())
-                        .build());
-    }
-
     /** What a message about the model starts with. */
     public String place() {
         return circuit == null ? file : CIRCUIT;
@@ -92,15 +75,9 @@ public final class ModelOptions {
 
     /** Reads the model, says what the user should know of it, and adds its files to the inputs. */
     public Model read(Terminal terminal, List<Path> inputs) {
-        Model written = circuit == null ? ModelFiles.read(Path.of(file), inputs::add) : ofCircuit(circuit);
+        Model written = circuit == null ? ModelFiles.read(Path.of(file), inputs::add) : ModelArguments.circuit(circuit);
         written.notes().forEach(note -> terminal.note(place() + ": " + note));
         written.warnings().forEach(warning -> terminal.warn(place() + ": " + warning));
-        return Arguments.at("--fix", () -> {
-            Model model = written;
-            for (var entry : Arguments.assignments(fixed).entrySet()) {
-                model = model.fix(entry.getKey(), entry.getValue());
-            }
-            return model;
-        });
+        return ModelArguments.fix(written, fixed);
     }
 }

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tanfit.Models;
 import org.tanfit.cli.output.Terminal;
+import org.tanfit.formats.fitting.Arguments;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.rtim.Data;

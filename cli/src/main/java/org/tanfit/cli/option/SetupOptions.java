@@ -6,6 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.cli.output.Terminal;
 import org.tanfit.formats.ConfigFile;
+import org.tanfit.formats.fitting.Arguments;
+import org.tanfit.formats.fitting.FitSettings;
 import picocli.CommandLine.Option;
 
 /** The options of every command that computes. Each but the first three has a key in the config file. */
@@ -42,11 +44,8 @@ public class SetupOptions {
         Setup setup = new Setup(terminal, PluginPath.configuration(pluginPath));
         if (config != null) {
             inputs.add(config);
-            ConfigFile file = ConfigFile.read(config);
-            file.values().forEach((key, value) -> setup.set(key, value.text(), value.place()));
-            file.sections()
-                    .forEach((plugin, section) -> section.forEach(
-                            (key, value) -> setup.set(plugin + "." + key, value.text(), value.place())));
+            FitSettings.entries(ConfigFile.read(config))
+                    .forEach((key, value) -> setup.set(key, value.text(), value.place()));
         }
         for (String setting : settings) {
             var pair = Arguments.at("--set", () -> Arguments.pair(setting, '=', "KEY=VALUE, as in cccp.step=0.01"));

@@ -1,6 +1,5 @@
 package org.tanfit.formats.results;
 
-import java.util.List;
 import java.util.OptionalInt;
 import org.tanfit.lft.Model;
 
@@ -20,7 +19,7 @@ public interface BatchFormat {
 
     /** CSV, with columns for the parameters of this model, and perhaps a last one for the sweep. */
     static BatchFormat csv(Model model, boolean bySweep) {
-        return new CsvBatchFormat(model.names(), List.copyOf(model.derived().keySet()), bySweep);
+        return new CsvBatchFormat(model, bySweep);
     }
 
     /** One JSON object on each line. */

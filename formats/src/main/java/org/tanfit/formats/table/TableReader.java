@@ -75,7 +75,7 @@ public final class TableReader {
         build(headings, bindings, rows, rateHertz, instrument, parsed, transientColumns);
     }
 
-    private static OptionalInt cycleColumn(List<Heading> headings, List<ColumnBinding> bindings) {
+    static OptionalInt cycleColumn(List<Heading> headings, List<ColumnBinding> bindings) {
         return CYCLE_HEADINGS.stream()
                 .flatMapToInt(name -> IntStream.range(0, headings.size())
                         .filter(j -> Texts.lower(headings.get(j).text()).matches(name)))

@@ -1,4 +1,4 @@
-package org.tanfit.cli.option;
+package org.tanfit.formats.fitting;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -71,7 +71,7 @@ public final class Arguments {
     }
 
     /** The two sides of a separator. {@code form} shows what is wanted, as in "NAME=VALUE". */
-    static Map.Entry<String, String> pair(String text, char separator, String form) {
+    public static Map.Entry<String, String> pair(String text, char separator, String form) {
         int at = text.indexOf(separator);
         if (at < 0) {
             throw new InputException("'" + text + "' has no '" + separator + "'; write " + form);

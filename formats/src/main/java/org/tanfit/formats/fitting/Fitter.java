@@ -1,4 +1,4 @@
-package org.tanfit.cli.command;
+package org.tanfit.formats.fitting;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,56 +6,58 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.tanfit.analysis.Hints;
 import org.tanfit.analysis.Result;
-import org.tanfit.cli.option.DataOptions;
-import org.tanfit.cli.option.Setup;
-import org.tanfit.cli.output.Terminal;
 import org.tanfit.formats.DataFile;
 import org.tanfit.formats.results.ReportedResult;
+import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.rtim.Data;
 
-/** Reads data files and fits one model to them. Safe to share between threads. */
-final class Fitter {
+/** Fits one model to data files. Safe to share between threads. */
+public final class Fitter {
     /** How the hint on a reversed sign ends. Only the file's reader knows the option that follows it. */
     private static final String SIGN_HINT = "negate that column";
 
     /** Data to fit, with the {@code --columns} that would reverse the sign of their imaginary part. */
-    record DataSet(Data data, Optional<String> conjugatingColumns) {}
+    public record DataSet(Data data, Optional<String> conjugatingColumns) {}
 
     private final Model model;
-    private final DataOptions options;
-    private final Setup setup;
-    private final Terminal terminal;
+    private final DataSettings options;
+    private final FitSettings setup;
 
-    Fitter(Model model, DataOptions options, Setup setup, Terminal terminal) {
+    public Fitter(Model model, DataSettings options, FitSettings setup) {
         this.model = model;
         this.options = options;
         this.setup = setup;
-        this.terminal = terminal;
     }
 
     /** The same for another model. */
-    Fitter of(Model other) {
-        return new Fitter(other, options, setup, terminal);
+    public Fitter of(Model other) {
+        return new Fitter(other, options, setup);
     }
 
-    DataSet read(String name, Consumer<String> warn) {
-        return prepare(options.read(name, terminal, warn), warn);
+    public DataSet prepare(DataFile file, Consumer<String> warn) {
+        return new DataSet(options.data(file, warn), file.conjugatingColumns());
     }
 
-    /** Reads a file and says nothing; its warnings and remarks are the caller's to show. */
-    DataFile open(String name) {
-        return options.open(name, terminal);
+    /** Refuses a model that no data could fit, so that a batch reports it once and at the model's place. */
+    public static void requireFittable(Model model, String place) {
+        if (model.parameters().isEmpty()) {
+            throw new InputException(place, "no parameter is left to find; give one a min below its max, or fix fewer");
+        }
+        model.requireWellPosed();
     }
 
-    DataSet prepare(DataFile file, Consumer<String> warn) {
-        return new DataSet(options.data(file, setup, warn), file.conjugatingColumns());
+    /** Fits a file by itself. Its warnings become the result's. */
+    public ReportedResult fit(DataFile file, Run run) {
+        List<String> warnings = new ArrayList<>(file.warnings());
+        DataSet data = prepare(file, warnings::add);
+        return fit(List.of(data), run, warnings);
     }
 
     /** The time limit covers the fit and the hints together. */
-    ReportedResult fit(List<DataSet> sets, Run run, List<String> readWarnings) {
+    public ReportedResult fit(List<DataSet> sets, Run run, List<String> readWarnings) {
         List<Data> data = sets.stream().map(DataSet::data).toList();
         Run started = run.start();
         Result result = setup.recovery()
@@ -84,7 +86,7 @@ final class Fitter {
     }
 
     /** Hints rest on quick fits without a guess, whichever solver gave the result. */
-    static Solver hintSolver(Setup setup) {
+    public static Solver hintSolver(FitSettings setup) {
         return setup.configuration().solvers().stream()
                 .filter(plugin -> plugin.id().equals("search"))
                 .findAny()

@@ -1,4 +1,4 @@
-package org.tanfit.cli.command;
+package org.tanfit.formats.fitting;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +12,7 @@ import org.tanfit.lft.Parameter;
  * Prevents label switching of interchangeable parameters through a series of fits. Of solutions that the noise cannot
  * tell apart, it puts first the one nearest to the values seen last; at the beginning, to the parameters' starts.
  */
-final class LabelTracker {
+public final class LabelTracker {
     /** Distances or values within this share are equal: those of exact twins differ by the error of the fit. */
     private static final double TIE_TOLERANCE = 1e-3;
 
@@ -23,12 +23,12 @@ final class LabelTracker {
     private final double[] reference;
     private boolean hasReference;
 
-    LabelTracker(Model model) {
+    public LabelTracker(Model model) {
         parameters = model.parameters();
         reference = parameters.stream().mapToDouble(Parameter::start).toArray();
     }
 
-    ReportedResult relabel(ReportedResult reported) {
+    public ReportedResult relabel(ReportedResult reported) {
         double least = reported.solutions().stream()
                 .mapToDouble(this::squaredDistance)
                 .min()
