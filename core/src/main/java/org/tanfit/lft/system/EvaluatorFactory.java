@@ -32,6 +32,18 @@ public final class EvaluatorFactory {
     /** Or to this one, below the noise of measured data, where rounding can move the pivoted solve as much. */
     private static final double ILL_CONDITIONED_TOLERANCE = 1e-5;
 
+    /** A Krylov space costs about as much as the LUs at this many points. */
+    private static final int LEAST_KRYLOV_POINTS = 12;
+
+    /** Each input, or each output, needs spaces of its own, and more would not fit in memory. */
+    private static final int MOST_KRYLOV_SOURCES = 16;
+
+    /** Each entry of H runs its own recurrence, while one LU serves them all. */
+    private static final int LEAST_UNKNOWNS_PER_PROBE = 8;
+
+    /** A value from a Krylov space must be good to this share, which leaves a factor of ten to the floor of the noise. */
+    private static final double KRYLOV_TOLERANCE = 1e-10;
+
     private final SystemMatrix system;
     private final double[] generic;
 
@@ -39,6 +51,7 @@ public final class EvaluatorFactory {
     private final Memo<CompiledEvaluation.Program, Tape> programs;
 
     private final Memo<Integer, Tape> coefficients;
+    private final Memo<LinearAlgebra, Optional<KrylovSpaces>> spaces;
     private volatile @Nullable SparsityPattern pattern;
 
     /** Prepares a system with these parameters. */
@@ -47,6 +60,7 @@ public final class EvaluatorFactory {
         generic = Parameter.generic(parameters);
         programs = new Memo<>(program -> program.compile(system));
         coefficients = new Memo<>(order -> Tape.of(system.coefficients(), order));
+        spaces = new Memo<>(algebra -> Pencil.of(pattern()).map(pencil -> new KrylovSpaces(pencil, algebra)));
     }
 
     /** The fastest method that is accurate for these probes. */
@@ -65,11 +79,29 @@ public final class EvaluatorFactory {
         Optional<Supplier<Evaluator>> faster = Optional.empty();
         if (system.unknowns() > MOST_COMPILED_UNKNOWNS && probes.size() > 1) {
             faster = DynamicCondensation.of(system, points, algebra);
+            Optional<KrylovSpaces> pencil = faster.isEmpty() ? spacesFor(points, algebra) : Optional.empty();
+            if (pencil.isPresent()) {
+                return krylov(pencil.get(), points, algebra);
+            }
         } else if (points.count() >= LEAST_COMPILED_POINTS
                 && probes.size() <= MOST_COMPILED_PROBES_PER_POINT * points.count()) {
             faster = TreeElimination.sequence(system).map(sequence -> new CompiledEvaluation(points, programs));
         }
         return faster.filter(method -> agree(method, direct, points)).orElse(direct);
+    }
+
+    private Optional<KrylovSpaces> spacesFor(ProbesByPoint points, LinearAlgebra algebra) {
+        return points.order == 0 && points.count() >= LEAST_KRYLOV_POINTS
+                ? spaces.get(algebra)
+                        .filter(pencil -> pencil.sources.all.size() <= MOST_KRYLOV_SOURCES
+                                && (double) points.probes.length / points.count() * LEAST_UNKNOWNS_PER_PROBE
+                                        <= system.unknowns())
+                : Optional.empty();
+    }
+
+    private Supplier<Evaluator> krylov(KrylovSpaces pencil, ProbesByPoint points, LinearAlgebra algebra) {
+        Tape tape = coefficients.get(0);
+        return direct(points, algebra).after(() -> new KrylovMethod(pencil, system, tape, points, KRYLOV_TOLERANCE));
     }
 
     private PointwiseEvaluation direct(ProbesByPoint points, LinearAlgebra algebra) {

@@ -25,7 +25,7 @@ final class PointSolver {
 
     PointSolver(SparsityPattern pattern, int highestOrder, LinearAlgebra algebra) {
         this.pattern = pattern;
-        lu = ComplexLu.of(pattern, algebra);
+        lu = Factorisations.of(pattern, algebra);
         entries = new double[highestOrder + 1][2 * pattern.rows.length];
         right = new Side(false, pattern.inputs, pattern.outputs);
         left = new Side(true, pattern.outputs, pattern.inputs);

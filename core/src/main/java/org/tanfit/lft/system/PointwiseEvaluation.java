@@ -40,7 +40,12 @@ final class PointwiseEvaluation implements Supplier<Evaluator> {
 
     @Override
     public Evaluator get() {
-        return new Workspace();
+        return new Workspace(null);
+    }
+
+    /** This evaluation, with the LU only at the points that a faster method leaves to it. */
+    Supplier<Evaluator> after(Supplier<PointMethod> faster) {
+        return () -> new Workspace(faster.get());
     }
 
     /**
@@ -48,15 +53,30 @@ final class PointwiseEvaluation implements Supplier<Evaluator> {
      * there.
      */
     IntToDoubleFunction roundingError(double[] theta) {
-        Workspace workspace = new Workspace();
+        Workspace workspace = new Workspace(null);
         return point -> workspace.roundingError(theta, point);
     }
 
     private final class Workspace implements Evaluator {
         private final Tape.Machine machine = tape.machine(points.count());
-        private final PointSolver solver = new PointSolver(pattern, points.order, algebra);
+        private final @Nullable PointMethod faster;
+
+        /** Made on first use, as the factors of a mesh are large. */
+        private @Nullable PointSolver made;
+
         private double sensitivityRe;
         private double sensitivityIm;
+
+        Workspace(@Nullable PointMethod faster) {
+            this.faster = faster;
+        }
+
+        private PointSolver solver() {
+            if (made == null) {
+                made = new PointSolver(pattern, points.order, algebra);
+            }
+            return made;
+        }
 
         @Override
         public int size() {
@@ -77,20 +97,30 @@ final class PointwiseEvaluation implements Supplier<Evaluator> {
                             Math.min(machine.capacity(), points.count() - point),
                             jacobian != null);
                 }
-                boolean regular = solver.moveTo(tape, machine, lane, points.orders[point], tabulated(point));
-                for (int k = points.first[point]; k < points.first[point + 1]; k++) {
-                    int i = points.sorted[k];
-                    if (regular) {
-                        read(points.probes[i], 2 * i, lane, values, jacobian);
-                    } else {
-                        values[2 * i] = Double.NaN;
-                    }
+                if (faster == null || !faster.evaluate(point, machine, lane, values, jacobian)) {
+                    solve(point, lane, values, jacobian);
                 }
             }
             return Columns.allFinite(values);
         }
 
+        private void solve(int point, int lane, double[] values, double @Nullable [][] jacobian) {
+            boolean regular = solver().moveTo(tape, machine, lane, points.orders[point], tabulated(point));
+            for (int k = points.first[point]; k < points.first[point + 1]; k++) {
+                int i = points.sorted[k];
+                for (int q = 0; faster != null && jacobian != null && q < jacobian.length; q++) {
+                    Arrays.fill(jacobian[q], 2 * i, 2 * i + 2, 0);
+                }
+                if (regular) {
+                    read(points.probes[i], 2 * i, lane, values, jacobian);
+                } else {
+                    values[2 * i] = Double.NaN;
+                }
+            }
+        }
+
         private double roundingError(double[] theta, int point) {
+            PointSolver solver = solver();
             machine.run(theta, points.re, points.im, point, 1, false);
             if (!solver.moveTo(tape, machine, 0, 0, tabulated(point))) {
                 return 0;
@@ -110,6 +140,7 @@ final class PointwiseEvaluation implements Supplier<Evaluator> {
         }
 
         private void read(Probe probe, int i, int lane, double[] values, double @Nullable [][] jacobian) {
+            PointSolver solver = solver();
             double factorial = Factorial.of(probe.order());
             double[] column = solver.response(probe.input())[probe.order()];
             values[i] = factorial * column[2 * probe.output()];

@@ -3,6 +3,7 @@ package org.tanfit.lft.system;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.linalg.SparseMatrix;
 
 /**
@@ -28,6 +29,9 @@ final class SparsityPattern {
 
     final double[][] weights;
     final int[] tableSlots;
+
+    /** Made on first use. Threads that race make equal values. */
+    private volatile @Nullable AssemblyTree tree;
 
     SparsityPattern(SystemMatrix system, TabulatedTerm table) {
         int n = system.unknowns();
@@ -72,5 +76,15 @@ final class SparsityPattern {
                 .map(m -> IntStream.range(0, m.count()).mapToDouble(m::value).toArray())
                 .toArray(double[][]::new);
         tableSlots = slotsOf.apply(table.pattern());
+    }
+
+    /** The plan of a multifrontal LU of Sxx. */
+    AssemblyTree tree() {
+        AssemblyTree known = tree;
+        if (known == null) {
+            known = new AssemblyTree(unknowns, rows, columns, xx);
+            tree = known;
+        }
+        return known;
     }
 }
