@@ -20,6 +20,12 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/dist/libexec/archive-classes</source>
+      <outputDirectory>libexec</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/dist/bin/tanfit.bat</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0644</fileMode>

@@ -88,6 +88,8 @@ record ExternalPrograms(Path root, Path scratch) {
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(messages.toFile());
         builder.environment().put("OPENBLAS_NUM_THREADS", "1");
         builder.environment().put("PYTHONDONTWRITEBYTECODE", "1");
+        builder.environment().put("TANFIT_CACHE", scratch.resolve("cache").toString());
+        builder.environment().put("TANFIT_ARCHIVE", "wait"); // In the background it would disturb the next turn.
         List<String> lines = new ArrayList<>();
         List<Double> arrivals = new ArrayList<>();
         long start = System.nanoTime();

@@ -62,13 +62,18 @@ public final class Main {
 
     /** Runs the command and ends the process with its status. */
     public static void main(String[] args) {
-        // Features of Guice and picocli that are not used, and would slow every start.
+        Preloader.begin();
+        switchOffUnusedFeatures();
+        Terminal terminal = Terminal.ofProcess();
+        terminal.interruption().runAndExit(() -> run(terminal, args));
+    }
+
+    /** Those of Guice and picocli, which would slow every start. */
+    static void switchOffUnusedFeatures() {
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
         System.setProperty("guice_include_stack_traces", "OFF");
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-        Terminal terminal = Terminal.ofProcess();
-        terminal.interruption().runAndExit(() -> run(terminal, args));
     }
 
     /** Runs the command and gives its exit status. */

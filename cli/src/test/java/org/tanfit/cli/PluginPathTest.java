@@ -63,6 +63,12 @@ class PluginPathTest extends Workbench {
         assertThat(result.at("/solutions/0/parameters/g").asDouble()).isEqualTo(2.001);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "demo.Guess"})
+    void aPluginThatOnlyItsModuleNamesKeepsTheLauncherOnTheModulePath(String provider) throws IOException {
+        assertThat(Training.needsModulePath(plugins("guess", provider))).isEqualTo(provider.isEmpty());
+    }
+
     @Test
     void anIdThatIsTakenIsRefused() throws IOException {
         Call.of("plugins", "--plugin-path", plugins("search", "demo.Guess"))
