@@ -59,21 +59,7 @@ class ArchitectureTest {
             2,
             // Released signatures: each kind of Experiment makes Data, which hold one.
             "org.tanfit.rtim",
-            4,
-            // The factory of an Interpolation calls JordanChains, which builds its blocks.
-            "org.tanfit.rtim.shared",
-            2,
-            // In each of these, a class calls one static helper of the class that uses it.
-            "org.tanfit.cli.option",
-            3,
-            "org.tanfit.cli.report",
-            2,
-            "org.tanfit.formats.results",
-            2,
-            "org.tanfit.formats.table",
-            2,
-            "org.tanfit.lft.netlist",
-            2);
+            4);
 
     private static final Set<ModuleReference> MODULES = ModuleFinder.of(
                     Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))

@@ -189,7 +189,7 @@ public final class DesignCommand extends Subcommand {
                         .map(s -> FrequencyUnit.HERTZ.fromOmega(s.im()))
                         .toList());
         details.put("omega", plan.points().stream().map(Complex::im).toList());
-        details.put("noise", ResultJson.id(view.noise()));
+        details.put("noise", Json.id(view.noise()));
         details.put("relative_error", ResultJson.byUnknown(view.model(), plan::relativeError));
         details.put("even_criterion", plan.evenCriterion());
         details.put("gain", plan.gain());

@@ -15,6 +15,7 @@ import org.tanfit.analysis.Trial;
 import org.tanfit.analysis.Verdict;
 import org.tanfit.cli.report.StudyView;
 import org.tanfit.formats.results.Csv;
+import org.tanfit.formats.results.Json;
 import org.tanfit.formats.results.ResultJson;
 
 /** A study as text, as JSON, and trial by trial as CSV. */
@@ -46,7 +47,7 @@ public final class StudyOutput {
         json.put("trials", result.trials());
         json.put("complete", result.complete());
         json.put("solver", result.solver());
-        json.put("noise", ResultJson.id(result.noise()));
+        json.put("noise", Json.id(result.noise()));
         json.put("warnings", result.warnings());
         return json;
     }
@@ -107,7 +108,7 @@ public final class StudyOutput {
                 trial.index() + 1,
                 file,
                 trial.noiseSize(),
-                ResultJson.id(trial.status()),
+                Json.id(trial.status()),
                 trial.verdict().map(Verdict::id).orElse("")));
         for (int i = 0; i < trial.estimates().size(); i++) {
             Estimate estimate = trial.estimates().get(i);

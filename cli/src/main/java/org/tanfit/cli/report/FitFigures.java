@@ -28,17 +28,6 @@ final class FitFigures {
     /** It then extends by an octave at each end. */
     private static final double EXTENSION_FACTOR = 2;
 
-    private static final Label RESIDUAL = Label.linear("residual / noise");
-
-    /** About 95 % of Gaussian residuals lie within this many standard deviations. */
-    private static final double GUIDE_SIGMAS = 2;
-
-    /** The pens of the residuals, which differ from those of the data and of the first solutions. */
-    private static final int REAL_PEN = 2;
-
-    /** See {@link #REAL_PEN}. */
-    private static final int IMAGINARY_PEN = 3;
-
     /** The cross, which stays visible inside the data's circle. */
     private static final int FIRST_MODEL_MARKER = 3;
 
@@ -177,7 +166,7 @@ final class FitFigures {
         for (int k = 0; k < models.size(); k++) {
             charts.add(name(k), onLine ? Pen.line(k) : fitted(k), models.get(k));
         }
-        Chart residuals = residuals(
+        Chart residuals = ResidualCharts.of(
                 size, frequency, channel.residuals, k -> probes.get(k).s().im());
         page.figure(
                 (number > 0 ? "Curve " + number + ", " : "") + data.name() + ": the response"
@@ -212,10 +201,10 @@ final class FitFigures {
             }
         }
         double[] best = curve.select(block.predict(solutions.get(0).theta()));
-        Chart residuals = residuals(Size.HALF, frequency)
+        Chart residuals = ResidualCharts.of(Size.HALF, frequency)
                 .add(
                         "residual",
-                        Pen.marker(REAL_PEN),
+                        Pen.marker(ResidualCharts.REAL_PEN),
                         best.length,
                         hertz,
                         k -> (measured[k] - best[k]) / (sigma * deviations[k]));
@@ -240,28 +229,6 @@ final class FitFigures {
         return Pen.marker(solution + FIRST_MODEL_MARKER).colouredLike(solution);
     }
 
-    private static Chart residuals(Size size, Label xAxis) {
-        return new Chart(size, xAxis, RESIDUAL).guide(-GUIDE_SIGMAS).guide(GUIDE_SIGMAS);
-    }
-
-    /** The chart of complex residuals at these frequencies in rad/s. */
-    static Chart residuals(Size size, FrequencyUnit frequency, List<Complex> values, IntToDoubleFunction omega) {
-        IntToDoubleFunction x = k -> frequency.fromOmega(omega.applyAsDouble(k));
-        return residuals(size, frequency.label())
-                .add(
-                        "real residual",
-                        Pen.marker(REAL_PEN),
-                        values.size(),
-                        x,
-                        k -> values.get(k).re())
-                .add(
-                        "imaginary residual",
-                        Pen.marker(IMAGINARY_PEN),
-                        values.size(),
-                        x,
-                        k -> values.get(k).im());
-    }
-
     /** Plots the measured numbers by their index, as derivatives and values along single directions lie on no curve. */
     private void drawByIndex(int set) {
         ResidualBlock block = Blocks.of(problem).get(set);
@@ -278,10 +245,10 @@ final class FitFigures {
             double[] numbers = simulated.get(s);
             values.add(name(s), fitted(s), informative.length, k -> informative[k] + 1, k -> numbers[informative[k]]);
         }
-        Chart residuals = residuals(Size.HALF, xAxis)
+        Chart residuals = ResidualCharts.of(Size.HALF, xAxis)
                 .add(
                         "residual",
-                        Pen.marker(REAL_PEN),
+                        Pen.marker(ResidualCharts.REAL_PEN),
                         informative.length,
                         k -> informative[k] + 1,
                         k -> (measured[informative[k]] - simulated.get(0)[informative[k]])

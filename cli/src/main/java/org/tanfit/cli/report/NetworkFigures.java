@@ -129,7 +129,7 @@ final class NetworkFigures {
                         charts.magnitude(),
                         charts.nyquist(),
                         charts.phase(),
-                        FitFigures.residuals(
+                        ResidualCharts.of(
                                 size,
                                 FrequencyUnit.HERTZ,
                                 entry.residuals,

@@ -78,7 +78,7 @@ final class ElementParser {
     private static Kind kind(String name) {
         char letter = name.isEmpty() ? ' ' : name.toUpperCase(Locale.ROOT).charAt(0);
         if (NONLINEAR.containsKey(letter)) {
-            throw nonlinear(quote(name) + " is " + NONLINEAR.get(letter));
+            throw SpiceNumbers.nonlinear(quote(name) + " is " + NONLINEAR.get(letter));
         }
         if (letter == 'X') {
             throw new InputException(
@@ -89,11 +89,6 @@ final class ElementParser {
                 .findFirst()
                 .orElseThrow(() -> new InputException("unknown element " + quote(name)
                         + "; start its name with R, L, C, K, V, I, E, F, G, H or T, or a comment with *"));
-    }
-
-    static InputException nonlinear(String what) {
-        return new InputException(what + ", which is nonlinear or behavioural; replace it by its small-signal"
-                + " equivalent of R, L, C and the linear sources E, F, G and H");
     }
 
     private Element element(Set<String> inductors, Consumer<String> ignored, String place) {
@@ -130,7 +125,7 @@ final class ElementParser {
             }
         }
         words.stream().filter(BEHAVIOURAL::contains).findFirst().ifPresent(word -> {
-            throw nonlinear(quote(name) + " is given by " + word.toUpperCase(Locale.ROOT));
+            throw SpiceNumbers.nonlinear(quote(name) + " is given by " + word.toUpperCase(Locale.ROOT));
         });
     }
 

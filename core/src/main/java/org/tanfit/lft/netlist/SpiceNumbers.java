@@ -57,7 +57,7 @@ final class SpiceNumbers {
 
     private static String call(String function) {
         if (function.equalsIgnoreCase("v") || function.equalsIgnoreCase("i")) {
-            throw ElementParser.nonlinear("the value depends on a voltage or a current");
+            throw nonlinear("the value depends on a voltage or a current");
         }
         return Element.fold(function) + "(";
     }
@@ -87,5 +87,11 @@ final class SpiceNumbers {
         return BigDecimal.valueOf(value)
                 .multiply(new BigDecimal(suffix.map(Map.Entry::getValue).orElse("1")))
                 .toString();
+    }
+
+    /** The refusal of an element or a value that is not linear. */
+    static InputException nonlinear(String what) {
+        return new InputException(what + ", which is nonlinear or behavioural; replace it by its small-signal"
+                + " equivalent of R, L, C and the linear sources E, F, G and H");
     }
 }

@@ -21,7 +21,7 @@ public final class Interpolation {
     private final Rtim rtim;
     private final Matrix gamma;
 
-    Interpolation(Rtim rtim, Matrix gamma) {
+    private Interpolation(Rtim rtim, Matrix gamma) {
         this.rtim = rtim;
         this.gamma = gamma;
     }
@@ -51,7 +51,7 @@ public final class Interpolation {
                 chains.add(set);
             }
         }
-        parts.addAll(chains.blocks());
+        chains.blocks().forEach(block -> parts.add(new Interpolation(block.rtim(), block.gamma())));
         return parts.size() == 1 ? parts.get(0) : joined(parts, outputs, inputs);
     }
 

@@ -27,6 +27,9 @@ import org.tanfit.rtim.TangentialSamples.Sample;
  * dropped.
  */
 final class JordanChains {
+    /** The pair (Xi, Pi) of one Jordan block, and its Gamma. */
+    record Block(Rtim rtim, Matrix gamma) {}
+
     /** A point in the upper half-plane, and a direction from the right. */
     private record Key(Complex s, List<Complex> direction) {}
 
@@ -105,8 +108,8 @@ final class JordanChains {
     }
 
     /** A block for each key, and another for each time that it was measured again. */
-    List<Interpolation> blocks() {
-        var blocks = new ArrayList<Interpolation>();
+    List<Block> blocks() {
+        var blocks = new ArrayList<Block>();
         chains.forEach((key, chain) -> {
             int orders = chain.values.lastKey() / outputs + 1;
             List<List<Complex>> slots = IntStream.range(0, orders * outputs)
@@ -135,7 +138,7 @@ final class JordanChains {
     /**
      * The block for one repeat of the measurements. An entry that was measured less often than the rest is used again.
      */
-    private Interpolation block(Key key, List<List<Complex>> slots, int repeat) {
+    private Block block(Key key, List<List<Complex>> slots, int repeat) {
         boolean real = key.s.im() == 0 && key.direction.stream().allMatch(z -> z.im() == 0);
         int parts = real ? 1 : 2;
         int last = IntStream.range(0, slots.size())
@@ -158,7 +161,7 @@ final class JordanChains {
             List<Complex> values = slots.get(j / parts * outputs + i);
             return part(values.get(repeat % values.size()), j % parts) / Factorial.of(j / parts);
         });
-        return new Interpolation(Rtim.of(xi.build(), pi), gamma);
+        return new Block(Rtim.of(xi.build(), pi), gamma);
     }
 
     private static double part(Complex z, int which) {

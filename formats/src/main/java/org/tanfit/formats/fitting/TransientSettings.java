@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.tanfit.formats.results.ResultJson;
+import org.tanfit.formats.results.Json;
 import org.tanfit.input.InputException;
 import org.tanfit.rtim.Transient;
 
@@ -51,7 +51,7 @@ public final class TransientSettings {
     }
 
     private static <T extends Enum<T>> T constant(String what, String text, T[] constants) {
-        List<String> names = Stream.of(constants).map(ResultJson::id).toList();
+        List<String> names = Stream.of(constants).map(Json::id).toList();
         if (!names.contains(text)) {
             throw InputException.unknown(what, text, names);
         }

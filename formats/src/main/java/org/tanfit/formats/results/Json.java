@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -33,6 +34,11 @@ public final class Json {
     /** The tree on one line, with its line break. */
     public static String line(Object tree) {
         return text(tree, false);
+    }
+
+    /** A constant as JSON and CSV spell it, such as {@code upper-limit}. */
+    public static String id(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private static String text(Object tree, boolean indented) {

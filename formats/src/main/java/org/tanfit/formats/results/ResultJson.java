@@ -3,7 +3,6 @@ package org.tanfit.formats.results;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -138,12 +137,7 @@ public final class ResultJson {
     }
 
     private static String status(Model model, Estimate estimate) {
-        return model.fixed().contains(estimate.parameter()) ? "fixed" : id(estimate.kind());
-    }
-
-    /** A constant as JSON and CSV spell it, such as {@code upper-limit}. */
-    public static String id(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return model.fixed().contains(estimate.parameter()) ? "fixed" : Json.id(estimate.kind());
     }
 
     /** A value for each parameter, fixed or not, by its name. */

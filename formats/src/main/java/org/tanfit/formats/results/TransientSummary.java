@@ -38,7 +38,7 @@ public final class TransientSummary {
             case STEADY -> "from equilibrium with the first input";
             case FREE -> "from an estimated state";
         };
-        return "a transient with " + input + ", " + start + " (--initial " + ResultJson.id(record.start()) + ")"
+        return "a transient with " + input + ", " + start + " (--initial " + Json.id(record.start()) + ")"
                 + (record.hasOffset() ? ", and an estimated offset" : "");
     }
 
@@ -89,8 +89,8 @@ public final class TransientSummary {
         return each(reported, (record, response) -> {
             Map<String, Object> tree = new LinkedHashMap<>();
             tree.put("file", record.name());
-            tree.put("hold", ResultJson.id(record.hold()));
-            tree.put("initial", ResultJson.id(record.start()));
+            tree.put("hold", Json.id(record.hold()));
+            tree.put("initial", Json.id(record.start()));
             tree.put(
                     "fit_percent",
                     IntStream.range(0, record.outputs())

@@ -39,7 +39,7 @@ final class DecimalNotation {
             int[] filled = Arrays.stream(columns)
                     .filter(j -> j < cells.size() && isNumber(cells.get(j)))
                     .toArray();
-            if (filled.length < columns.length && !(sparse && NumericBlock.isRow(cells))) {
+            if (filled.length < columns.length && !(sparse && isRow(cells))) {
                 continue;
             }
             for (int j : filled) {
@@ -118,5 +118,18 @@ final class DecimalNotation {
     /** A warning about the first ambiguous number whose mark was taken to group thousands, or empty. */
     String thousandsWarning() {
         return thousands;
+    }
+
+    /** Whether the cells hold two numbers, or one and nothing else. */
+    static boolean isRow(List<String> cells) {
+        int numbers = 0;
+        int words = 0;
+        for (String cell : cells) {
+            if (isNumber(cell) && ++numbers == 2) {
+                return true;
+            }
+            words += cell.isEmpty() ? 0 : 1;
+        }
+        return numbers == 1 && words == 1;
     }
 }

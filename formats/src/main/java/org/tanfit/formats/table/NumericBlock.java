@@ -33,7 +33,7 @@ record NumericBlock(LineCursor start, Separator separator, int width, List<List<
     static boolean mayBeRow(String line) {
         if (!Separator.isComment(line)) {
             for (Separator separator : Separator.values()) {
-                if (isWorthTrying(separator, line) && isRow(separator.row(line))) {
+                if (isWorthTrying(separator, line) && DecimalNotation.isRow(separator.row(line))) {
                     return true;
                 }
             }
@@ -44,18 +44,6 @@ record NumericBlock(LineCursor start, Separator separator, int width, List<List<
     /** A single column is tried once, as if it had tabs. */
     private static boolean isWorthTrying(Separator separator, String text) {
         return separator == Separator.TAB || separator.occursIn(text);
-    }
-
-    static boolean isRow(List<String> cells) {
-        int numbers = 0;
-        int words = 0;
-        for (String cell : cells) {
-            if (DecimalNotation.isNumber(cell) && ++numbers == 2) {
-                return true;
-            }
-            words += cell.isEmpty() ? 0 : 1;
-        }
-        return numbers == 1 && words == 1;
     }
 
     /** The block below a cursor, with the separator that gives the most numbers in equally wide rows. */
@@ -89,7 +77,7 @@ record NumericBlock(LineCursor start, Separator separator, int width, List<List<
             }
             Map<Integer, List<List<String>>> byWidth = lines.stream()
                     .map(separator::row)
-                    .filter(NumericBlock::isRow)
+                    .filter(DecimalNotation::isRow)
                     .collect(Collectors.groupingBy(NumericBlock::width, TreeMap::new, Collectors.toList()));
             for (var rows : byWidth.entrySet()) {
                 var block = new NumericBlock(start, separator, rows.getKey(), rows.getValue());
@@ -133,7 +121,7 @@ record NumericBlock(LineCursor start, Separator separator, int width, List<List<
     /** Whether a line can be the first row. */
     boolean fits(String line) {
         List<String> cells = separator.row(line);
-        return isRow(cells) && cells.size() >= width && (width(cells) <= width || width == 1);
+        return DecimalNotation.isRow(cells) && cells.size() >= width && (width(cells) <= width || width == 1);
     }
 
     /** Whether a line has the shape of a row, with a filler such as N/A for its numbers. */
