@@ -238,6 +238,29 @@ class TransientTest extends Workbench {
     }
 
     @Test
+    void aHintNamesEveryTrapThatExplainsTheData() {
+        // Under a step at the first row, an offset and a start away from rest give the same curves.
+        assertThat(hints(record("raised.csv", t -> 1, t -> 0.01 + step(t))))
+                .contains("has an offset, or does not start at rest", "give --offset, or give --initial free");
+    }
+
+    @Test
+    void noTrapIsBlamedForARampOrAClippedSensor() {
+        assertThat(hints(pulse("ramp.csv", 0, t -> 0.01 * t), "--hold", "zero"))
+                .contains("are not noise", "drift")
+                .doesNotContain("probably");
+        Random random = new Random(5);
+        StringBuilder rows = new StringBuilder("t,u,y\n");
+        for (int k = 0; k < 100; k++) {
+            rows.append(k / 50.0 + ",1," + Math.min(0.6, step(k / 50.0) + 1e-3 * random.nextGaussian()) + "\n");
+        }
+        long held = rows.toString().lines().filter(row -> row.endsWith(",0.6")).count();
+        assertThat(hints(file("clipped.csv", rows.toString())))
+                .contains("stay at 0.6 in " + held + " rows", "clipped sensor")
+                .doesNotContain("probably");
+    }
+
+    @Test
     void theWrongHoldGetsAHint() {
         assertThat(hints(pulse(), "--hold", "linear")).contains("give --hold zero");
         Path ramp = record("ramp.csv", t -> t, t -> 2.0 / 3 * t - step(t) / 3);

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tanfit.Models;
@@ -37,6 +38,10 @@ class TransientFitTest {
     private static final Transient STEP = Transient.at(T).withStep(1);
     private static final Model GAIN =
             Models.transferFunction("K").parameter("K", 0.1, 10).build();
+    private static final Model LAG = Models.transferFunction("K/(T*s + 1)")
+            .parameter("K", 0.1, 10)
+            .parameter("T", 0.1, 10)
+            .build();
     private static final Model LAGS = Models.transferFunction("1/((a*s + 1)*(b*s + 1))")
             .parameter("a", 0.01, 100)
             .parameter("b", 0.01, 100)
@@ -135,8 +140,58 @@ class TransientFitTest {
         Result result = fit(new LocalSolver(), GAIN, data);
         assertThat(result.poorFit()).isFalse();
         assertThat(std(result)).isCloseTo(0.01 * Math.sqrt(1.8 / 0.2 / 200), withinPercentage(40));
-        Data drifting = Data.of(STEP.withOutputs(noisy(t -> 2 + 0.01 * Math.sin(t), 1e-3, 0, 8)));
-        assertThat(fit(new LocalSolver(), GAIN, drifting).poorFit()).isFalse();
+    }
+
+    private static double twoLags(double t) {
+        return 1 - (Math.exp(-t) - 0.15 * Math.exp(-t / 0.15)) / 0.85;
+    }
+
+    @Test
+    void aWrongModelDoesNotPassAsCorrelatedNoise() {
+        List<DoubleUnaryOperator> truths = List.of(
+                TransientFitTest::twoLags,
+                t -> 1 - Math.exp(-t) + 0.01 * t,
+                t -> Math.tanh(1.5 * (1 - Math.exp(-t))),
+                t -> 1 - Math.exp(-t) - 0.06 * Math.exp(-0.4 * t) * Math.sin(5 * t));
+        for (DoubleUnaryOperator truth : truths) {
+            for (double correlation : new double[] {0, 0.9}) {
+                Result result = fit(new LocalSolver(), LAG, Data.of(STEP.withOutputs(noisy(truth, 2e-3, correlation, 8))));
+                assertThat(result.poorFit()).as("truth %d, %s", truths.indexOf(truth), correlation).isTrue();
+                assertThat(result.warnings()).anyMatch(warning -> warning.contains("are not noise"));
+            }
+        }
+    }
+
+    @Test
+    void correlatedNoiseDoesNotPassAsAWrongModel() {
+        for (int seed = 0; seed < 20; seed++) {
+            Data data = Data.of(STEP.withOutputs(noisy(t -> 1 - Math.exp(-t), 0.01, 0.9, 100 + seed)));
+            assertThat(fit(new LocalSolver(), LAG, data).poorFit()).isFalse();
+        }
+    }
+
+    @Test
+    void aLongRecordShowsAFastAndASlowFault() {
+        double[] times = IntStream.range(0, 10_000).mapToDouble(k -> 0.05 * k).toArray();
+        for (DoubleUnaryOperator truth :
+                List.<DoubleUnaryOperator>of(TransientFitTest::twoLags, t -> 1 - Math.exp(-t) + 4e-6 * t)) {
+            Random random = new Random(9);
+            double[] y = Arrays.stream(times).map(t -> truth.applyAsDouble(t) + 5e-3 * random.nextGaussian()).toArray();
+            assertThat(fit(new LocalSolver(), LAG, Data.of(Transient.at(times).withStep(1).withOutputs(y))).poorFit()).isTrue();
+        }
+    }
+
+    @Test
+    void fewRowsBearNothingOut() {
+        double[] times = IntStream.rangeClosed(1, 13).mapToDouble(k -> 0.02 * k * k).toArray();
+        Random random = new Random(10);
+        Function<DoubleUnaryOperator, Result> fitted = truth -> fit(new LocalSolver(), LAG, Data.of(Transient.at(times)
+                .withStep(1)
+                .withOutputs(Arrays.stream(times).map(t -> truth.applyAsDouble(t) + 3e-3 * random.nextGaussian()).toArray())));
+        Result right = fitted.apply(t -> 1 - Math.exp(-t));
+        assertThat(right.warnings()).isEmpty();
+        assertThat(right.noise()).contains("so few rows cannot confirm");
+        assertThat(fitted.apply(TransientFitTest::twoLags).poorFit()).isTrue();
     }
 
     @Test

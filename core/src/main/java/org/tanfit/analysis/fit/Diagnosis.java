@@ -12,7 +12,6 @@ import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Problem;
-import org.tanfit.recovery.residual.Blocks;
 
 /** The warnings on a fit. */
 public final class Diagnosis {
@@ -36,12 +35,6 @@ public final class Diagnosis {
         warnings.addAll(noise.warnings());
         if (!poorFit) {
             assessment.bias().warning(best.estimates()).ifPresent(warnings::add);
-            double misfit = problem.relativeRms(best.optimum().cost());
-            Blocks.of(problem)
-                    .list()
-                    .forEach(block -> SmoothResiduals.warning(
-                                    block, best.optimum().theta(), misfit)
-                            .ifPresent(warnings::add));
         }
         if (!fit.optimal()) {
             shortOfOptimum(problem, best.optimum(), new Deadline(fit.run())).ifPresent(warnings::add);

@@ -34,6 +34,9 @@ final class NoiseReport {
     private final boolean optimal;
     private final List<String> warnings = new ArrayList<>();
 
+    /** Whether the residuals of a transient are clearly not noise. */
+    private boolean lacksFit;
+
     /** For the fit that is reported, the fit without any outlier, and the problem with the final errors. */
     NoiseReport(WeightedFit reported, WeightedFit clean, Problem problem, boolean optimal) {
         this.reported = reported;
@@ -49,11 +52,14 @@ final class NoiseReport {
         boolean displaced = kept && clean.costAt(reported.theta()) > cost + clean.problem.margin(cost);
         sets().filter(set -> !outliers(set).isEmpty()).forEach(set -> warnings.add(onOutliers(set, displaced)));
         clean.goodness().fault().ifPresent(warnings::add);
+        if (optimal && !clean.isExact() && problem.degreesOfFreedom() > 0) {
+            sets().forEach(this::judgeTransient);
+        }
         if (isTestable()) {
             sets().filter(set -> !block(set).noiseOpen())
                     .forEach(set -> contradiction(set).ifPresent(warnings::add));
         }
-        boolean poor = clean.isPoor() || reported.isPoor() || displaced;
+        boolean poor = lacksFit || clean.isPoor() || reported.isPoor() || displaced;
         sets().filter(set -> !poor
                         && data(set).transientRecord().isEmpty()
                         && block(set).size() <= SHORT_SWEEP
@@ -67,8 +73,18 @@ final class NoiseReport {
                 sets().mapToObj(this::ofSet).toList(),
                 sentence(),
                 poor,
-                poor && !clean.isPoor(),
+                poor && !lacksFit && !clean.isPoor(),
                 List.copyOf(warnings));
+    }
+
+    /** A fit that is poor already has its warning. */
+    private void judgeTransient(int set) {
+        if (data(set).transientRecord().isPresent() && !clean.isPoor()) {
+            TransientFaults found = new TransientFaults(clean, set);
+            lacksFit |= !found.faults.isEmpty();
+            (found.faults.isEmpty() ? found.doubts : found.faults)
+                    .stream().findFirst().ifPresent(text -> warnings.add(place(set) + text));
+        }
     }
 
     private IntStream sets() {
@@ -84,7 +100,7 @@ final class NoiseReport {
     }
 
     private boolean isTestable() {
-        return optimal && !clean.isExact() && !clean.isPoor() && problem.degreesOfFreedom() > 0;
+        return optimal && !lacksFit && !clean.isExact() && !clean.isPoor() && problem.degreesOfFreedom() > 0;
     }
 
     private List<Integer> outliers(int set) {
@@ -262,20 +278,30 @@ final class NoiseReport {
             return ", as the residuals reject the default of one "
                     + id(data(set).noise()) + " level" + errors;
         }
-        return ", the default"
-                + (!allowed.isEmpty()
-                        ? errors
-                        : !optimal
-                                ? ", untested as this solver does not minimise the misfit"
-                                : clean.isPoor() || reported.isPoor()
-                                        ? ", untested as the fit is poor"
-                                        : clean.isExact()
-                                                ? ", untested as the fit is exact"
-                                                : !ResidualTests.showsNoise(clean.linearisation(), set)
-                                                        ? ", untested as the data are few"
-                                                        : clean.stop.getAsBoolean()
-                                                                ? ", untested as the run was stopped"
-                                                                : ", which the residuals bear out");
+        return ", the default" + (allowed.isEmpty() ? support(set) : errors);
+    }
+
+    /** How far the residuals speak for the default noise. */
+    private String support(int set) {
+        if (!optimal) {
+            return ", untested as this solver does not minimise the misfit";
+        }
+        if (lacksFit || clean.isPoor() || reported.isPoor()) {
+            return ", untested as the fit is poor";
+        }
+        if (clean.isExact()) {
+            return ", untested as the fit is exact";
+        }
+        if (!ResidualTests.showsNoise(clean.linearisation(), set)) {
+            return ", untested as the data are few";
+        }
+        if (clean.stop.getAsBoolean()) {
+            return ", untested as the run was stopped";
+        }
+        return data(set).transientRecord().isPresent()
+                        && clean.linearisation().tracks(set).stream().allMatch(TransientFaults::isShort)
+                ? ", and taken as independent, which so few rows cannot confirm"
+                : ", which the residuals bear out";
     }
 
     private static String describe(VarianceModel model) {

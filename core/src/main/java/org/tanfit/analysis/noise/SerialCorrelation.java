@@ -16,8 +16,9 @@ import org.tanfit.statistics.Autoregression;
  *
  * @param enlargement the variance of the noise over that of the studentised residuals. A fit takes more from
  *     correlated noise than its leverages say
+ * @param capped whether the correlation is at the most that tracks of this length can show
  */
-record SerialCorrelation(Autoregression process, double enlargement) {
+record SerialCorrelation(Autoregression process, double enlargement, boolean capped) {
     /** In standard deviations: independent noise goes so far once in a thousand. */
     private static final double SIGNIFICANT = 3.1;
 
@@ -74,7 +75,7 @@ record SerialCorrelation(Autoregression process, double enlargement) {
             variance = corrected[0];
         }
         return Optional.of(
-                new SerialCorrelation(process, variance / Unevenness.meanSquare(fit.studentised(), fit.indices(set))));
+                new SerialCorrelation(process, variance / Unevenness.meanSquare(fit.studentised(), fit.indices(set)), process.correlation(1) >= limit));
     }
 
     /** The order by the criterion of Hannan and Quinn (1979), and at least 1. */
