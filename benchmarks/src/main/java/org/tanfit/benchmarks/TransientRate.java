@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.tanfit.analysis.Hints;
 import org.tanfit.analysis.Result;
 import org.tanfit.benchmarks.RandomTransient.Family;
 import org.tanfit.linalg.LinearAlgebra;
@@ -15,7 +16,7 @@ import org.tanfit.recovery.Run;
 import org.tanfit.solver.gradient.LocalSolver;
 import org.tanfit.solver.gradient.SearchSolver;
 
-/** How often {@code search} is right on random transients, and how often their 95 % intervals hold the truth. */
+/** How often {@code search} is right on random transients, how often intervals hold the truth, and the false alarms. */
 final class TransientRate {
     /** Lower seeds are for tuning the search. */
     static final int FIRST_SEED = 10_000;
@@ -26,8 +27,8 @@ final class TransientRate {
     /** The correlation of neighbouring samples in the coloured noise. */
     private static final double CORRELATION = 0.9;
 
-    /** Intervals: how many held the truth, and how many there were. */
-    private record Count(int held, int given) {}
+    /** Of a right model's fit: the intervals that held the truth, all intervals, and the false alarms. */
+    private record Count(int held, int given, boolean poor, boolean doubted, boolean hinted) {}
 
     private record Trial(int seed, Family family, double excess, double seconds, Count white, Count coloured) {}
 
@@ -49,6 +50,9 @@ final class TransientRate {
             row(table, family.name().toLowerCase(Locale.ROOT).replace('_', ' '), trials, t -> t.family == family);
         }
         row(table, "all", trials, t -> true);
+        var alarms = new MarkdownTable("False alarms on these models", "Noise", "Poor fit", "Doubt", "Trap named");
+        alarms(alarms, "white", trials.stream().map(Trial::white).toList());
+        alarms(alarms, "0.9", trials.stream().map(Trial::coloured).toList());
         List<Trial> misses =
                 trials.stream().filter(t -> !(t.excess <= COST_TIE)).toList();
         misses.forEach(
@@ -70,6 +74,14 @@ final class TransientRate {
                     String.format(Locale.ROOT, "%.1f %%", coverages[0]),
                     String.format(Locale.ROOT, "%.1f %%", coverages[1]));
         }
+    }
+
+    private static void alarms(MarkdownTable table, String noise, List<Count> counts) {
+        table.row(
+                noise,
+                counts.stream().filter(Count::poor).count(),
+                counts.stream().filter(Count::doubted).count(),
+                counts.stream().filter(Count::hinted).count());
     }
 
     private static double[] coverages(List<Trial> trials) {
@@ -119,6 +131,12 @@ final class TransientRate {
             given += interval.isPresent() ? 1 : 0;
             held += interval.isPresent() && interval.get().contains(truth[i]) ? 1 : 0;
         }
-        return new Count(held, given);
+        return new Count(
+                held,
+                given,
+                result.poorFit(),
+                !result.poorFit() && result.warnings().stream().anyMatch(text -> text.contains("the residuals")),
+                Hints.of(result, new SearchSolver(), Run.defaults().withThreads(1)).stream()
+                        .anyMatch(text -> text.contains("probably")));
     }
 }

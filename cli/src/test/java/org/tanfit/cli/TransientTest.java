@@ -177,6 +177,33 @@ class TransientTest extends Workbench {
     }
 
     @Test
+    void aStdColumnWeightsTheRows() {
+        // The weighted mean is (1/1 + 2/4) / (1/1 + 1/4) = 1.2, with a variance of 1 / (1/1 + 1/4) = 0.8.
+        Path gain = model("parameters: {g: [-100, 100]}\ntransfer_function: g\n");
+        for (String heading : List.of("std", "SD", "y_std", "spread")) {
+            Path data = file("weighted.csv", "t,u,y," + heading + "\n0,1,1,1\n1,1,,\n2,1,2,2\n");
+            JsonNode best = Call.of(
+                            "recover", gain, data, "--json", "--columns", heading.equals("spread") ? "std=4" : "t=1")
+                    .json()
+                    .at("/solutions/0");
+            assertThat(best.at("/parameters/g").asDouble()).as(heading).isCloseTo(1.2, withinPercentage(1e-4));
+            assertThat(best.at("/std/g").asDouble()).isCloseTo(Math.sqrt(0.8), withinPercentage(1e-4));
+        }
+    }
+
+    @Test
+    void eachOutputNeedsItsOwnStd() {
+        String table = "t,u,y1,y2,std1,std2\n0,1,1,5,0.5,2\n1,1,,6,,4\n";
+        assertThat(Call.of("convert", file("two.csv", table)).text()).isEqualTo(table);
+        assertThat(Call.of("convert", file("one.csv", "t,u,y1,y2,std\n0,1,1,5,2\n1,1,2,6,4\n"))
+                        .err())
+                .contains("'std' is not used", "std1=N");
+        Path zero = file("zero.csv", "t,u,y,std\n0,1,1,1\n1,1,2,0\n");
+        Call.of("recover", model(LAG), zero).fails(2, "zero.csv:3", "above 0", "std=none");
+        assertThat(Call.of("convert", zero, "--columns", "std=none").text()).isEqualTo("t,u,y\n0,1,1\n1,1,2\n");
+    }
+
+    @Test
     void tabsKeepADoseApartFromAnOutput() {
         String table = "t,dose,y\n0,100,\n1,0,2.5\n2,0,1.5\n";
         assertThat(Call.of(

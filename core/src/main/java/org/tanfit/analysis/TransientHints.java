@@ -13,8 +13,8 @@ import org.tanfit.recovery.Outcome;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.rtim.Data;
-import org.tanfit.rtim.Transient.Start;
 import org.tanfit.rtim.Transient;
+import org.tanfit.rtim.Transient.Start;
 import org.tanfit.rtim.TransientResponse;
 
 /**
@@ -55,7 +55,8 @@ final class TransientHints {
             return List.of();
         }
         var hints = new TransientHints(result, solver, run.start(), records);
-        return hints.fitter.refit(Traps.NONE, false).flatMap(hints::find).stream().toList();
+        return hints.fitter.refit(Traps.NONE, false).flatMap(hints::find).stream()
+                .toList();
     }
 
     /** Single traps first; then, while the residuals keep a pattern, several at once, and at last searches. */
@@ -63,7 +64,8 @@ final class TransientHints {
         refit(traps -> traps.parts() == 1, false);
         boolean farOff = (fit.poorFit() || plain.isCorrelated()) && isFarOff();
         boolean helped = refits.stream().anyMatch(refit -> refit.beats(plain));
-        if ((farOff || helped) && explanation(plain).filter(best -> !best.isCorrelated()).isEmpty()) {
+        if ((farOff || helped)
+                && explanation(plain).filter(best -> !best.isCorrelated()).isEmpty()) {
             refit(traps -> traps.parts() > 1, false);
         }
         if (!farOff || explanation(plain).isPresent()) {
@@ -72,7 +74,9 @@ final class TransientHints {
         // The fit may be bad only because of its solver or its start.
         TrapFit baseline = searched
                 ? plain
-                : fitter.refit(Traps.NONE, true).filter(found -> found.beats(plain)).orElse(plain);
+                : fitter.refit(Traps.NONE, true)
+                        .filter(found -> found.beats(plain))
+                        .orElse(plain);
         // A free start covers a steady one, and an offset is its usual companion.
         refit(traps -> !traps.hold() && traps.start() != Start.STEADY && (traps.parts() == 1 || !traps.delay()), true);
         return hint(baseline).or(() -> undecidedHold(plain));
@@ -88,9 +92,11 @@ final class TransientHints {
     private boolean isFarOff() {
         List<Data> sets = fit.problem().data();
         for (int set = 0; set < sets.size(); set++) {
-            int outputs = sets.get(set).transientRecord().map(Transient::outputs).orElse(0);
+            int outputs =
+                    sets.get(set).transientRecord().map(Transient::outputs).orElse(0);
             if (outputs > 0) {
-                TransientResponse response = fit.problem().response(set, fit.best().theta());
+                TransientResponse response =
+                        fit.problem().response(set, fit.best().theta());
                 if (IntStream.range(0, outputs).anyMatch(i -> response.fitPercent(i) < FAR_OFF)) {
                     return true;
                 }
@@ -114,7 +120,7 @@ final class TransientHints {
         return refits.stream()
                 .filter(refit -> charged.applyAsDouble(refit) < plain.cost())
                 .min(Comparator.comparingDouble(charged))
-.filter(refit -> refit.beats(plain) || !plain.explains());
+                .filter(refit -> refit.beats(plain) || !plain.explains());
     }
 
     private Optional<String> hint(TrapFit plain) {
@@ -131,7 +137,7 @@ final class TransientHints {
             if (refit.traps.parts() <= best.traps.parts()
                     && refit.rivals(best)
                     && refit.cost() < 2 * best.cost()
-&& (refit.explains() || !best.explains())
+                    && (refit.explains() || !best.explains())
                     && named.stream().noneMatch(one -> refit.traps.covers(one.traps))) {
                 named.add(refit);
             }
@@ -144,7 +150,8 @@ final class TransientHints {
         TrapFit best = named.get(0);
         return (records.size() == 1 ? "the record" : "a record") + " probably "
                 + named.stream()
-                        .map(refit -> refit.traps.describe(records, refit.traps.delay() ? refit.value(TrapFitter.DELAY) : 0))
+                        .map(refit ->
+                                refit.traps.describe(records, refit.traps.delay() ? refit.value(TrapFitter.DELAY) : 0))
                         .collect(Collectors.joining(", or "))
                 + ": allowing for " + (named.size() == 1 ? "that" : "any of these") + ", the misfit falls from "
                 + Words.percent(plain.misfit(plain)) + " to " + Words.percent(best.misfit(plain))
@@ -184,8 +191,11 @@ final class TransientHints {
         return refits.stream()
                 .filter(other -> other.traps.equals(Traps.HOLD) && (plain.isCorrelated() || !plain.beats(other)))
                 .findFirst()
-                .flatMap(other -> moved(other)
-                        .map(estimate -> "the hold matters: with " + Traps.holdOption(records) + ", " + movement(other, estimate)
-                                + ", which is more than its error; give --hold zero if the input was set at each row and kept, or --hold linear if it was sampled from a smooth signal"));
+                .flatMap(
+                        other -> moved(other)
+                                .map(
+                                        estimate -> "the hold matters: with " + Traps.holdOption(records) + ", "
+                                                + movement(other, estimate)
+                                                + ", which is more than its error; give --hold zero if the input was set at each row and kept, or --hold linear if it was sampled from a smooth signal"));
     }
 }

@@ -41,8 +41,11 @@ final class TrapFit {
         List<Series> all = Blocks.of(problem).list().stream()
                 .flatMap(block -> block.series(optimum.theta()).stream())
                 .toList();
-        double squares = all.stream().mapToDouble(series -> series.lagProduct(0)).sum();
-        correlation = squares > 0 ? all.stream().mapToDouble(series -> series.lagProduct(1)).sum() / squares : 0;
+        double squares =
+                all.stream().mapToDouble(series -> series.lagProduct(0)).sum();
+        correlation = squares > 0
+                ? all.stream().mapToDouble(series -> series.lagProduct(1)).sum() / squares
+                : 0;
     }
 
     double cost() {
@@ -55,7 +58,8 @@ final class TrapFit {
     }
 
     double value(String name) {
-        return optimum.theta(problem.parameters().stream().map(Parameter::name).toList().indexOf(name));
+        return optimum.theta(
+                problem.parameters().stream().map(Parameter::name).toList().indexOf(name));
     }
 
     /** The parameters, and the states and offsets that are estimated. */
@@ -70,7 +74,8 @@ final class TrapFit {
     /** Whether it leaves only noise, which may be correlated. */
     boolean explains() {
         if (explains == null) {
-            explains = misfit(this) < LackOfFit.NEGLIGIBLE || (correlation < SMOOTH && !LackOfFit.isIn(Linearisation.of(Blocks.of(problem), optimum.theta())));
+            explains = misfit(this) < LackOfFit.NEGLIGIBLE
+                    || (correlation < SMOOTH && !LackOfFit.isIn(Linearisation.of(Blocks.of(problem), optimum.theta())));
         }
         return explains;
     }

@@ -104,8 +104,7 @@ final class TrapFitter {
                     .map(start -> local.minimise(start, TOLERANCE, MOST_STEPS))
                     .filter(optimum -> Double.isFinite(optimum.cost()) && !run.shouldStop())
                     .min(Comparator.comparingDouble(Optimum::cost))
-                    .map(optimum ->
-                            new TrapFit(traps, problem, optimum));
+                    .map(optimum -> new TrapFit(traps, problem, optimum));
         } catch (InputException | NoResultException e) {
             // The model has no such response: a fractional one has no free start, and an integrator no equilibrium.
             return Optional.empty();
@@ -138,5 +137,4 @@ final class TrapFitter {
                         : share * parameter.max())
                 .toArray();
     }
-
 }

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tanfit.input.shared.Words;
 import org.tanfit.rtim.Data;
+import org.tanfit.rtim.Transient;
 import org.tanfit.rtim.Transient.Hold;
 import org.tanfit.rtim.Transient.Start;
-import org.tanfit.rtim.Transient;
 
 /**
  * Some of the usual traps of a transient, as what is to be assumed otherwise.
@@ -74,20 +74,20 @@ record Traps(Start start, boolean offset, boolean delay, boolean hold) {
         return hold == Hold.ZERO ? Hold.LINEAR : Hold.ZERO;
     }
 
-        long parts() {
-            return Stream.of(start != Start.REST, offset, delay, hold)
-                    .filter(part -> part)
-                    .count();
-        }
+    long parts() {
+        return Stream.of(start != Start.REST, offset, delay, hold)
+                .filter(part -> part)
+                .count();
+    }
 
-        Data applyTo(Data data) {
-            return data.transientRecord()
-                    .map(record -> start == Start.REST ? record : record.withStart(start))
-                    .map(record -> offset ? record.withOffset(true) : record)
-                    .map(record -> hold && dependsOnHold(record) ? record.withHold(other(record.hold())) : record)
-                    .map(data::withTransient)
-                    .orElse(data);
-        }
+    Data applyTo(Data data) {
+        return data.transientRecord()
+                .map(record -> start == Start.REST ? record : record.withStart(start))
+                .map(record -> offset ? record.withOffset(true) : record)
+                .map(record -> hold && dependsOnHold(record) ? record.withHold(other(record.hold())) : record)
+                .map(data::withTransient)
+                .orElse(data);
+    }
 
     /** Whether these allow for all that the others do. A free start covers a steady one. */
     boolean covers(Traps others) {
@@ -113,7 +113,8 @@ record Traps(Start start, boolean offset, boolean delay, boolean hold) {
             traps.add("has a dead time of about " + Words.brief(deadTime) + " s");
         }
         if (hold) {
-            traps.add("has an input that is " + (otherHold(records) == Hold.ZERO ? "held" : "linear") + " between rows");
+            traps.add(
+                    "has an input that is " + (otherHold(records) == Hold.ZERO ? "held" : "linear") + " between rows");
         }
         return String.join(" and ", traps);
     }

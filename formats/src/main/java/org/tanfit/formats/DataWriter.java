@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.tanfit.formats.results.TransientSummary;
 import org.tanfit.formats.text.Numbers;
 import org.tanfit.formats.text.TreeWriter;
+import org.tanfit.input.InputException;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.Matrix;
@@ -70,7 +71,10 @@ final class DataWriter {
 
     static DataWriter of(Data data) {
         if (data.transientRecord().isPresent()) {
-            return of(data.transientRecord().get());
+            Transient record = data.transientRecord().get();
+            DataWriter writer = of(record);
+            data.covariance().ifPresent(covariance -> writer.addNoise(record, covariance));
+            return writer;
         }
         var writer = new DataWriter();
         writer.add(data.experiment(), data.values());
@@ -191,6 +195,23 @@ final class DataWriter {
             items.add(item);
         }
         nested.put("samples", items);
+    }
+
+    private void addNoise(Transient record, SparseMatrix covariance) {
+        if (covariance.count() > covariance.rows()) {
+            throw new InputException(
+                    record.name(), "a transient's file cannot hold correlations; write the record alone");
+        }
+        double[][] std = new double[record.outputs()][record.size()];
+        int number = 0;
+        for (int o = 0; o < std.length; o++) {
+            Arrays.fill(std[o], Double.NaN);
+            for (int row : record.measuredRows(o)) {
+                std[o][row] = Math.sqrt(covariance.get(number, number));
+                number++;
+            }
+        }
+        addSignals("std", std.length, o -> std[o]);
     }
 
     private void addNoise(SparseMatrix covariance) {

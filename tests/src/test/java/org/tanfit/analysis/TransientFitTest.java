@@ -155,8 +155,11 @@ class TransientFitTest {
                 t -> 1 - Math.exp(-t) - 0.06 * Math.exp(-0.4 * t) * Math.sin(5 * t));
         for (DoubleUnaryOperator truth : truths) {
             for (double correlation : new double[] {0, 0.9}) {
-                Result result = fit(new LocalSolver(), LAG, Data.of(STEP.withOutputs(noisy(truth, 2e-3, correlation, 8))));
-                assertThat(result.poorFit()).as("truth %d, %s", truths.indexOf(truth), correlation).isTrue();
+                Result result =
+                        fit(new LocalSolver(), LAG, Data.of(STEP.withOutputs(noisy(truth, 2e-3, correlation, 8))));
+                assertThat(result.poorFit())
+                        .as("truth %d, %s", truths.indexOf(truth), correlation)
+                        .isTrue();
                 assertThat(result.warnings()).anyMatch(warning -> warning.contains("are not noise"));
             }
         }
@@ -176,18 +179,31 @@ class TransientFitTest {
         for (DoubleUnaryOperator truth :
                 List.<DoubleUnaryOperator>of(TransientFitTest::twoLags, t -> 1 - Math.exp(-t) + 4e-6 * t)) {
             Random random = new Random(9);
-            double[] y = Arrays.stream(times).map(t -> truth.applyAsDouble(t) + 5e-3 * random.nextGaussian()).toArray();
-            assertThat(fit(new LocalSolver(), LAG, Data.of(Transient.at(times).withStep(1).withOutputs(y))).poorFit()).isTrue();
+            double[] y = Arrays.stream(times)
+                    .map(t -> truth.applyAsDouble(t) + 5e-3 * random.nextGaussian())
+                    .toArray();
+            assertThat(fit(
+                                    new LocalSolver(),
+                                    LAG,
+                                    Data.of(Transient.at(times).withStep(1).withOutputs(y)))
+                            .poorFit())
+                    .isTrue();
         }
     }
 
     @Test
     void fewRowsBearNothingOut() {
-        double[] times = IntStream.rangeClosed(1, 13).mapToDouble(k -> 0.02 * k * k).toArray();
+        double[] times =
+                IntStream.rangeClosed(1, 13).mapToDouble(k -> 0.02 * k * k).toArray();
         Random random = new Random(10);
-        Function<DoubleUnaryOperator, Result> fitted = truth -> fit(new LocalSolver(), LAG, Data.of(Transient.at(times)
-                .withStep(1)
-                .withOutputs(Arrays.stream(times).map(t -> truth.applyAsDouble(t) + 3e-3 * random.nextGaussian()).toArray())));
+        Function<DoubleUnaryOperator, Result> fitted = truth -> fit(
+                new LocalSolver(),
+                LAG,
+                Data.of(Transient.at(times)
+                        .withStep(1)
+                        .withOutputs(Arrays.stream(times)
+                                .map(t -> truth.applyAsDouble(t) + 3e-3 * random.nextGaussian())
+                                .toArray())));
         Result right = fitted.apply(t -> 1 - Math.exp(-t));
         assertThat(right.warnings()).isEmpty();
         assertThat(right.noise()).contains("so few rows cannot confirm");

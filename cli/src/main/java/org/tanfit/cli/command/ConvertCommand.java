@@ -60,7 +60,9 @@ public final class ConvertCommand extends Subcommand {
                     file.name(), "--band-hz selects measured frequencies, and there are none; leave it out");
         }
         if (file.transientRecord().isPresent()) {
-            return options.output.text(file.transientRecord().get());
+            return file.hasValues()
+                    ? options.output.text(file.data())
+                    : options.output.text(file.transientRecord().get());
         }
         if (file.record().isEmpty()) {
             return options.output.text(file.experiment());

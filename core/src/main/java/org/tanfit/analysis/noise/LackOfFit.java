@@ -144,7 +144,7 @@ public final class LackOfFit {
                     omission,
                     choices * Quantiles.tail(signals.size(), freedom, ratio),
                     gain - PRICE * signals.size(),
- squares(fuller.rest()) / squares(trace.residuals())));
+                    squares(fuller.rest()) / squares(trace.residuals())));
         }
     }
 

@@ -50,7 +50,8 @@ enum Omission {
                 IntStream.range(0, trace.areas().size())
                         .mapToObj(trace::input)
                         .flatMap(input -> Stream.concat(
-                                Stream.of(lags(trace, input), latest(trace, input)).map(Signals::new),
+                                Stream.of(lags(trace, input), latest(trace, input))
+                                        .map(Signals::new),
                                 correlated ? Resonance.of(trace, input).stream() : Stream.empty()))
                         .toList();
             case NONLINEARITY -> List.of(new Signals(bends(trace)));

@@ -45,7 +45,8 @@ final class Resonance {
         double[][] twice = scan.response(best, scan.integral(once));
         double[][] thrice = scan.response(best, scan.integral(twice));
         return List.of(new Omission.Signals(
-                Stream.of(once, twice, thrice).flatMap(Arrays::stream)
+                Stream.of(once, twice, thrice)
+                        .flatMap(Arrays::stream)
                         .map(signal -> trace.column(k -> signal[k]))
                         .toList(),
                 tried));

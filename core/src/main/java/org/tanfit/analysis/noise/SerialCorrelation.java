@@ -74,8 +74,10 @@ record SerialCorrelation(Autoregression process, double enlargement, boolean cap
             process = new Autoregression(corrected, process.order(), limit);
             variance = corrected[0];
         }
-        return Optional.of(
-                new SerialCorrelation(process, variance / Unevenness.meanSquare(fit.studentised(), fit.indices(set)), process.correlation(1) >= limit));
+        return Optional.of(new SerialCorrelation(
+                process,
+                variance / Unevenness.meanSquare(fit.studentised(), fit.indices(set)),
+                process.correlation(1) >= limit));
     }
 
     /** The order by the criterion of Hannan and Quinn (1979), and at least 1. */

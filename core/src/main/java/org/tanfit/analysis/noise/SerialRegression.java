@@ -57,12 +57,14 @@ record SerialRegression(double deviance, int rank, int order, double[] rest, dou
     }
 
     private static SerialRegression under(Predictors noise, double[] series, List<double[]> columns) {
-        ColumnSpace space = new ColumnSpace(columns.stream().map(noise::whitened).toArray(double[][]::new));
+        ColumnSpace space =
+                new ColumnSpace(columns.stream().map(noise::whitened).toArray(double[][]::new));
         double[] innovations = space.remainder(noise.whitened(series));
         int n = series.length;
         return new SerialRegression(
                 n * Math.log(Columns.dot(innovations, innovations, n)) + noise.logDeterminant() + PRICE * noise.order(),
-                space.basis().length, noise.order(),
+                space.basis().length,
+                noise.order(),
                 noise.coloured(innovations),
                 innovations);
     }

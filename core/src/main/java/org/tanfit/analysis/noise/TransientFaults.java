@@ -63,7 +63,8 @@ final class TransientFaults {
         return "they follow "
                 + (omissions.size() == 1 ? omissions.get(0).followed : "a curve")
                 + ", as with "
-                + omissions.stream().map(omission -> omission.cause).collect(Collectors.joining(", or with ")) + "; the error bars are then too small, so look at the residuals with --report";
+                + omissions.stream().map(omission -> omission.cause).collect(Collectors.joining(", or with "))
+                + "; the error bars are then too small, so look at the residuals with --report";
     }
 
     /** The scatter is taken from successive differences (von Neumann 1941). */
@@ -75,7 +76,8 @@ final class TransientFaults {
         double ratio = Math.sqrt(2 * series.meanSquare() / series.filtered(1).meanSquare());
         return ratio > FAR_ABOVE && Double.isFinite(ratio)
                 ? Optional.of(Words.rounded(ratio, 2) + " times their scatter from sample to sample")
-                : Optional.of("stay alike for much of the record").filter(unused -> serial.get().capped());
+                : Optional.of("stay alike for much of the record")
+                        .filter(unused -> serial.get().capped());
     }
 
     /** An end of the range at which the data stay, unlike the model. A plateau that is only rounded has a gap below it. */
@@ -101,8 +103,9 @@ final class TransientFaults {
                 missed |= values[k] == limit && Math.abs(residuals[k]) > usual / 2;
             }
             if (missed && limit - next < 2 * usual && held >= CLIPPED * near) {
-                return Optional.of("the data stay at " + Words.number(sign * limit + 0.0) + " in " + held
-                        + " rows, as those of a clipped sensor do; the error bars are then too small, so leave the output empty in those rows");
+                return Optional.of(
+                        "the data stay at " + Words.number(sign * limit + 0.0) + " in " + held
+                                + " rows, as those of a clipped sensor do; the error bars are then too small, so leave the output empty in those rows");
             }
         }
         return Optional.empty();

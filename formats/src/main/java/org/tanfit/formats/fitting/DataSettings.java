@@ -84,7 +84,9 @@ public final class DataSettings {
         Data data = file.transientRecord().isPresent() ? file.data() : inBand(file.data());
         if (setup.noise().isPresent() && data.covariance().isPresent()) {
             warn.accept(file.name() + ": --noise is ignored, as the file states its noise; remove its "
-                    + (data.experiment() instanceof FrequencyResponse ? "std column" : "covariance")
+                    + (data.transientRecord().isPresent() || data.experiment() instanceof FrequencyResponse
+                            ? "std column"
+                            : "covariance")
                     + " to use the option");
         }
         return setup.noise().map(data::withNoise).orElse(data);

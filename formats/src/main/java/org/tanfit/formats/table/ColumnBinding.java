@@ -70,7 +70,7 @@ record ColumnBinding(
         String name = role.key()
                 + (entry == 0
                         ? ""
-                        : role.isOfRecord()
+                        : role.isOfRecord() || role == Role.STD
                                 ? String.valueOf(entry)
                                 : " of output " + entry / ENTRY_RADIX + ", input " + entry % ENTRY_RADIX);
         return name + ": " + function.of(label()) + unit + times

@@ -22,7 +22,7 @@ public final class ColumnMapping {
     /** Assigns no column, so the headings decide. */
     public static final ColumnMapping NONE = new ColumnMapping(List.of(), null, Double.NaN, List.of(), false);
 
-    private static final Pattern KEY = Pattern.compile("([uy]|dose)([1-9]\\d{0,3})");
+    private static final Pattern KEY = Pattern.compile("([uy]|dose|std)([1-9]\\d{0,3})");
 
     private static final Pattern FUNCTION = Pattern.compile("(?i)([-+]?)\\s*+(exp10|exp|sqrt|inv)\\((\\d{1,7})\\)");
 
@@ -126,7 +126,10 @@ public final class ColumnMapping {
             }
             requireOneKind(assignments, Role::isCartesian, Role::isPolar, "re and im, or a magnitude and a phase");
             requireOneKind(
-                    assignments, Role::isOfRecord, role -> !role.isOfRecord(), "t, u and y, or a frequency response");
+                    assignments,
+                    Role::isOfRecord,
+                    role -> !role.isOfRecord() && role != Role.STD,
+                    "t, u and y, or a frequency response");
         } catch (InputException e) {
             throw e.at("--columns");
         }

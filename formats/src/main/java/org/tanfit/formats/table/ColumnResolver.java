@@ -50,13 +50,16 @@ final class ColumnResolver {
             layout.addResponse();
         }
         layout.requireClearHeadings();
-        layout.bindings.sort(Comparator.comparing(ColumnBinding::role).thenComparingInt(ColumnBinding::entry));
+        layout.bindings.sort(
+                Comparator.comparing((ColumnBinding binding) -> !binding.role().isOfRecord())
+                        .thenComparing(ColumnBinding::role)
+                        .thenComparingInt(ColumnBinding::entry));
         return List.copyOf(layout.bindings);
     }
 
     private boolean isRecord() {
-        if (!bindings.isEmpty()) {
-            return bindings.get(0).role().isOfRecord();
+        if (bindings.stream().anyMatch(binding -> binding.role() != Role.STD)) {
+            return bindings.stream().anyMatch(binding -> binding.role().isOfRecord());
         }
         boolean signals = !unbound(Role.U).isEmpty() && !unbound(Role.Y).isEmpty();
         boolean values = headings.stream().anyMatch(h -> h.family().isCartesian() || h.family() == Role.PHASE_DEG);
@@ -151,6 +154,12 @@ final class ColumnResolver {
                         "the columns of the input and the output are not known; name them, as in --columns "
                                 + missing().adding(guess.numeric().length > 2 ? List.of("u", "y") : List.of("y")));
             }
+            if (!columns.assigns(Role.STD::equals)) {
+                bindings.addAll(OutputDeviations.byHeading(unbound(Role.STD), bindings, warnings));
+            }
+        } else if (has(Role.STD)) {
+            throw new InputException(
+                    "the noise of a record in steady state is estimated from its samples; leave 'std' out of --columns");
         } else if (has(Role.DOSE)) {
             throw new InputException(
                     "a record in steady state has no doses; leave 'dose' out of --columns, or fit the record as a transient");
@@ -270,6 +279,9 @@ final class ColumnResolver {
     }
 
     private void addNoise() {
+        if (bindings.stream().anyMatch(binding -> binding.role() == Role.STD && binding.entry() > 0)) {
+            throw new InputException("only a transient numbers its std columns; write it like --columns std=4");
+        }
         if (!columns.assigns(Set.of(Role.STD, Role.STD_RE, Role.STD_IM)::contains)) {
             ColumnBinding value = bindings.stream()
                     .filter(binding ->

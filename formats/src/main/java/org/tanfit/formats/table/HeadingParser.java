@@ -52,6 +52,9 @@ final class HeadingParser {
 
     private static final Pattern BARS = Pattern.compile("\\|([^|]++)\\|");
     private static final Pattern SIGNAL = Pattern.compile("(u|y|in|out|input|output)_?([1-9]\\d{0,3})?(?:_t)?");
+    /** That of a transient's output, as in {@code std2}. */
+    private static final Pattern NUMBERED_STD = Pattern.compile("(?i)^(std|sd)([1-9]\\d{0,3})\\b");
+
     /** With its input's number. Any unit may follow, as a dose that is not recognised would be left out of the input. */
     private static final Pattern DOSE =
             Pattern.compile("(?i)doses?[ _]?([1-9]\\d{0,3})?(?: ?[(\\[/].*|[ _](?:in )?[mu\u03bcnk]?(?:g|mol|l))?");
@@ -111,7 +114,7 @@ final class HeadingParser {
         }
         return text.isEmpty() || text.matches("(?i).*\\)-mem(ory)?")
                 ? Heading.plain(original, Role.NONE)
-                : new HeadingParser(text).heading(original);
+                : new HeadingParser(NUMBERED_STD.matcher(text).replaceFirst("$1 $2")).heading(original);
     }
 
     private Heading heading(String original) {

@@ -37,6 +37,7 @@ public final class ParsedContent {
     private @Nullable TimeRecord record;
     private @Nullable Transient transientRecord;
     private int @Nullable [] lines;
+    private double[][] deviations = {};
 
     /** Notes a format, column, unit or sign that was taken. */
     public void note(String text) {
@@ -94,8 +95,9 @@ public final class ParsedContent {
         record = samples;
     }
 
-    /** The file holds this transient, with its rows on these lines. */
-    void set(Transient samples, int[] lineOfEachRow) {
+    /** The file holds this transient, with its rows on these lines, and for each output or none the std of each row. */
+    void set(Transient samples, double[][] std, int[] lineOfEachRow) {
+        deviations = std;
         transientRecord = samples;
         lines = lineOfEachRow;
     }
@@ -114,8 +116,18 @@ public final class ParsedContent {
         }
         if (transientRecord != null) {
             transientRecord = conditions.apply(transientRecord.named(name));
-            data = measured(transientRecord, lines).orElse(null);
+            data = measured(transientRecord, lines).map(this::withDeviations).orElse(null);
         }
+    }
+
+    private Data withDeviations(Data measured) {
+        Transient samples = measured.transientRecord().orElseThrow();
+        return deviations.length == 0
+                ? measured
+                : measured.withStd(IntStream.range(0, deviations.length)
+                        .mapToObj(o -> Arrays.stream(samples.measuredRows(o)).mapToDouble(row -> deviations[o][row]))
+                        .flatMapToDouble(values -> values)
+                        .toArray());
     }
 
     /** The record's measured outputs, if it has any; each knows its line, if the rows have lines. */

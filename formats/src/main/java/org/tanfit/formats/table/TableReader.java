@@ -267,7 +267,7 @@ public final class TableReader {
             parsed.note("not used: " + unused);
         }
         if (transientColumns != null) {
-            transientColumns.build(times(bindings, rows, rateHertz, parsed), rows, headings);
+            transientColumns.build(times(bindings, rows, rateHertz, parsed), rows);
         } else if (bindings.get(0).role().isOfRecord()) {
             parsed.set(TimeRecord.of(
                     times(bindings, rows, rateHertz, parsed),

@@ -74,7 +74,7 @@ final class TransientColumns {
     }
 
     /** Puts the record into the content. */
-    void build(double[] times, NumericRows rows, List<Heading> headings) {
+    void build(double[] times, NumericRows rows) {
         ColumnBinding first = bindings.get(0);
         if (first.role() != Role.T) {
             warnOfBlankLines(rows);
@@ -82,16 +82,11 @@ final class TransientColumns {
             parsed.remark("the times are multiplied by " + Numbers.format(first.factor())
                     + " to give seconds, so the model's rates are per second");
         }
-        headings.stream()
-                .filter(heading -> heading.family().isDeviation())
-                .findFirst()
-                .ifPresent(heading -> parsed.warn(
-                        rows.place(0),
-                        "the column " + Texts.quote(heading.text())
-                                + " is not used, as the noise of a transient is estimated from its residuals"));
+        double[][] outputs = signals(Role.Y, rows);
         Transient record = Transient.at(times).withInputs(signals(Role.U, rows)).withDoses(signals(Role.DOSE, rows));
         parsed.set(
-                record.withOutputs(signals(Role.Y, rows)),
+                record.withOutputs(outputs),
+                OutputDeviations.read(bindings, rows, outputs),
                 IntStream.range(0, rows.size()).map(rows::line).toArray());
     }
 
