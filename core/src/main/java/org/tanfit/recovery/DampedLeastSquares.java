@@ -1,45 +1,29 @@
 package org.tanfit.recovery;
 
-import org.tanfit.linalg.shared.Cholesky;
+import org.jspecify.annotations.Nullable;
 import org.tanfit.linalg.shared.Columns;
 import org.tanfit.recovery.residual.JacobianPattern;
 
 /**
- * A linear least-squares problem {@code |J d + r|} reduced to {@code |R d + z|} with R triangular, and its damped
- * solutions by Givens rotations, as in MINPACK (Moré 1978). It allocates nothing, which is why it does not call a backend.
- * It keeps to the pattern of J, so that with separate parameters its work is in proportion to the number of data sets.
+ * The damped solutions of a linear least-squares problem {@code |J d + r|}. It takes the normal equations for as long as
+ * they keep enough digits, which the damping mostly ensures, and else a triangular factor. Its steps allocate nothing,
+ * which is why it does not call a backend.
  */
 final class DampedLeastSquares {
-    /** Below this share of a column's square, the normal equations would keep too few digits. */
-    private static final double SMALLEST_PIVOT = 1e-7;
-
-    private final int p;
     private final JacobianPattern pattern;
-    private final boolean dense;
 
-    /** The columns in the order in which R is triangular. */
-    private final int[] order;
+    /** Null unless J is dense: the factor makes use of its zeros. */
+    private final @Nullable NormalEquations normal;
 
-    /** The columns in which each row of R has entries, its diagonal first. */
-    private final int[][] entries;
+    /** Null until it is first needed. */
+    private @Nullable TriangularFactor workspace;
 
-    /** Rows of {@code [R, z]}. */
-    private final double[][] rows;
+    /** The present problem's; null while the normal equations serve. */
+    private @Nullable TriangularFactor factor;
 
-    /** The Cholesky factor of {@code [J, r]' [J, r]}. */
-    private final double[][] lower;
-
-    private final double[][] work;
-    private final double[] dampingRow;
-    private final double[] scales;
-
-    /** The right-hand side that {@link #solve} uses: z, or z with the curvature along a step. */
-    private final double[] rightSide;
-
-    /** J, or after Gram-Schmidt its orthogonalised columns. */
-    private double[][] basis = {};
-
-    private boolean orthogonal;
+    private double[][] columns = {};
+    private double[] units = {};
+    private double[] residual = {};
 
     /** The squared norm of each column of J. */
     final double[] squares;
@@ -47,177 +31,72 @@ final class DampedLeastSquares {
     /** {@code J' r}. */
     final double[] gradient;
 
-    DampedLeastSquares(JacobianPattern pattern) {
+    DampedLeastSquares(JacobianPattern pattern, int p) {
         this.pattern = pattern;
-        dense = pattern.isDense();
-        order = pattern.order();
-        entries = pattern.factorRows();
-        p = order.length;
-        rows = new double[p][p + 1];
-        lower = new double[p + 1][p + 1];
-        work = new double[p][p + 1];
-        dampingRow = new double[p + 1];
-        scales = new double[p];
-        rightSide = new double[p];
+        normal = pattern.isDense() ? new NormalEquations(p) : null;
         squares = new double[p];
         gradient = new double[p];
     }
 
-    /** Reduces the problem whose column i is {@code units[i] * columns[i]}. It keeps the columns, and may change them. */
+    /**
+     * Takes the problem whose column i is {@code units[i] * columns[i]}; false if that is not finite. It keeps all three
+     * arrays, and may change the columns and the residual.
+     */
     boolean reduce(double[][] columns, double[] units, double[] residual) {
-        basis = columns;
-        System.arraycopy(units, 0, scales, 0, p);
-        for (int i = 0; i < p; i++) {
-            squares[i] = scales[i] == 0 ? 0 : dot(i, columns[i]);
-            gradient[i] = scales[i] == 0 ? 0 : dot(i, residual);
-            if (!Double.isFinite(squares[i])) {
-                return false;
-            }
+        this.columns = columns;
+        this.units = units;
+        this.residual = residual;
+        factor = null;
+        if (normal != null) {
+            normal.form(columns, units, residual);
         }
-        orthogonal = !dense || !cholesky();
-        if (orthogonal) {
-            gramSchmidt(residual);
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] = normal != null ? normal.square(i) : scaledDot(i, columns[i]) * units[i];
+            gradient[i] = normal != null ? normal.gradient(i) : scaledDot(i, residual);
         }
-        for (int j = 0; j < p; j++) {
-            squares[j] *= scales[j] * scales[j];
-            gradient[j] *= scales[j];
-        }
-        dropCurvature();
-        return true;
+        return Columns.allFinite(squares);
     }
 
-    /** The inner product of column i with a vector. */
-    private double dot(int i, double[] other) {
-        return Columns.dot(basis[i], other, pattern.from(i), pattern.to(i));
+    private double scaledDot(int i, double[] other) {
+        return units[i] == 0 ? 0 : Columns.dot(columns[i], other, pattern.from(i), pattern.to(i)) * units[i];
+    }
+
+    private TriangularFactor factor() {
+        if (factor == null) {
+            workspace = workspace == null ? new TriangularFactor(pattern) : workspace;
+            factor = workspace;
+            factor.reduce(columns, units, squares, residual);
+        }
+        return factor;
     }
 
     /** Goes back to the linear problem. */
     void dropCurvature() {
-        for (int i = 0; i < p; i++) {
-            rightSide[i] = rows[i][p];
+        if (normal != null && factor == null) {
+            normal.dropCurvature();
+        } else {
+            factor().dropCurvature();
         }
     }
 
     /** Adds to r what the residual {@code reached} by the step d has beyond {@code J d + r}. */
     void addCurvature(double[] d, double[] reached) {
-        for (int i = 0; i < p; i++) {
-            double rest = rows[i][i] == 0 ? 0 : dot(i, reached);
-            for (int k = 0; k < i && !orthogonal; k++) {
-                rest -= rows[k][i] * rightSide[k];
-            }
-            rightSide[i] = rows[i][i] == 0 ? 0 : rest / rows[i][i];
-        }
-        for (int i = 0; i < p; i++) {
-            rightSide[i] -= rowTimes(i, d);
+        if (normal != null && factor == null) {
+            normal.addCurvature(d, reached);
+        } else {
+            factor().addCurvature(d, reached);
         }
     }
 
-    /** Entry i of {@code R d}. */
-    private double rowTimes(int i, double[] d) {
-        double product = 0;
-        for (int j : entries[i]) {
-            product += rows[i][j] * scales[j] * d[j];
-        }
-        return product;
-    }
-
-    /** The fast route, by the normal equations; false if they would keep too few digits. */
-    private boolean cholesky() {
-        for (int i = 0; i < p; i++) {
-            for (int j = 0; j < i; j++) {
-                lower[i][j] = squares[i] == 0 || squares[j] == 0 ? 0 : dot(j, basis[i]);
-            }
-            lower[i][i] = squares[i];
-            if (!(Cholesky.factoriseRow(lower, i) > SMALLEST_PIVOT * squares[i]) && squares[i] != 0) {
-                return false;
-            }
-        }
-        System.arraycopy(gradient, 0, lower[p], 0, p);
-        Cholesky.factoriseRow(lower, p); // Its last pivot, the cost that is left, is not needed.
-        for (int i = 0; i < p; i++) {
-            for (int j = 0; j <= p; j++) {
-                rows[i][j] = j < i ? 0 : lower[j][i];
-            }
-        }
-        return true;
-    }
-
-    /** Modified Gram-Schmidt on {@code [J, r]}, which is as accurate for least squares as Householder's method. */
-    private void gramSchmidt(double[] residual) {
-        for (int i : order) {
-            double norm = squares[i] == 0 ? 0 : Math.sqrt(dot(i, basis[i]));
-            for (int j : entries[i]) {
-                rows[i][j] = j == i ? norm : norm > 0 && squares[j] > 0 ? project(i, norm, basis[j]) : 0;
-            }
-            rows[i][p] = norm > 0 ? project(i, norm, residual) : 0;
-        }
-    }
-
-    /** Takes from a vector its part along column i, and gives that part's length. */
-    private double project(int i, double norm, double[] other) {
-        double length = dot(i, other) / norm;
-        Columns.subtract(other, length / norm, basis[i], pattern.from(i), pattern.to(i));
-        return length;
-    }
-
-    /** Minimises {@code |R d + z|^2 + sum((damping_i d_i)^2)} over the entries of d that are not pinned. */
+    /** Minimises {@code |J d + r|^2 + sum(damping_i d_i^2)} over the entries of d that are not pinned. */
     void solve(double[] damping, boolean[] pinned, double[] d) {
-        for (int i = 0; i < p; i++) {
-            work[i][p] = rightSide[i];
-            for (int j : entries[i]) {
-                work[i][j] = pinned[j] ? 0 : rows[i][j] * scales[j];
-                work[i][p] += pinned[j] ? rows[i][j] * scales[j] * d[j] : 0;
-            }
+        if (normal == null || factor != null || !normal.solve(damping, pinned, d)) {
+            factor().solve(damping, pinned, d);
         }
-        for (int i : order) {
-            for (int j : entries[i]) {
-                dampingRow[j] = 0;
-            }
-            dampingRow[p] = 0;
-            dampingRow[i] = pinned[i] ? 1 : damping[i];
-            for (int k : entries[i]) {
-                rotate(work[k], k);
-            }
-        }
-        for (int k = p - 1; k >= 0; k--) {
-            int i = order[k];
-            if (!pinned[i]) {
-                double rest = -work[i][p];
-                for (int j : entries[i]) {
-                    rest -= j == i || pinned[j] ? 0 : work[i][j] * d[j];
-                }
-                d[i] = rest / work[i][i];
-            }
-        }
-    }
-
-    /** Givens' rotation that moves entry k of the damping row into this one. */
-    private void rotate(double[] row, int k) {
-        double length = Math.sqrt(row[k] * row[k] + dampingRow[k] * dampingRow[k]);
-        if (dampingRow[k] == 0 || length == 0) {
-            return;
-        }
-        double c = row[k] / length;
-        double s = dampingRow[k] / length;
-        for (int j : entries[k]) {
-            rotate(row, j, c, s);
-        }
-        rotate(row, p, c, s);
-    }
-
-    private void rotate(double[] row, int j, double c, double s) {
-        double upper = row[j];
-        row[j] = c * upper + s * dampingRow[j];
-        dampingRow[j] = c * dampingRow[j] - s * upper;
     }
 
     /** How much the step d lowers the sum of squares, if the problem is linear. */
     double predictedGain(double[] d) {
-        double gain = 0;
-        for (int i = 0; i < p; i++) {
-            double product = rowTimes(i, d);
-            gain -= product * (2 * rows[i][p] + product);
-        }
-        return gain;
+        return normal != null && factor == null ? normal.predictedGain(d) : factor().predictedGain(d);
     }
 }

@@ -16,6 +16,13 @@ import org.tanfit.recovery.residual.Misfit;
  * steps. An instance is the workspace of one thread, and its iterations allocate nothing.
  */
 public final class LocalFit {
+    /** The points at which a caller has seen enough of a fit. */
+    @FunctionalInterface
+    public interface Goal {
+        /** Whether this point, which must be neither changed nor kept, is one. */
+        boolean isReached(double[] theta, double cost);
+    }
+
     /** The relative gain in cost below which {@link #minimise(double[])} stops. */
     public static final double TOLERANCE = 1e-12;
 
@@ -50,7 +57,10 @@ public final class LocalFit {
     private final Parameter[] parameters;
     private final BooleanSupplier stop;
     private final DampedLeastSquares linearised;
-    private final double[] residual;
+    /** Those of the trial point. The spare ones belong to the present point's linear problem. */
+    private double[] residual;
+
+    private double[] spareResidual = {};
     private double[][] jacobian = {};
     private double[][] spareJacobian = {};
     private final double[] theta;
@@ -77,7 +87,7 @@ public final class LocalFit {
         this.parameters = parameters.toArray(new Parameter[0]);
         this.stop = stop;
         linearised = new DampedLeastSquares(
-                misfit instanceof Misfit blocks ? blocks.pattern(p) : JacobianPattern.dense(misfit.size(), p));
+                misfit instanceof Misfit blocks ? blocks.pattern(p) : JacobianPattern.dense(misfit.size(), p), p);
         residual = new double[misfit.size()];
         theta = new double[p];
         firstOrderStep = new double[p];
@@ -106,11 +116,16 @@ public final class LocalFit {
 
     /** Refines a start until no step gains more than {@code tolerance} times the cost; {@code fixed} indices stay. */
     public Optimum minimise(double[] start, double tolerance, int maxIterations, int... fixed) {
+        return minimise(start, tolerance, maxIterations, (point, reached) -> false, fixed);
+    }
+
+    /** As {@link #minimise(double[], double, int, int...)}, but it also ends, unconverged, at a point that is a goal. */
+    public Optimum minimise(double[] start, double tolerance, int maxIterations, Goal goal, int... fixed) {
         if (!startAt(start, fixed)) {
             return new Optimum(trial, evaluate(trial, null), 0, false);
         }
         int iterations = 0;
-        while (iterations < maxIterations && !stop.getAsBoolean()) {
+        while (iterations < maxIterations && !stop.getAsBoolean() && !goal.isReached(theta, cost)) {
             double predictedGain = computeStep();
             if (predictedGain <= tolerance * cost || !stepChangesTheta()) {
                 if (!releaseDamping()) {
@@ -134,6 +149,7 @@ public final class LocalFit {
         if (jacobian.length != theta.length) { // Many instances only ever judge points.
             jacobian = new double[theta.length][residual.length];
             spareJacobian = new double[theta.length][residual.length];
+            spareResidual = new double[residual.length];
         }
         Arrays.fill(held, false);
         for (int i : fixed) {
@@ -195,7 +211,10 @@ public final class LocalFit {
         double[][] kept = jacobian;
         jacobian = spareJacobian;
         spareJacobian = kept;
-        return Double.isFinite(cost) && linearised.reduce(kept, scales, residual);
+        double[] keptResidual = residual;
+        residual = spareResidual;
+        spareResidual = keptResidual;
+        return Double.isFinite(cost) && linearised.reduce(kept, scales, keptResidual);
     }
 
     /** Corrects a failed step by the curvature that it met, which follows a narrow valley; false if that is too strong. */
@@ -206,8 +225,8 @@ public final class LocalFit {
         double length = 0;
         double correction = 0;
         for (int i = 0; i < step.length; i++) {
-            length += Math.pow(dampings[i] * firstOrderStep[i], 2);
-            correction += Math.pow(dampings[i] * (step[i] - firstOrderStep[i]), 2);
+            length += dampings[i] * Math.pow(firstOrderStep[i], 2);
+            correction += dampings[i] * Math.pow(step[i] - firstOrderStep[i], 2);
         }
         return correction < LARGEST_CORRECTION * LARGEST_CORRECTION * length;
     }
@@ -233,7 +252,7 @@ public final class LocalFit {
             double downhill = -linearised.gradient[i];
             pinned[i] = linearised.squares[i] == 0
                     || (downhill < 0 ? theta[i] == parameters[i].min() : theta[i] == parameters[i].max());
-            dampings[i] = Math.sqrt(strength * (COLUMN_SHARE * linearised.squares[i] + cost));
+            dampings[i] = strength * (COLUMN_SHARE * linearised.squares[i] + cost);
             step[i] = 0;
             trial[i] = theta[i];
         }

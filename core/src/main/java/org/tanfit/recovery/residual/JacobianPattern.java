@@ -21,10 +21,9 @@ public final class JacobianPattern {
 
     /** With no zeros. */
     public static JacobianPattern dense(int rows, int columns) {
-        return new JacobianPattern(
-                rows,
-                new int[columns],
-                IntStream.range(0, columns).map(i -> rows).toArray());
+        int[] to = new int[columns];
+        Arrays.fill(to, rows);
+        return new JacobianPattern(rows, new int[columns], to);
     }
 
     /** A column's first row. */
@@ -39,7 +38,11 @@ public final class JacobianPattern {
 
     /** Whether each column has all the rows. */
     public boolean isDense() {
-        return IntStream.range(0, from.length).allMatch(this::isFull);
+        boolean dense = true;
+        for (int i = 0; i < from.length; i++) {
+            dense &= isFull(i);
+        }
+        return dense;
     }
 
     private boolean isFull(int column) {
