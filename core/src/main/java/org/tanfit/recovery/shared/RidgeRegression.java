@@ -2,37 +2,50 @@ package org.tanfit.recovery.shared;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
+import org.tanfit.linalg.shared.Columns;
 
-/** Linear least squares for {@code [A, b]} by QR, with columns scaled to length one and Tikhonov regularisation. */
+/**
+ * Linear least squares for {@code [A, b]} by modified Gram-Schmidt, with columns scaled to length one and Tikhonov
+ * regularisation. A backend's QR also forms Q, which made vector fitting three times as slow.
+ */
 final class RidgeRegression {
     /** Well above rounding and far below noise, so it only fixes the directions that A leaves undetermined. */
     private static final double RIDGE = 1e-11;
 
     private final int n;
     private final double[] norms;
-    private final Matrix r;
+    private final double[][] r;
 
-    RidgeRegression(Matrix system, LinearAlgebra algebra) {
-        int m = system.rows();
-        n = system.columns() - 1;
-        norms = IntStream.rangeClosed(0, n)
-                .mapToDouble(j -> system.block(0, j, m, 1).norm())
-                .toArray();
-        r = algebra.qr(Matrix.of(m + n, n + 1, (i, j) -> i < m ? system.get(i, j) / norms[j] : i - m == j ? RIDGE : 0))
-                .r();
+    /** For the columns of A, followed by b. */
+    RidgeRegression(double[][] system) {
+        int m = system[0].length;
+        n = system.length - 1;
+        norms = new double[n + 1];
+        r = new double[n + 1][n + 1];
+        double[][] q = new double[n + 1][];
+        for (int j = 0; j <= n; j++) {
+            norms[j] = Matrix.column(system[j]).norm();
+            q[j] = Arrays.copyOf(system[j], m + n + 1);
+            Columns.divide(q[j], norms[j]);
+            q[j][m + j] = j < n ? RIDGE : 0;
+            for (int i = 0; i < j; i++) {
+                r[i][j] = Columns.dot(q[i], q[j], m + i + 1);
+                Columns.subtract(q[j], r[i][j], q[i], 0, m + i + 1);
+            }
+            r[j][j] = Math.sqrt(Columns.dot(q[j], q[j], m + j + 1));
+            Columns.divide(q[j], r[j][j]);
+        }
     }
 
     double[] solution() {
         double[] x = new double[n];
         for (int i = n - 1; i >= 0; i--) {
-            double rest = r.get(i, n);
+            double rest = r[i][n];
             for (int j = i + 1; j < n; j++) {
-                rest -= r.get(i, j) * x[j];
+                rest -= r[i][j] * x[j];
             }
-            x[i] = rest / r.get(i, i);
+            x[i] = rest / r[i][i];
         }
         Arrays.setAll(x, j -> x[j] * norms[n] / norms[j]);
         return x;
@@ -45,9 +58,9 @@ final class RidgeRegression {
         for (int j = 0; j < n; j++) {
             double rest = c.applyAsDouble(j) / norms[j];
             for (int i = 0; i < j; i++) {
-                rest -= r.get(i, j) * z[i];
+                rest -= r[i][j] * z[i];
             }
-            z[j] = rest / r.get(j, j);
+            z[j] = rest / r[j][j];
             squares += z[j] * z[j];
         }
         return squares;

@@ -3,7 +3,6 @@ package org.tanfit.recovery.shared;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tanfit.linalg.Complex;
 import org.tanfit.linalg.LinearAlgebra;
@@ -48,15 +47,13 @@ public final class VectorFit {
         this.algebra = algebra;
         order = poles.stream().mapToInt(pole -> pole.im() == 0 ? 1 : 2).sum();
         bases = samples.stream().map(sample -> basis(sample.probe().s())).toArray(double[][]::new);
-        linear = new RidgeRegression(
-                Matrix.of(
-                        2 * samples.size(),
-                        order + 3,
-                        (i, j) -> (j < order + 2
-                                        ? bases[i / 2][2 * j + i % 2]
-                                        : part(samples.get(i / 2).value(), i))
-                                / samples.get(i / 2).deviation()),
-                algebra);
+        double[][] system = weightedBasis(order + 3, 2 * samples.size());
+        for (int k = 0; k < bases.length; k++) {
+            Sample sample = samples.get(k);
+            system[order + 2][2 * k] = sample.value().re() / sample.deviation();
+            system[order + 2][2 * k + 1] = sample.value().im() / sample.deviation();
+        }
+        linear = new RidgeRegression(system);
         coefficients = linear.solution();
         double squares = IntStream.range(0, bases.length)
                 .mapToDouble(k -> Math.pow(
@@ -122,26 +119,19 @@ public final class VectorFit {
                         .mapToDouble(sample -> Math.pow(sample.value().abs() / sample.deviation(), 2))
                         .sum())
                 / m;
-        Matrix system = Matrix.of(2 * m + 1, first + order + 2, (i, j) -> {
-            int k = 2 * (j - first);
-            if (i == 2 * m) {
-                return j < first
-                        ? 0
-                        : j > first + order
-                                ? weight * m
-                                : weight
-                                        * Arrays.stream(bases)
-                                                .mapToDouble(basis -> basis[k])
-                                                .sum();
+        double[][] system = weightedBasis(first + order + 2, 2 * m + 1);
+        for (int k = 0; k < m; k++) {
+            Complex value = samples.get(k).value();
+            for (int j = 0; j <= order; j++) {
+                double re = system[j][2 * k];
+                double im = system[j][2 * k + 1];
+                system[first + j][2 * k] = value.im() * im - value.re() * re;
+                system[first + j][2 * k + 1] = -value.re() * im - value.im() * re;
+                system[first + j][2 * m] += weight * bases[k][2 * j];
             }
-            Sample sample = samples.get(i / 2);
-            double[] basis = bases[i / 2];
-            double entry = j < first
-                    ? basis[2 * j + i % 2]
-                    : j > first + order ? 0 : -part(sample.value().times(new Complex(basis[k], basis[k + 1])), i);
-            return entry / sample.deviation();
-        });
-        double[] x = new RidgeRegression(system, algebra).solution();
+        }
+        system[first + order + 1][2 * m] = weight * m;
+        double[] x = new RidgeRegression(system).solution();
         double[][] a = new double[order][order];
         int row = 0;
         for (Complex pole : poles) {
@@ -161,26 +151,44 @@ public final class VectorFit {
                 .toList();
     }
 
-    /** The real and imaginary parts of the real basis functions at s: those of the poles, then 1 and s. */
-    private double[] basis(Complex s) {
-        DoubleStream.Builder parts = DoubleStream.builder();
-        for (Complex pole : poles) {
-            Complex upper = reciprocal(s.minus(pole));
-            Complex lower = pole.im() == 0 ? Complex.ZERO : reciprocal(s.minus(pole.conjugate()));
-            parts.add(upper.re() + lower.re()).add(upper.im() + lower.im());
-            if (pole.im() != 0) {
-                parts.add(lower.im() - upper.im()).add(upper.re() - lower.re());
+    /** A system of this size, whose first columns hold the basis functions at the samples, over their deviations. */
+    private double[][] weightedBasis(int columns, int rows) {
+        double[][] system = new double[columns][rows];
+        for (int k = 0; k < bases.length; k++) {
+            double weight = 1 / samples.get(k).deviation();
+            for (int j = 0; j < order + 2; j++) {
+                system[j][2 * k] = weight * bases[k][2 * j];
+                system[j][2 * k + 1] = weight * bases[k][2 * j + 1];
             }
         }
-        return parts.add(1).add(0).add(s.re()).add(s.im()).build().toArray();
+        return system;
+    }
+
+    /** The real and imaginary parts of the real basis functions at s: those of the poles, then 1 and s. */
+    private double[] basis(Complex s) {
+        double[] parts = new double[2 * order + 4];
+        int next = 0;
+        for (Complex pole : poles) {
+            Complex upper = reciprocal(s.minus(pole));
+            Complex lower = reciprocal(s.minus(pole.conjugate()));
+            if (pole.im() == 0) {
+                parts[next++] = upper.re();
+                parts[next++] = upper.im();
+            } else {
+                parts[next++] = upper.re() + lower.re();
+                parts[next++] = upper.im() + lower.im();
+                parts[next++] = lower.im() - upper.im();
+                parts[next++] = upper.re() - lower.re();
+            }
+        }
+        parts[next] = 1;
+        parts[next + 2] = s.re();
+        parts[next + 3] = s.im();
+        return parts;
     }
 
     private static Complex reciprocal(Complex z) {
         return z.conjugate().times(1 / (z.re() * z.re() + z.im() * z.im()));
-    }
-
-    private static double part(Complex z, int row) {
-        return row % 2 == 0 ? z.re() : z.im();
     }
 
     private Complex sum(double[] basis) {
