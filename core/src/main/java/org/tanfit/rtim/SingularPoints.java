@@ -123,18 +123,21 @@ final class SingularPoints {
         if (atZero && terms.filter(all -> !all.isRationalInS()).isPresent()) {
             return Optional.empty(); // A long delay falls as steeply along the real axis as a pole does.
         }
-        double slowest = probes.stream()
-                .mapToDouble(p -> Math.abs(p.s().re()) + Math.abs(p.s().im()))
-                .filter(size -> size > 0)
-                .min()
-                .orElse(0);
         Complex near = atZero
-                ? new Complex(POLE_TEST_STEP_AT_ZERO * slowest, 0)
+                ? new Complex(POLE_TEST_STEP_AT_ZERO * slowest(), 0)
                 : probe.s().times(1 + POLE_TEST_STEP);
         Complex beside = valueAt(near, probe, theta);
         return peak > POLE_RATIO * (Math.abs(beside.re()) + Math.abs(beside.im()))
                 ? Optional.of(probe)
                 : Optional.empty();
+    }
+
+    private double slowest() {
+        return probes.stream()
+                .mapToDouble(p -> Math.abs(p.s().re()) + Math.abs(p.s().im()))
+                .filter(size -> size > 0)
+                .min()
+                .orElse(0);
     }
 
     private Complex valueAt(Complex s, Probe like, double[] theta) {

@@ -40,7 +40,7 @@ record DistinctOptima(SolutionSet set, Symmetries symmetries, List<Group> groups
             // Beside so large a misfit, the margin would make solutions of all the points that the run has seen.
             return new DistinctOptima(set, Symmetries.NONE, set.groups().subList(0, 1));
         }
-        LocalFit local = new LocalFit(problem.misfit(), problem.parameters(), deadline);
+        LocalFit local = set.fit();
         if (!fit.optimal()) {
             return besideUnrefined(problem, set, local);
         }

@@ -92,6 +92,9 @@ final class Orbit {
 
     private static SignedPermutation naturalLabels(
             Problem problem, Symmetries symmetries, Ordering ordering, double[] theta) {
+        if (symmetries.generators().isEmpty()) {
+            return SignedPermutation.identity(theta.length);
+        }
         double[] ranks = NaturalOrder.ranks(problem, symmetries, theta);
         return symmetries.minimise(theta.length, labels -> {
             double[] image = labels.apply(theta);
@@ -192,6 +195,9 @@ final class Orbit {
 
     /** The labels of at most so many further solutions: one for each valley that the model allows. */
     List<SignedPermutation> relabellings(int limit) {
+        if (symmetries.generators().isEmpty()) {
+            return List.of();
+        }
         double[] theta = representative.theta();
         SignedPermutation identity = SignedPermutation.identity(theta.length);
         int[] classes = stabiliserClasses();

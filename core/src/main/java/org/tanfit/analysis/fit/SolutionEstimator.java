@@ -9,7 +9,6 @@ import org.tanfit.analysis.Estimate.Kind;
 import org.tanfit.analysis.Interval;
 import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.Matrix;
-import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.shared.Points;
@@ -97,7 +96,7 @@ final class SolutionEstimator {
         if (Points.isInside(problem.parameters(), image)) {
             return set.image(uncertainty.optimum(), image);
         }
-        return Optional.of(new LocalFit(problem.misfit(), problem.parameters(), deadline).minimise(image))
+        return Optional.of(set.fit().minimise(image))
                 .filter(point -> point.cost() <= set.threshold()
                         && !set.areJoined(uncertainty.optimum(), uncertainty.sensitivity(), point));
     }

@@ -68,7 +68,7 @@ final class Uncertainty {
         this.sensitivity = sensitivity;
         quantile = set.intervalQuantile();
         costRise = set.intervalRise();
-        fit = new LocalFit(problem.misfit(), problem.parameters(), deadline);
+        fit = set.fit();
         mayProfile = whole.optimal() && !whole.interruptedFarFromData();
         absent = mayProfile ? AbsentParts.of(problem, set, fit, optimum, sensitivity) : AbsentParts.none();
         intervals = IntStream.range(0, problem.parameters().size())

@@ -26,6 +26,8 @@ public final class Blocks {
 
     private final List<ResidualBlock> list;
     private final int size;
+    private final int linearUnknowns;
+    private final boolean noiseKnown;
     private final double freedom;
     private final NoiseCovariance covariance;
     private final double inflation;
@@ -46,7 +48,17 @@ public final class Blocks {
             boolean borrowed) {
         this.borrowed = borrowed;
         this.list = List.copyOf(list);
-        size = list.stream().mapToInt(ResidualBlock::size).sum();
+        int residuals = 0;
+        int unknowns = 0;
+        boolean known = true;
+        for (ResidualBlock block : list) {
+            residuals += block.size();
+            unknowns += block.observation().linearUnknowns();
+            known &= block.noiseKnown();
+        }
+        size = residuals;
+        linearUnknowns = unknowns;
+        noiseKnown = known;
         this.freedom = freedom;
         this.covariance = covariance;
         this.inflation = inflation;
@@ -153,16 +165,12 @@ public final class Blocks {
 
     /** Whether every data set states its noise. */
     public boolean noiseKnown() {
-        return list.stream().allMatch(ResidualBlock::noiseKnown);
+        return noiseKnown;
     }
 
     /** The number of residuals, less so many parameters and the unknowns that the blocks estimate themselves. */
     public int spare(int parameters) {
-        return size
-                - parameters
-                - list.stream()
-                        .mapToInt(block -> block.observation().linearUnknowns())
-                        .sum();
+        return size - parameters - linearUnknowns;
     }
 
     /** The degrees of freedom of the noise level after a fit of so many parameters; infinite if it is known. */

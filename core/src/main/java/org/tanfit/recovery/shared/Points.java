@@ -2,7 +2,6 @@ package org.tanfit.recovery.shared;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.tanfit.lft.Parameter;
 
 /** Geometry in the box of the parameters. */
@@ -23,9 +22,12 @@ public final class Points {
 
     /** Whether a point is within the bounds. */
     public static boolean isInside(List<Parameter> parameters, double[] theta) {
-        return IntStream.range(0, theta.length)
-                .allMatch(i -> theta[i] >= parameters.get(i).min()
-                        && theta[i] <= parameters.get(i).max());
+        boolean inside = true;
+        for (int i = 0; i < theta.length; i++) {
+            inside &= theta[i] >= parameters.get(i).min()
+                    && theta[i] <= parameters.get(i).max();
+        }
+        return inside;
     }
 
     /** The point at a share of the way from one to another, geometrically in a logarithmic parameter. */

@@ -154,6 +154,9 @@ public final class SolutionSet {
     }
 
     private Optional<Match> match(Optimum optimum) {
+        if (groups.isEmpty()) {
+            return Optional.empty();
+        }
         List<Match> near = groups.stream()
                 .map(group -> neighbour(group, optimum))
                 .sorted(Comparator.comparingDouble(Neighbour::distance))
@@ -202,6 +205,11 @@ public final class SolutionSet {
         return Math.min(threshold(), Math.max(a.cost(), b.cost()) + intervalRise());
     }
 
+    /** Its workspace, for other fits on the same thread. It stops when this set does. */
+    public LocalFit fit() {
+        return fit;
+    }
+
     /** The least cost so far; infinite before the first optimum. */
     public double bestCost() {
         return bestCost;
@@ -229,6 +237,9 @@ public final class SolutionSet {
 
     /** The solutions, best first. Exact twins stand in the order of their parameters, whichever was found first. */
     public List<Group> groups() {
+        if (groups.size() < 2) {
+            return List.copyOf(groups);
+        }
         double tie = TIE * problem.margin(bestCost);
         return groups.stream()
                 .sorted(Comparator.<Group>comparingDouble(group -> Math.floor((group.best.cost() - bestCost) / tie))
