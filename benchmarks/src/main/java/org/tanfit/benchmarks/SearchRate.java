@@ -72,12 +72,14 @@ final class SearchRate {
 
     private static SearchRun trial(int seed, RandomProblem random, LinearAlgebra algebra) {
         Problem problem = Problem.of(random.model(), List.of(random.data()), algebra);
-        double reference = new LocalFit(problem).minimise(random.truth()).cost();
+
         Result result = Result.of(new SearchSolver(), problem, Run.defaults().withThreads(1));
+        Problem weighted = result.problem(); // The tests of the noise may have changed the weights.
+        double reference = new LocalFit(weighted).minimise(random.truth()).cost();
         return new SearchRun(
                 seed,
                 random.family(),
-                (result.best().cost() - reference) / Math.pow(problem.sigma(reference), 2),
+                (result.best().cost() - reference) / Math.pow(weighted.sigma(reference), 2),
                 result.outcome().reach() == Outcome.Reach.SEARCHED,
                 result.seconds());
     }
