@@ -124,6 +124,49 @@ class SearchSolverTest extends OnEachBackend {
     }
 
     @Test
+    void aStartIsNotStoppedInTheBasinOfACloseTwin() {
+        // The stiffnesses differ by 3 %, and the exchange of the modes is no relabelling of a and b.
+        Model model = Models.transferFunction("1/((s^2+1e-3*s+a)*(s^2+1e-3*s+(2*b+a)/3))")
+                .parameter("a", 0.1, 10)
+                .parameter("b", 0.1, 10)
+                .build();
+        Data data = noisy(
+                response(
+                        0.8,
+                        1.3,
+                        60,
+                        s -> over(1, 1, 1e-3, 1)
+                                .apply(s)
+                                .times(over(1, 1.03, 1e-3, 1).apply(s))),
+                0.003);
+        for (int seed = 0; seed < 10; seed++) {
+            Result result = Result.of(
+                    new SearchSolver(),
+                    Problem.of(model, List.of(data), backend()),
+                    Run.defaults().withSeed(seed));
+            assertThat(result.solutions().stream()
+                            .mapToDouble(s -> s.value("a"))
+                            .sorted()
+                            .toArray())
+                    .containsExactly(new double[] {1, 1.03}, within(1e-3));
+        }
+    }
+
+    @Test
+    void aLoneSampleThatStandsOutProlongsTheSearch() {
+        // A circuit whose sharp resonance shows in one sample. Most starts end at a fit that takes it for an outlier.
+        RandomProblem random = RandomProblem.of(15, backend());
+        Problem problem = Problem.of(random.model(), List.of(random.data()), backend());
+        double reference = new LocalFit(problem).minimise(random.truth()).cost();
+        for (int seed = 1; seed <= 3; seed++) {
+            assertThat(Result.of(new SearchSolver(), problem, Run.defaults().withSeed(seed))
+                            .best()
+                            .cost())
+                    .isCloseTo(reference, within(1e-6 * reference));
+        }
+    }
+
+    @Test
     void findsTwinsOfSign() {
         Result result = search(
                 Cases.within(Models.transferFunction("1/(s^2+2*z*w*s+w^2)"), -50, 50, "z", "w"),

@@ -3,7 +3,6 @@ package org.tanfit.solver.gradient.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.tanfit.lft.Evaluator;
@@ -52,11 +51,11 @@ final class DelayScan implements Stage {
     }
 
     @Override
-    public Function<double[], Optimum> workspace() {
+    public Workspace workspace() {
         LocalFit fit = new LocalFit(misfit.get(), parameters, run::shouldStop);
         List<ToDoubleFunction<double[]>> angles =
                 phases.stream().map(Phase::angle).toList();
-        return start -> {
+        return (start, goal) -> {
             // Each start gets another grid, so that a valley between the points of one is met by another.
             SplittableRandom random = new SplittableRandom(Arrays.hashCode(start));
             Optimum best = fit.at(start);

@@ -20,10 +20,15 @@ public final class Multistart {
     /** Enough to keep several threads busy, and few enough that hops soon use what was found. */
     private static final int STARTS_PER_ROUND = 16;
 
+    /** Rounds begin small, as no start can stop early until a round has shown the basins. */
+    private static final int SMALLEST_ROUND = 2;
+
     private final Problem problem;
     private final Run run;
     private final int maxStarts;
     private final OptimumArchive archive;
+    private final KnownBasins basins;
+    private final PathChoice paths;
     private final StartGenerator starts;
     private final StoppingRule stoppingRule;
     private final ConcurrentLinkedQueue<LocalDescent> spareWorkspaces = new ConcurrentLinkedQueue<>();
@@ -37,6 +42,8 @@ public final class Multistart {
         Continuation continuation = new Continuation(problem, run);
         Symmetries symmetries = Symmetries.of(problem, run::shouldStop);
         archive = new OptimumArchive(problem, symmetries, run);
+        basins = new KnownBasins(symmetries);
+        paths = new PathChoice(continuation.paths());
         starts = new StartGenerator(problem.parameters(), continuation, symmetries, run.seed());
         stoppingRule = new StoppingRule(problem, continuation, settings.get(SearchSettings.EFFORT));
     }
@@ -44,7 +51,9 @@ public final class Multistart {
     /** Runs to the end. */
     public Outcome solve() {
         while (true) {
-            runRound(starts.next(Math.min(STARTS_PER_ROUND, maxStarts - stoppingRule.starts()), archive));
+
+            runRound(starts.next(
+                    roundSize(), archive, stoppingRule.areDataExplained() ? paths.bySuccess() : paths.plain()));
             if (run.shouldStop()) {
                 return outcome(
                         Reach.INTERRUPTED,
@@ -63,12 +72,22 @@ public final class Multistart {
         }
     }
 
+    /** Rounds grow by half, and shrink again so as not to run far past the expected end. */
+    private int roundSize() {
+        int done = stoppingRule.starts();
+        long wanted = Math.min(Math.min(STARTS_PER_ROUND, done / 2), stoppingRule.expectedStarts() - done);
+        return (int) Math.min(Math.max(SMALLEST_ROUND, wanted), maxStarts - done);
+    }
+
     private void runRound(List<Start> round) {
-        double refinementThreshold = archive.refinementThreshold();
+        LocalDescent.Standard standard = new LocalDescent.Standard(
+                archive.refinementThreshold(),
+                archive.best().map(best -> problem.margin(best.cost())).orElse(0.0),
+                stoppingRule.areDataExplained());
         List<LocalDescent.Endpoint> endpoints = run.map(round.size(), k -> {
             LocalDescent descent =
-                    Objects.requireNonNullElseGet(spareWorkspaces.poll(), () -> new LocalDescent(problem, run));
-            LocalDescent.Endpoint endpoint = descent.descend(round.get(k), refinementThreshold);
+                    Objects.requireNonNullElseGet(spareWorkspaces.poll(), () -> new LocalDescent(problem, basins, run));
+            LocalDescent.Endpoint endpoint = descent.descend(round.get(k), standard);
             spareWorkspaces.add(descent);
             return endpoint;
         });
@@ -77,9 +96,13 @@ public final class Multistart {
                 .sorted(Comparator.comparingDouble(
                         i -> endpoints.get(i).optimum().cost()))
                 .toList()) {
-            iterations += endpoints.get(k).iterations();
-            OptimumArchive.Novelty novelty = archive.add(endpoints.get(k).optimum());
-            stoppingRule.record(novelty, round.get(k).independent());
+            LocalDescent.Endpoint endpoint = endpoints.get(k);
+            iterations += endpoint.iterations();
+            OptimumArchive.Novelty novelty = archive.add(endpoint.optimum());
+            stoppingRule.record(
+                    novelty, round.get(k).independent(), endpoint.optimum().cost());
+            paths.record(round.get(k), novelty);
+            endpoint.way().forEach(waypoint -> basins.add(waypoint, endpoint.optimum()));
         }
     }
 

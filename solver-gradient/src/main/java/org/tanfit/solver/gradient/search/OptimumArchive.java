@@ -2,8 +2,10 @@ package org.tanfit.solver.gradient.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -50,6 +52,9 @@ final class OptimumArchive {
     /** A standard error above this share of the value puts zero within the 95 % interval. */
     private static final double POOR_RELATIVE_ERROR = 0.5;
 
+    /** With a standard error of this many times the value, the data do not show even the parameter's decade. */
+    private static final double IDLE_RELATIVE_ERROR = 10;
+
     /** A smaller relative gain in cost is within the tolerance of the fits, and so no improvement. */
     private static final double MIN_RELATIVE_GAIN = 1e-6;
 
@@ -63,18 +68,28 @@ final class OptimumArchive {
     private final SolutionSet solutions;
     private final List<Optimum> elite = new ArrayList<>();
 
+    /** Starts that stop in a known basin bring the same end again, which needs no second test. */
+    private final Map<Optimum, Group> groupOfEnd = new IdentityHashMap<>();
+
     /** The solutions, best first; null after a change, until they are next asked for. */
     private @Nullable List<Group> ranked;
+
+    /** The line for the display of progress; empty after a discovery. */
+    private String status = "";
 
     OptimumArchive(Problem problem, Symmetries symmetries, Run run) {
         this.problem = problem;
         this.symmetries = symmetries;
         aliases = new DelayAliases(problem);
-        fit = new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
         solutions = new SolutionSet(problem, symmetries, run::shouldStop);
+        fit = solutions.fit();
     }
 
     Novelty add(Optimum reached) {
+        Group known = groupOfEnd.get(reached);
+        if (known != null && ranked().contains(known)) {
+            return reached.cost() > solutions.threshold() ? Novelty.WORSE : repeat(reached, known);
+        }
         double before = solutions.bestCost();
         Optimum optimum = reached.cost() < before * (1 - MIN_RELATIVE_GAIN) ? fit.minimise(reached.theta()) : reached;
         updateElite(optimum);
@@ -83,20 +98,27 @@ final class OptimumArchive {
             return Novelty.WORSE;
         }
         ranked = null;
-        double sigma = problem.sigma(optimum.cost());
+        groupOfEnd.put(reached, group.get());
         boolean isNew = group.get().hits() == 1;
+        status = isNew || before - optimum.cost() > negligible(optimum) ? "" : status;
         if (isNew && problem.relativeRms(optimum.cost()) < WORTH_ALIASES) {
             aliases.of(optimum.theta()).stream()
                     .filter(alias -> fit.at(alias).cost() <= refinementThreshold())
                     .forEach(alias -> solutions.add(fit.minimise(alias)));
         }
-        double negligible = Math.max(NEGLIGIBLE_GAIN * sigma * sigma, MIN_RELATIVE_GAIN * optimum.cost());
-        if (before - optimum.cost() > negligible) {
+        if (before - optimum.cost() > negligible(optimum)) {
             return Novelty.BETTER;
         }
-        return isNew
-                ? Novelty.NEW
-                : optimum.cost() - group.get().best().cost() > negligible ? Novelty.SAME_VALLEY : Novelty.REPEAT;
+        return isNew ? Novelty.NEW : repeat(optimum, group.get());
+    }
+
+    private Novelty repeat(Optimum optimum, Group group) {
+        return optimum.cost() - group.best().cost() > negligible(optimum) ? Novelty.SAME_VALLEY : Novelty.REPEAT;
+    }
+
+    private double negligible(Optimum optimum) {
+        double sigma = problem.sigma(optimum.cost());
+        return Math.max(NEGLIGIBLE_GAIN * sigma * sigma, MIN_RELATIVE_GAIN * optimum.cost());
     }
 
     private void updateElite(Optimum optimum) {
@@ -134,10 +156,19 @@ final class OptimumArchive {
 
     /** The parameters that the best fit hardly uses, as when a part of the model is switched off. */
     int[] poorlyDetermined() {
+        return withErrorAbove(POOR_RELATIVE_ERROR);
+    }
+
+    /** Whether the best fit has a parameter that does next to nothing. */
+    boolean hasIdleParameter() {
+        return withErrorAbove(IDLE_RELATIVE_ERROR).length > 0;
+    }
+
+    private int[] withErrorAbove(double share) {
         return bestGroup().stream()
                 .flatMapToInt(best -> IntStream.range(0, problem.parameters().size())
                         .filter(i -> solutions.sensitivity(best).std(i)
-                                > POOR_RELATIVE_ERROR * Math.abs(best.best().theta(i))))
+                                > share * Math.abs(best.best().theta(i))))
                 .toArray();
     }
 
@@ -151,8 +182,13 @@ final class OptimumArchive {
         return REFINEMENT_FACTOR * solutions.threshold();
     }
 
+    /** The number of solutions, relabellings apart. */
+    int size() {
+        return ranked().size();
+    }
+
     boolean isFull() {
-        return ranked().size() >= Symmetries.MOST_LISTED;
+        return size() >= Symmetries.MOST_LISTED;
     }
 
     /** The solutions, then their relabellings within the bounds, and then the far points of their valleys. */
@@ -177,10 +213,13 @@ final class OptimumArchive {
     }
 
     String status() {
-        return String.format(
-                Locale.ROOT,
-                "misfit %.3g %%, solutions %d",
-                100 * problem.relativeRms(solutions.bestCost()),
-                ranked().size());
+        if (status.isEmpty()) {
+            status = String.format(
+                    Locale.ROOT,
+                    "misfit %.3g %%, solutions %d",
+                    100 * problem.relativeRms(solutions.bestCost()),
+                    ranked().size());
+        }
+        return status;
     }
 }

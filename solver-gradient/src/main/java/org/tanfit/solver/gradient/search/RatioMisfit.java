@@ -16,6 +16,8 @@ final class RatioMisfit implements Evaluator {
         MAGNITUDE
     }
 
+    private static final double TAN_OF_EIGHTH_PI = Math.sqrt(2) - 1;
+
     private final Evaluator model;
     private final double[] reciprocals;
     private final double[] weights;
@@ -54,9 +56,10 @@ final class RatioMisfit implements Evaluator {
             double square = x * x + y * y;
             double weight = weights[k / 2];
             values[k] = weight * (logarithmic ? Math.log(square) / 2 : x - 1);
-            values[k + 1] = weight * (logarithmic ? angle(x, y, square) : y);
-            double factorRe = weight * (logarithmic ? (re * x + im * y) / square : re);
-            double factorIm = weight * (logarithmic ? (im * x - re * y) / square : im);
+            values[k + 1] = weight * (logarithmic ? angle(x, y) : y);
+            double share = logarithmic ? weight / square : weight;
+            double factorRe = share * (logarithmic ? re * x + im * y : re);
+            double factorIm = share * (logarithmic ? im * x - re * y : im);
             for (int i = 0; jacobian != null && i < jacobian.length; i++) {
                 multiply(jacobian[i], k, factorRe, factorIm);
             }
@@ -70,14 +73,22 @@ final class RatioMisfit implements Evaluator {
         return true;
     }
 
-    /** atan2(y, x) to 1e-9, by halving the angle three times and a Taylor series; Math.atan2 would take most of a stage's time. */
-    private static double angle(double x, double y, double square) {
-        double t = y / (Math.sqrt(square) + Math.abs(x));
-        t /= 1 + Math.sqrt(1 + t * t);
-        t /= 1 + Math.sqrt(1 + t * t);
+    /**
+     * atan2(y, x) to 1e-9, by a Taylor series about the nearest multiple of 45 degrees; Math.atan2 would take most of a
+     * stage's time.
+     */
+    private static double angle(double x, double y) {
+        double larger = Math.max(Math.abs(x), Math.abs(y));
+        double smaller = Math.min(Math.abs(x), Math.abs(y));
+        boolean diagonal = smaller > TAN_OF_EIGHTH_PI * larger;
+        double t = diagonal ? (smaller - larger) / (smaller + larger) : smaller / larger;
         double u = t * t;
-        double acute = 8 * t * (1 + u * (-1.0 / 3 + u * (1.0 / 5 + u * (-1.0 / 7 + u * (1.0 / 9 - u / 11)))));
-        return x >= 0 ? acute : Math.copySign(Math.PI, y) - acute;
+        double v = u * u;
+        double even = 1 + v * (1.0 / 5 + v * (1.0 / 9 + v * (1.0 / 13 + v * (1.0 / 17))));
+        double odd = 1.0 / 3 + v * (1.0 / 7 + v * (1.0 / 11 + v * (1.0 / 15 + v * (1.0 / 19))));
+        double octant = t * (even - u * odd) + (diagonal ? Math.PI / 4 : 0);
+        double acute = Math.abs(y) > Math.abs(x) ? Math.PI / 2 - octant : octant;
+        return Math.copySign(x >= 0 ? acute : Math.PI - acute, y);
     }
 
     private static void multiply(double[] z, int k, double re, double im) {

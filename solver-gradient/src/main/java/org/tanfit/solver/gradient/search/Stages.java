@@ -33,7 +33,7 @@ record Stages(Problem problem, Run run) {
     Stage fit(Supplier<Evaluator> misfit) {
         return () -> {
             LocalFit fit = new LocalFit(misfit.get(), problem.parameters(), run::shouldStop);
-            return theta -> fit.minimise(theta, STAGE_TOLERANCE, STAGE_ITERATIONS);
+            return (theta, goal) -> fit.minimise(theta, STAGE_TOLERANCE, STAGE_ITERATIONS, goal);
         };
     }
 

@@ -58,14 +58,15 @@ final class StartGenerator {
         shift = random.doubles(parameters.size()).toArray();
     }
 
-    /** The next starts. The first two are the parameters' own starts, without and with continuation. */
-    List<Start> next(int number, OptimumArchive archive) {
+    /** The next starts. The first two are the parameters' own, without and with continuation. Once each path has had its turn, they are drawn from the favoured ones. */
+    List<Start> next(int number, OptimumArchive archive, List<List<Stage>> favoured) {
         List<Optimum> elite = archive.elite();
         int[] poorlyDetermined = archive.poorlyDetermined();
         Optional<Matrix> covariance = archive.covariance();
         List<Start> round = new ArrayList<>();
         while (round.size() < number) {
-            List<Stage> path = paths.get(count < 2 * paths.size() ? count / 2 : random.nextInt(paths.size()));
+            List<Stage> path =
+                    count < 2 * paths.size() ? paths.get(count / 2) : favoured.get(random.nextInt(favoured.size()));
             if (count < 2) {
                 round.add(new Start(
                         parameters.stream().mapToDouble(Parameter::start).toArray(),

@@ -1,14 +1,16 @@
 package org.tanfit.solver.gradient.search;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.shared.Residuals;
 
 /**
  * Decides when the multistart may stop. It counts the starts since the last discovery, which is a new or a better
- * solution. It stops when enough independent ones have reached known solutions or, where solutions are hard to reach,
- * when several times as many have discovered nothing. The rule is a heuristic, and its counts trade time against the
- * rate of misses that {@code benchmarks/run --search-rate} measures.
+ * solution. It stops when the chance of an unseen solution is small, or when enough independent starts have reached known
+ * ones, or, where solutions are hard to reach, when several times as many have discovered nothing. The counts trade time
+ * against the rate of misses that {@code benchmarks/run --search-rate} measures.
  */
 final class StoppingRule {
     /** A basin as large as the known ones together escapes this many repeats with a chance of 2^-16. */
@@ -26,8 +28,23 @@ final class StoppingRule {
     /** Even then this many repeats are needed: a solution that was reached once may be one of many. */
     private static final int MIN_REPEATS = 3;
 
-    /** Multiplies the counts if the best fit leaves more than noise, since a narrow basin may hide the real one. */
+    /** The unseen share of the basins that allows a stop after half the starts. One solution needs 21 repeats for it. */
+    private static final double UNSEEN_SOLUTIONS = 0.005;
+
+    /** Multiplies the counts if the best fit leaves more than noise, as any model of real data does. */
+    private static final double TREND_CAUTION = 2;
+
+    /**
+     * Or this does, if a narrow basin may hide a far better fit: the misfit is large, some parameter is idle, or
+     * new optima keep turning up.
+     */
     private static final double POOR_FIT_CAUTION = 8;
+
+    /** They have stopped turning up when unseen basins are expected to make less than this share of the box. */
+    private static final double UNSEEN_OPTIMA = 0.02;
+
+    /** Optima are told apart by the logarithm of their cost, to this resolution, as a coarse fit ends a little short. */
+    private static final double COST_RESOLUTION = 0.02;
 
     /** A relative RMS misfit above this is more than usual noise. It only prolongs the search, so it is set low. */
     private static final double SUSPECT_MISFIT = 0.05;
@@ -49,8 +66,15 @@ final class StoppingRule {
     private int repeats;
     private int independentRepeats;
     private double judgedCost = Double.POSITIVE_INFINITY;
-    private boolean poorFit;
+    private boolean poorFit = true;
+    private boolean largeMisfit;
     private double caution = 1;
+    private int solutions;
+
+    /** The independent starts, and the levels of cost at which they have ended. */
+    private int independentStarts;
+
+    private final Set<Long> levels = new HashSet<>();
 
     StoppingRule(Problem problem, Continuation continuation, double effort) {
         this.problem = problem;
@@ -58,9 +82,13 @@ final class StoppingRule {
         this.effort = effort;
     }
 
-    /** Counts a start; {@code independent} is false if it was derived from a known optimum. */
-    void record(OptimumArchive.Novelty novelty, boolean independent) {
+    /** Counts a start that ended at this cost; {@code independent} is false if it was derived from a known optimum. */
+    void record(OptimumArchive.Novelty novelty, boolean independent, double cost) {
         starts++;
+        if (independent) {
+            independentStarts++;
+            levels.add(Math.round(Math.log(cost) / COST_RESOLUTION));
+        }
 
         if (novelty == OptimumArchive.Novelty.REPEAT || novelty == OptimumArchive.Novelty.SAME_VALLEY) {
             repeats++;
@@ -76,7 +104,10 @@ final class StoppingRule {
         double share = problem.relativeRms(best.cost());
         Residuals residuals = new Residuals(problem, best.theta());
         return share > ROUNDING_MISFIT
-                && (share > SUSPECT_MISFIT || residuals.haveTrend() || continuation.surrogatesFitBetterThan(residuals));
+                && (share > SUSPECT_MISFIT
+                        || residuals.haveTrend()
+                        || residuals.haveSpike()
+                        || continuation.surrogatesFitBetterThan(residuals));
     }
 
     /** Whether the search may stop. */
@@ -86,10 +117,35 @@ final class StoppingRule {
                 .ifPresent(best -> {
                     judgedCost = best.cost();
                     poorFit = leavesMoreThanNoise(best);
+                    largeMisfit = problem.relativeRms(best.cost()) > SUSPECT_MISFIT;
                 });
-        caution = poorFit ? POOR_FIT_CAUTION : archive.poorlyDetermined().length > 0 ? POORLY_DETERMINED_CAUTION : 1;
-        return (starts - lastDiscovery >= requiredStarts() && independentRepeats >= effort * caution * REQUIRED_REPEATS)
-                || (starts - lastDiscovery >= RARE_REPEATS_FACTOR * requiredStarts() && repeats >= MIN_REPEATS);
+        caution = caution(archive);
+        solutions = archive.size();
+        int quiet = starts - lastDiscovery;
+        double evidence = independentRepeats / (effort * caution);
+        return (quiet >= requiredStarts() / 2 && unseenShare(solutions, evidence) <= UNSEEN_SOLUTIONS)
+                || (quiet >= requiredStarts() && evidence >= REQUIRED_REPEATS)
+                || (quiet >= RARE_REPEATS_FACTOR * requiredStarts() && repeats >= MIN_REPEATS);
+    }
+
+    private double caution(OptimumArchive archive) {
+        if (poorFit
+                && (largeMisfit
+                        || archive.hasIdleParameter()
+                        || unseenShare(levels.size(), independentStarts) > UNSEEN_OPTIMA)) {
+            return POOR_FIT_CAUTION;
+        }
+        return (poorFit ? TREND_CAUTION : 1) * (archive.poorlyDetermined().length > 0 ? POORLY_DETERMINED_CAUTION : 1);
+    }
+
+    /** The expected share of unseen basins after so many trials found so many (Boender and Rinnooy Kan, 1987). */
+    private static double unseenShare(int found, double trials) {
+        return trials < found + 2 ? 1 : found * (found + 1.0) / (trials * (trials - 1));
+    }
+
+    /** Whether the best fit left only noise when {@link #isSatisfied} was last asked. */
+    boolean areDataExplained() {
+        return !poorFit;
     }
 
     /** How many starts must follow the last discovery. */
@@ -103,13 +159,14 @@ final class StoppingRule {
         return starts;
     }
 
-    /** An estimate of the total number of starts, for the display of progress. */
+    /** An estimate of the total number of starts, from the rate of repeats so far. */
     long expectedStarts() {
-        double needed = effort * caution * REQUIRED_REPEATS * (starts - lastDiscovery + 1) / (independentRepeats + 1);
-        return Math.max(
-                starts + 1,
-                lastDiscovery
-                        + (long) Math.max(requiredStarts(), Math.min(RARE_REPEATS_FACTOR * requiredStarts(), needed)));
+        double perRepeat = effort * caution * (starts - lastDiscovery + 1) / (independentRepeats + 1);
+        double forUnseen = Math.max(
+                requiredStarts() / 2, perRepeat * (1 + Math.sqrt(solutions * (solutions + 1) / UNSEEN_SOLUTIONS)));
+        double forRepeats = Math.max(requiredStarts(), perRepeat * REQUIRED_REPEATS);
+        double needed = Math.min(RARE_REPEATS_FACTOR * requiredStarts(), Math.min(forUnseen, forRepeats));
+        return Math.max(starts + 1, lastDiscovery + (long) Math.ceil(needed));
     }
 
     String describe() {
