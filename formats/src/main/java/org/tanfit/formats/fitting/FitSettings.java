@@ -21,7 +21,8 @@ import org.tanfit.rtim.NoiseModel;
 
 /** What the config file and the options settle. Once they are all set, it is safe to share between threads. */
 public class FitSettings {
-    private static final List<String> KEYS = List.of(
+    /** The general keys of a config file. */
+    public static final List<String> KEYS = List.of(
             "solver",
             "backend",
             "noise",
