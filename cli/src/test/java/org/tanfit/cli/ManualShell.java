@@ -54,7 +54,8 @@ final class ManualShell {
                 output.append(run(command, 0));
             } else if (!isBenchmark(command)) {
                 String ci = ManualPage.read(ManualPage.ROOT.resolve(".ci/run"))
-                        + ManualPage.read(ManualPage.ROOT.resolve(".ci/newcomer"));
+                        + ManualPage.read(ManualPage.ROOT.resolve(".ci/newcomer"))
+                        + ManualPage.read(ManualPage.ROOT.resolve(".ci/spark/build"));
                 assertThat(joined(ci).contains(command))
                         .as("the CI runs: %s", command)
                         .isTrue();
