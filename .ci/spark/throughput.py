@@ -12,6 +12,7 @@ import spectra
 FOLDER = spark_home.ROOT / "target/spark/throughput"
 SPECTRA_IN_A_TASK = 1000
 WARM_UP_DIVISOR = 4  # The small batch pays for the start and for most of the JIT compiler's work.
+JVM_OPTIONS = "-XX:+UseParallelGC"  # As docs/spark.md advises.
 CORES = len(os.sched_getaffinity(0))
 
 
@@ -31,7 +32,8 @@ def measure(count: int) -> tuple[float, float]:
     folder = FOLDER / str(count)
     spectra.write(folder, count)
     each = cpu_seconds([str(spark_home.ROOT / "tanfit"), "recover", "--each", "model.json", "files"], folder, "each")
-    settings = {"spark.sql.shuffle.partitions": str(max(CORES, count // SPECTRA_IN_A_TASK))}
+    settings = {"spark.sql.shuffle.partitions": str(max(CORES, count // SPECTRA_IN_A_TASK)),
+                "spark.driver.extraJavaOptions": JVM_OPTIONS}
     job = spark_home.submit(folder, f"local[{CORES}]", settings,
                             "model.json", "--parquet", "spectra.parquet", "--output", "fits")
     spark = cpu_seconds(job, folder, "spark")

@@ -109,8 +109,9 @@ public final class Job {
                         count(col("warnings")).as("warnings"))
                 .write()
                 .parquet(output);
-        Map<String, Object> counted = counts.getAsJava();
-        return "wrote " + Texts.count((Long) Objects.requireNonNull(counted.get("rows")), "row") + " to " + output
-                + ": " + counted.get("errors") + " with an error, " + counted.get("warnings") + " with warnings";
+        Map<String, Object> counted = counts.getAsJava(); // Empty if Spark saw that there are no rows.
+        return "wrote " + Texts.count((Long) counted.getOrDefault("rows", 0L), "row") + " to " + output + ": "
+                + counted.getOrDefault("errors", 0L) + " with an error, " + counted.getOrDefault("warnings", 0L)
+                + " with warnings";
     }
 }

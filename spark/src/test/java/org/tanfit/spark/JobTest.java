@@ -131,6 +131,14 @@ class JobTest {
     }
 
     @Test
+    void aTableWithNoRowsGivesNone() throws Exception {
+        Path csv = Files.writeString(folder.resolve("spectra.csv"), "id,freq_hz,re,im\n");
+
+        assertThat(run(0, () -> SPARK, "--circuit", CIRCUIT, "--csv", csv)).contains("wrote 0 rows");
+        assertThat(fits()).isEmpty();
+    }
+
+    @Test
     void missingDataAreNamed() throws Exception {
         Path missing = folder.resolve("missing");
         for (String kind : new String[] {"--parquet", "--csv", "--files"}) {
