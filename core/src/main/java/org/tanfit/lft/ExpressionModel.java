@@ -3,17 +3,23 @@ package org.tanfit.lft;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.expression.Expr;
 import org.tanfit.lft.Lft.Block;
 import org.tanfit.lft.netlist.Network;
 import org.tanfit.lft.shared.CircuitPart;
 import org.tanfit.lft.shared.Ported;
+import org.tanfit.lft.shared.Projectable;
 import org.tanfit.lft.shared.Structured;
 import org.tanfit.lft.shared.Terms;
+import org.tanfit.lft.system.Accuracy;
 import org.tanfit.lft.system.EvaluatorFactory;
+import org.tanfit.lft.system.Projections;
 import org.tanfit.lft.system.Quantities;
 import org.tanfit.lft.system.Realisation;
 import org.tanfit.lft.system.SystemMatrix;
@@ -23,7 +29,7 @@ import org.tanfit.linalg.SparseMatrix;
 import org.tanfit.linalg.shared.RankFactors;
 
 /** A model whose equations are expressions in s and its parameters. */
-final class ExpressionModel implements Model, Structured, Ported {
+final class ExpressionModel implements Model, Structured, Ported, Projectable {
     private final Description description;
     private final List<Parameter> parameters;
     private final SystemMatrix system;
@@ -34,6 +40,9 @@ final class ExpressionModel implements Model, Structured, Ported {
     private final EvaluatorFactory evaluators;
     private final Map<String, Quantities> derived;
     private final List<Quantities> ordered;
+
+    /** What a search evaluates in place of the full system; null for the model itself. */
+    private final @Nullable Projections projections;
 
     /** The LFT as the user wrote it; null for any other form. */
     private final @Nullable Lft written;
@@ -66,6 +75,25 @@ final class ExpressionModel implements Model, Structured, Ported {
         inTime = () -> new Dynamics(system, parameters, initialState, states, offsets);
         derived = scope.derived();
         ordered = scope.ordered();
+        projections = null;
+    }
+
+    private ExpressionModel(ExpressionModel full, Projections projections) {
+        description = full.description;
+        parameters = full.parameters;
+        circuits = full.circuits;
+        written = full.written;
+        realised = full.realised;
+        wellPosed = full.wellPosed;
+        system = full.system;
+        entriesHaveS = full.entriesHaveS;
+        terms = full.terms;
+        circuit = full.circuit;
+        evaluators = full.evaluators;
+        inTime = full.inTime;
+        derived = full.derived;
+        ordered = full.ordered;
+        this.projections = projections;
     }
 
     Form form() {
@@ -160,7 +188,10 @@ final class ExpressionModel implements Model, Structured, Ported {
 
     @Override
     public Model fix(String name, double value) {
-        return new ExpressionModel(description.fix(name, value));
+        ExpressionModel full = new ExpressionModel(description.fix(name, value));
+        return projections == null
+                ? full
+                : full.projected(projections.accuracy().anchoredAt(List.of(), 0));
     }
 
     @Override
@@ -243,6 +274,27 @@ final class ExpressionModel implements Model, Structured, Ported {
 
     @Override
     public Supplier<Evaluator> prepare(List<Probe> probes, LinearAlgebra algebra) {
-        return evaluators.prepare(probes, algebra);
+        return projections == null ? evaluators.prepare(probes, algebra) : projections.prepare(probes, algebra);
+    }
+
+    @Override
+    public Optional<Model> projected(ToDoubleFunction<Probe> floor, BooleanSupplier stop, LinearAlgebra algebra) {
+        return evaluators.isProjectable(algebra)
+                ? Optional.of(projected(new Accuracy(floor, List.of(), 0, stop)))
+                : Optional.empty();
+    }
+
+    private Model projected(Accuracy accuracy) {
+        return new ExpressionModel(this, new Projections(evaluators, accuracy));
+    }
+
+    @Override
+    public boolean projectsExactly(List<Probe> probes, LinearAlgebra algebra) {
+        return evaluators.usesKrylovSpaces(probes, algebra);
+    }
+
+    @Override
+    public Model anchoredAt(List<double[]> anchors, double tolerance) {
+        return new ExpressionModel(this, Objects.requireNonNull(projections).anchoredAt(anchors, tolerance));
     }
 }

@@ -59,6 +59,12 @@ final class DynamicCondensation {
         return tabulate(fixed, points, algebra).map(table -> new PointwiseEvaluation(varying, table, points, algebra));
     }
 
+    /** The unknowns that are left to solve for at each point and each value of the parameters. */
+    static int keptUnknowns(SystemMatrix system) {
+        int kept = new DynamicCondensation(withLowRankTermsFactored(system)).kept.length;
+        return 2 * kept > system.unknowns() ? system.unknowns() : kept;
+    }
+
     private static BitSet touched(SparseMatrix matrix, int n) {
         BitSet touched = new BitSet();
         for (int k = 0; k < matrix.count(); k++) {

@@ -13,7 +13,8 @@ import org.tanfit.linalg.LinearAlgebra;
 
 /**
  * Chooses how a system is evaluated. An expression or a small chain runs as compiled code; other matrices are solved at
- * each point; a large system is first condensed onto the unknowns that its parameters touch. Safe to share between
+ * each point; a large system is first condensed onto the unknowns that its parameters touch, or, if it is a pencil,
+ * projected on Krylov spaces. Safe to share between
  * threads.
  */
 public final class EvaluatorFactory {
@@ -32,35 +33,25 @@ public final class EvaluatorFactory {
     /** Or to this one, below the noise of measured data, where rounding can move the pivoted solve as much. */
     private static final double ILL_CONDITIONED_TOLERANCE = 1e-5;
 
-    /** A Krylov space costs about as much as the LUs at this many points. */
-    private static final int LEAST_KRYLOV_POINTS = 12;
-
-    /** Each input, or each output, needs spaces of its own, and more would not fit in memory. */
-    private static final int MOST_KRYLOV_SOURCES = 16;
-
-    /** Each entry of H runs its own recurrence, while one LU serves them all. */
-    private static final int LEAST_UNKNOWNS_PER_PROBE = 8;
-
-    /** A value from a Krylov space must be good to this share, which leaves a factor of ten to the floor of the noise. */
-    private static final double KRYLOV_TOLERANCE = 1e-10;
-
     private final SystemMatrix system;
+    private final List<Parameter> parameters;
     private final double[] generic;
 
     /** What does not depend on the points is kept, for the next of many data sets. */
     private final Memo<CompiledEvaluation.Program, Tape> programs;
 
     private final Memo<Integer, Tape> coefficients;
-    private final Memo<LinearAlgebra, Optional<KrylovSpaces>> spaces;
+    private final Memo<LinearAlgebra, LargeSystem> large;
     private volatile @Nullable SparsityPattern pattern;
 
     /** Prepares a system with these parameters. */
     public EvaluatorFactory(SystemMatrix system, List<Parameter> parameters) {
         this.system = system;
+        this.parameters = parameters;
         generic = Parameter.generic(parameters);
         programs = new Memo<>(program -> program.compile(system));
         coefficients = new Memo<>(order -> Tape.of(system.coefficients(), order));
-        spaces = new Memo<>(algebra -> Pencil.of(pattern()).map(pencil -> new KrylovSpaces(pencil, algebra)));
+        large = new Memo<>(algebra -> new LargeSystem(pattern(), DynamicCondensation.keptUnknowns(system), algebra));
     }
 
     /** The fastest method that is accurate for these probes. */
@@ -78,11 +69,11 @@ public final class EvaluatorFactory {
         PointwiseEvaluation direct = direct(points, algebra);
         Optional<Supplier<Evaluator>> faster = Optional.empty();
         if (system.unknowns() > MOST_COMPILED_UNKNOWNS && probes.size() > 1) {
-            faster = DynamicCondensation.of(system, points, algebra);
-            Optional<KrylovSpaces> pencil = faster.isEmpty() ? spacesFor(points, algebra) : Optional.empty();
-            if (pencil.isPresent()) {
-                return krylov(pencil.get(), points, algebra);
+            Optional<Supplier<Evaluator>> krylov = krylov(points, new double[probes.size()], algebra);
+            if (krylov.isPresent()) {
+                return krylov.get();
             }
+            faster = DynamicCondensation.of(system, points, algebra);
         } else if (points.count() >= LEAST_COMPILED_POINTS
                 && probes.size() <= MOST_COMPILED_PROBES_PER_POINT * points.count()) {
             faster = TreeElimination.sequence(system).map(sequence -> new CompiledEvaluation(points, programs));
@@ -90,21 +81,35 @@ public final class EvaluatorFactory {
         return faster.filter(method -> agree(method, direct, points)).orElse(direct);
     }
 
-    private Optional<KrylovSpaces> spacesFor(ProbesByPoint points, LinearAlgebra algebra) {
-        return points.order == 0 && points.count() >= LEAST_KRYLOV_POINTS
-                ? spaces.get(algebra)
-                        .filter(pencil -> pencil.sources.all.size() <= MOST_KRYLOV_SOURCES
-                                && (double) points.probes.length / points.count() * LEAST_UNKNOWNS_PER_PROBE
-                                        <= system.unknowns())
-                : Optional.empty();
+    /** Whether a search gains by {@link Projections}. */
+    public boolean isProjectable(LinearAlgebra algebra) {
+        return system.unknowns() > MOST_COMPILED_UNKNOWNS
+                && (large(algebra).isPencil() || large(algebra).capacity() > 0);
     }
 
-    private Supplier<Evaluator> krylov(KrylovSpaces pencil, ProbesByPoint points, LinearAlgebra algebra) {
-        Tape tape = coefficients.get(0);
-        return direct(points, algebra).after(() -> new KrylovMethod(pencil, system, tape, points, KRYLOV_TOLERANCE));
+    /** Whether these probes are evaluated through Krylov spaces. */
+    public boolean usesKrylovSpaces(List<Probe> probes, LinearAlgebra algebra) {
+        return large(algebra).spacesFor(new ProbesByPoint(probes)).isPresent();
     }
 
-    private PointwiseEvaluation direct(ProbesByPoint points, LinearAlgebra algebra) {
+    LargeSystem large(LinearAlgebra algebra) {
+        return large.get(algebra);
+    }
+
+    /** Empty unless the system is a pencil whose Krylov spaces pay. They know their own error, so need no trial. */
+    Optional<Supplier<Evaluator>> krylov(ProbesByPoint points, double[] floors, LinearAlgebra algebra) {
+        return large(algebra).spacesFor(points).map(spaces -> {
+            Tape tape = coefficients.get(0);
+            return direct(points, algebra).after(() -> new KrylovMethod(spaces, system, tape, points, floors));
+        });
+    }
+
+    ReducedBasis basis(ProbesByPoint points, Accuracy accuracy, LinearAlgebra algebra) {
+        return new ReducedBasis(
+                system, large(algebra).groups, coefficients.get(0), points, parameters, accuracy, algebra);
+    }
+
+    PointwiseEvaluation direct(ProbesByPoint points, LinearAlgebra algebra) {
         return new PointwiseEvaluation(pattern(), coefficients.get(points.order), TabulatedTerm.EMPTY, points, algebra);
     }
 

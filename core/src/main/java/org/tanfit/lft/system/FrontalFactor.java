@@ -86,35 +86,12 @@ final class FrontalFactor {
             if (k + 1 < count) {
                 double c = other.re[k + 1][i] * inverses[d + 2] - other.im[k + 1][i] * inverses[d + 3];
                 double e = other.re[k + 1][i] * inverses[d + 3] + other.im[k + 1][i] * inverses[d + 2];
-                subtract(re[i], i, size, a, re[k], -b, im[k], c, re[k + 1], -e, im[k + 1]);
-                subtract(im[i], i, size, a, im[k], b, re[k], c, im[k + 1], e, re[k + 1]);
+                Updates.subtract(re[i], i, size, a, re[k], -b, im[k], c, re[k + 1], -e, im[k + 1]);
+                Updates.subtract(im[i], i, size, a, im[k], b, re[k], c, im[k + 1], e, re[k + 1]);
             } else {
-                subtract(re[i], i, size, a, re[k], -b, im[k]);
-                subtract(im[i], i, size, a, im[k], b, re[k]);
+                Updates.subtract(re[i], i, size, a, re[k], -b, im[k]);
+                Updates.subtract(im[i], i, size, a, im[k], b, re[k]);
             }
-        }
-    }
-
-    private static void subtract(double[] x, int from, int to, double a, double[] u, double b, double[] v) {
-        for (int j = from; j < to; j++) {
-            x[j] -= a * u[j] + b * v[j];
-        }
-    }
-
-    private static void subtract(
-            double[] x,
-            int from,
-            int to,
-            double a,
-            double[] u,
-            double b,
-            double[] v,
-            double c,
-            double[] w,
-            double d,
-            double[] z) {
-        for (int j = from; j < to; j++) {
-            x[j] -= (a * u[j] + b * v[j]) + (c * w[j] + d * z[j]);
         }
     }
 

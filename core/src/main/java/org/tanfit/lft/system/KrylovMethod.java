@@ -1,7 +1,5 @@
 package org.tanfit.lft.system;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.expression.Tape;
 import org.tanfit.lft.Probe;
@@ -11,24 +9,14 @@ import org.tanfit.lft.Probe;
  * with the mesh. With {@code Sxx = a A + b B = a P + w shift B} and {@code z = -a / w}, the inverse is {@code -(z - G)^-1
  * P^-1 / w}.
  */
-final class KrylovMethod implements PointMethod {
+final class KrylovMethod extends PointMethod {
+    /** A value must be good to this share, which leaves a factor of ten to the floor of the noise. */
+    private static final double TOLERANCE = 1e-10;
+
     private final KrylovSpaces spaces;
     private final Pencil pencil;
-    private final Tape tape;
-    private final Tape.Partial[] partials;
-    private final ProbesByPoint points;
-    private final double tolerance;
+    private final double[] floors;
     private final Resolvent resolvent = new Resolvent();
-
-    /** The terms that have entries in Syu, and for each probe its entry in each of them. */
-    private final int[] directTerms;
-
-    private final double[][] direct;
-
-    /** The coefficient of each term, and the derivative of H by it. */
-    private final double[] coefficients;
-
-    private final double[] slopes;
 
     /** The sequence that each source had last, and its rung. Neighbouring points mostly share it. */
     private final @Nullable KrylovSequence[] latest;
@@ -43,66 +31,28 @@ final class KrylovMethod implements PointMethod {
 
     private double vIm;
 
-    /** A value whose relative error may be above the tolerance, as far from the source in a damped body, is refused. */
-    KrylovMethod(KrylovSpaces spaces, SystemMatrix system, Tape tape, ProbesByPoint points, double tolerance) {
+    /**
+     * A value that is lost in rounding, as far from the source in a damped body, is left to the LU. It is kept if it is
+     * good beside the probe's floor.
+     */
+    KrylovMethod(KrylovSpaces spaces, SystemMatrix system, Tape tape, ProbesByPoint points, double[] floors) {
+        super(system, tape, points);
         this.spaces = spaces;
         pencil = spaces.pencil;
-        this.tape = tape;
-        this.points = points;
-        this.tolerance = tolerance;
-        partials = tape.partials().toArray(new Tape.Partial[0]);
-        int n = system.unknowns();
-        int terms = system.matrices().size();
-        directTerms = IntStream.range(0, terms)
-                .filter(t -> system.matrices()
-                                .get(t)
-                                .block(n, n, system.outputs(), system.inputs())
-                                .count()
-                        > 0)
-                .toArray();
-        direct = Arrays.stream(directTerms)
-                .mapToObj(t -> Arrays.stream(points.probes)
-                        .mapToDouble(probe -> system.matrices().get(t).get(n + probe.output(), n + probe.input()))
-                        .toArray())
-                .toArray(double[][]::new);
-        coefficients = new double[2 * terms];
-        slopes = new double[2 * terms];
+        this.floors = floors;
         latest = new KrylovSequence[spaces.sources.all.size()];
         latestRungs = new int[latest.length];
     }
 
     @Override
-    public boolean evaluate(
-            int point, Tape.Machine machine, int lane, double[] values, double @Nullable [][] jacobian) {
-        if (!moveTo(machine, lane)) {
-            return false;
-        }
-        for (int k = points.first[point]; k < points.first[point + 1]; k++) {
-            int i = points.sorted[k];
-            if (!read(i, values)) {
-                return false;
-            }
-            for (int d = 0; jacobian != null && d < partials.length; d++) {
-                Tape.Partial partial = partials[d];
-                double re = machine.re(partial.register())[lane];
-                double im = machine.im(partial.register())[lane];
-                int t = 2 * partial.expression();
-                addProduct(jacobian[partial.parameter()], 2 * i, re, im, slopes[t], slopes[t + 1]);
-            }
-        }
-        return true;
-    }
-
-    private boolean moveTo(Tape.Machine machine, int lane) {
+    boolean moveTo(int point) {
         double aRe = 0;
         double aIm = 0;
         double bRe = 0;
         double bIm = 0;
         for (int t = 0; t < pencil.firstShares.length; t++) {
-            double re = machine.re(tape.register(t, 0))[lane];
-            double im = machine.im(tape.register(t, 0))[lane];
-            coefficients[2 * t] = re;
-            coefficients[2 * t + 1] = im;
+            double re = coefficients[2 * t];
+            double im = coefficients[2 * t + 1];
             aRe += pencil.firstShares[t] * re;
             aIm += pencil.firstShares[t] * im;
             bRe += pencil.secondShares[t] * re;
@@ -123,29 +73,30 @@ final class KrylovMethod implements PointMethod {
         return Double.isFinite(zRe + zIm);
     }
 
-    /** Sets one probe's value and its slopes. */
-    private boolean read(int i, double[] values) {
+    @Override
+    boolean add(int k, double[] values, boolean withSlopes) {
+        int i = points.sorted[k];
         Probe probe = points.probes[i];
-        Arrays.fill(slopes, 0);
-        values[2 * i] = 0;
-        values[2 * i + 1] = 0;
-        for (int d = 0; d < directTerms.length; d++) {
-            int t = 2 * directTerms[d];
-            addProduct(values, 2 * i, direct[d][i], 0, coefficients[t], coefficients[t + 1]);
-            slopes[t] = direct[d][i];
-        }
+        double error = 0;
         for (Couplings.Vector source : spaces.sources.ofChannel[spaces.transposed ? probe.output() : probe.input()]) {
             KrylovSequence sequence = sequence(source);
             for (Couplings.Vector reading :
                     spaces.readings.ofChannel[spaces.transposed ? probe.input() : probe.output()]) {
-                if (!resolvent.evaluate(sequence, reading.number(), zRe, zIm)
-                        || !(resolvent.relativeError <= tolerance)) {
+                if (!resolvent.evaluate(sequence, reading.number(), zRe, zIm)) {
                     return false;
                 }
                 add(2 * source.term(), 2 * reading.term(), sequence.scale, values, 2 * i);
+                error += resolvent.error
+                        * sequence.scale
+                        * size(coefficients, source.term())
+                        * size(coefficients, reading.term());
             }
         }
-        return true;
+        return error * (Math.abs(vRe) + Math.abs(vIm)) <= TOLERANCE * Math.max(size(values, i), floors[i]);
+    }
+
+    private static double size(double[] pairs, int k) {
+        return Math.abs(pairs[2 * k]) + Math.abs(pairs[2 * k + 1]);
     }
 
     private KrylovSequence sequence(Couplings.Vector source) {
@@ -183,10 +134,5 @@ final class KrylovMethod implements PointMethod {
             double ofW = pencil.secondShares[t] * perShift - ofA;
             addProduct(slopes, 2 * t, uRe, uIm, ofA * phi[2] + ofW * byWRe, ofA * phi[3] + ofW * byWIm);
         }
-    }
-
-    private static void addProduct(double[] to, int at, double aRe, double aIm, double bRe, double bIm) {
-        to[at] += aRe * bRe - aIm * bIm;
-        to[at + 1] += aRe * bIm + aIm * bRe;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.tanfit.lft.Probe;
 import org.tanfit.linalg.Complex;
 
@@ -73,6 +74,13 @@ final class ProbesByPoint {
         Map<Complex, Integer> numbers = new HashMap<>(2 * probes.length);
         Arrays.setAll(pointOf, i -> numbers.computeIfAbsent(probes[i].s(), s -> numbers.size()));
         return numbers.size();
+    }
+
+    int mostAtOnePoint() {
+        return IntStream.range(0, count())
+                .map(k -> first[k + 1] - first[k])
+                .max()
+                .orElse(0);
     }
 
     int count() {

@@ -15,8 +15,8 @@ final class Resolvent {
     /** The value, and then the derivative, each as a real and an imaginary part. */
     final double[] result = new double[4];
 
-    /** The share of the value that rounding and the residual may amount to, away from a resonance. */
-    double relativeError;
+    /** What rounding and the residual may amount to, away from a resonance. */
+    double error;
 
     /** The last p and q, with their derivatives. */
     private final double[] p = new double[4];
@@ -28,9 +28,8 @@ final class Resolvent {
 
     /** False if the sequence ends before it has converged. */
     boolean evaluate(KrylovSequence sequence, int reading, double re, double im) {
-        int count = sequence.operator.symmetric
-                ? lanczos(sequence, reading, re, im)
-                : arnoldi(sequence, reading, re, im);
+        int count =
+                sequence.operator.symmetric ? lanczos(sequence, reading, re, im) : arnoldi(sequence, reading, re, im);
         if (count == 0) {
             return false;
         }
@@ -42,10 +41,10 @@ final class Resolvent {
         result[2] = (x * p[0] + y * p[1]) * inverse;
         result[3] = (y * p[0] - x * p[1]) * inverse;
         double size = Math.abs(re) + Math.abs(im);
-        relativeError = RESIDUAL
+        error = RESIDUAL
                 * sequence.operator.readingNorms[reading]
                 * Math.max(1, sequence.atLeast(count).norms()[count - 1] / size)
-                / (size * (Math.abs(result[0]) + Math.abs(result[1])));
+                / size;
         return Double.isFinite(result[0] + result[1] + result[2] + result[3]);
     }
 

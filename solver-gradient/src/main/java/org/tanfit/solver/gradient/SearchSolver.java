@@ -7,6 +7,7 @@ import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
 import org.tanfit.solver.gradient.search.Multistart;
+import org.tanfit.solver.gradient.search.ProjectedSearch;
 import org.tanfit.solver.gradient.search.SearchSettings;
 import org.tanfit.solver.gradient.search.SeparateSearch;
 
@@ -39,6 +40,10 @@ public final class SearchSolver implements Solver {
 
     @Override
     public Outcome solve(Problem problem, Run run) {
+        return ProjectedSearch.solve(problem, run, settings, (which, how) -> search(which, run, how));
+    }
+
+    private static Outcome search(Problem problem, Run run, Settings settings) {
         return problem.model() instanceof SeparateModel model
                 ? new SeparateSearch(problem, model, run, settings).solve()
                 : new Multistart(problem, run, settings).solve();

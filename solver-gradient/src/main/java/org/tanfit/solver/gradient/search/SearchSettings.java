@@ -16,6 +16,9 @@ public abstract class SearchSettings<T> implements Plugin<T> {
             .withDefault(1.0);
     static final Setting<Integer> MAX_STARTS =
             Setting.count("max_starts", "stop after this many local fits").withDefault(10_000);
+    static final Setting<Boolean> PROJECTION = Setting.flag(
+                    "projection", "search a large model on a projection, and finish on the full one")
+            .withDefault(true);
 
     @Override
     public String id() {
@@ -29,7 +32,7 @@ public abstract class SearchSettings<T> implements Plugin<T> {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(EFFORT, MAX_STARTS);
+        return List.of(EFFORT, MAX_STARTS, PROJECTION);
     }
 
     /** The default of each setting. */
