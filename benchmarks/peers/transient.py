@@ -2,6 +2,7 @@
 
 The file holds the times, the input and the output as big-endian doubles. 'lsim' is what a user writes first.
 'lfilter' is tuned by hand: one exact discretisation for each trial, a compiled filter, and MINPACK.
+The time is that of the processor, in the main thread.
 """
 
 import statistics
@@ -37,12 +38,12 @@ def main() -> None:
 
     times = []
     for _ in range(int(sys.argv[3])):
-        begin = time.perf_counter()
+        begin = time.thread_time()
         if sys.argv[2] == "lsim":
             fit = optimize.least_squares(by_lsim, np.ones(3))
         else:
             fit = optimize.least_squares(by_lfilter, np.ones(3), method="lm")
-        times.append(time.perf_counter() - begin)
+        times.append(time.thread_time() - begin)
     print("theta", *(START * fit.x))
     print("seconds", statistics.median(times))
 

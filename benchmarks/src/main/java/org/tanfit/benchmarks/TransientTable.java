@@ -1,14 +1,17 @@
 package org.tanfit.benchmarks;
 
 import java.io.IOException;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tanfit.Recovery;
+import org.tanfit.analysis.Hints;
 import org.tanfit.analysis.Result;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
@@ -19,6 +22,7 @@ import org.tanfit.rtim.NoiseModel;
 import org.tanfit.rtim.Transient;
 import org.tanfit.rtim.TransientResponse;
 import org.tanfit.solver.gradient.LocalSolver;
+import org.tanfit.solver.gradient.SearchSolver;
 
 /** A local fit of two masses, or four states, to a long record under a binary input: beside SciPy, and as it grows. */
 final class TransientTable {
@@ -30,6 +34,8 @@ final class TransientTable {
 
     /** The peers stop at their default tolerance, which leaves them this near to the optimum. */
     private static final double AGREEMENT = 1e-5;
+
+    private static final Run ONE_THREAD = Run.defaults().withThreads(1);
 
     private final Effort effort;
     private final ExternalPrograms programs;
@@ -48,9 +54,9 @@ final class TransientTable {
     void print() throws IOException {
         int samples = effort == Effort.ONCE ? 2000 : 100_000;
         Transient record = record(samples);
-        Data textbook = Data.of(record).withNoise(NoiseModel.ABSOLUTE);
-        int runs = effort == Effort.ONCE ? 1 : effort == Effort.QUICK ? 7 : 31;
-        double seconds = seconds(textbook, runs);
+        Data data = Data.of(record);
+        int runs = effort == Effort.ONCE ? 1 : effort == Effort.QUICK ? 15 : 31;
+        double seconds = seconds(() -> fit(data), runs);
         var table = new MarkdownTable(
                 "A local fit of four states to a transient",
                 "Fit" + " ".repeat(42),
@@ -58,9 +64,17 @@ final class TransientTable {
                 "Time",
                 "Over tanfit's");
         table.row("tanfit", samples, MarkdownTable.time(seconds), "1");
-        row(table, "tanfit, with the tests of the noise", samples, seconds(Data.of(record), runs / 2 + 1), seconds);
+        Data textbook = data.withNoise(NoiseModel.ABSOLUTE);
+        row(
+                table,
+                "tanfit, --noise absolute and no warnings",
+                samples,
+                seconds(() -> recover(textbook), runs),
+                seconds);
+        double hinted = seconds(() -> Hints.of(fit(data), new SearchSolver(), ONE_THREAD), runs / 3 + 1);
+        row(table, "tanfit, with the further fits for hints", samples, hinted, seconds);
         Path file = write(record);
-        double[] theta = fit(textbook).best().theta();
+        double[] theta = fit(data).best().theta();
         for (String method : new String[] {"lfilter", "lsim"}) {
             var peer = programs.python("transient.py", file, method, method.equals("lsim") ? 1 : runs / 2 + 1);
             double[] found = peer.numbers("theta");
@@ -70,9 +84,9 @@ final class TransientTable {
             }
             row(table, "SciPy, least_squares with " + method, samples, peer.workSeconds(), seconds);
         }
-        Data longer = Data.of(record(10 * samples)).withNoise(NoiseModel.ABSOLUTE);
-        row(table, "tanfit", 10 * samples, seconds(longer, runs / 3 + 1), seconds);
-        System.out.println("\nA fit allocates " + MarkdownTable.memory(allocated(textbook)) + ", and "
+        Data longer = Data.of(record(10 * samples));
+        row(table, "tanfit", 10 * samples, seconds(() -> fit(longer), runs / 5 + 1), seconds);
+        System.out.println("\nA fit allocates " + MarkdownTable.memory(allocated(data)) + ", and "
                 + MarkdownTable.memory(allocated(longer)) + " for ten times the samples, in a heap of "
                 + MarkdownTable.memory((double) Runtime.getRuntime().maxMemory()) + ".");
     }
@@ -102,22 +116,36 @@ final class TransientTable {
         return Files.write(programs.scratch().resolve("transient.bin"), bytes.array());
     }
 
-    /** From the data to the intervals, on one thread. */
+    /** From the data to the intervals, the tests of the noise and the warnings. */
     private Result fit(Data data) {
-        return Recovery.with(new LocalSolver(), algebra)
-                .run(Run.defaults().withThreads(1))
-                .recover(model, data);
+        Result result = recover(data);
+        if (result.poorFit()) {
+            throw new IllegalStateException("the fit is poor: " + result.warnings());
+        }
+        return result;
     }
 
-    /** The median of the later half of twice so many runs; the earlier half warms the compiler up. */
-    private double seconds(Data data, int runs) {
+    private Result recover(Data data) {
+        return Recovery.with(new LocalSolver(), algebra).run(ONE_THREAD).recover(model, data);
+    }
+
+    /** The median processor time, with the collector's, of the later half of twice so many runs. The earlier half warms up. */
+    private static double seconds(Supplier<?> work, int runs) {
         double[] times = new double[2 * runs];
         for (int k = 0; k < times.length; k++) {
-            long start = System.nanoTime();
-            var unused = fit(data);
-            times[k] = (double) (System.nanoTime() - start) * 1e-9;
+            double start = spent();
+            var unused = work.get();
+            times[k] = spent() - start;
         }
         return Arrays.stream(times, runs, times.length).sorted().toArray()[runs / 2];
+    }
+
+    private static double spent() {
+        return 1e-9 * (double) ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
+                + 1e-3
+                        * (double) ManagementFactory.getGarbageCollectorMXBeans().stream()
+                                .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+                                .sum();
     }
 
     private double allocated(Data data) {

@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.special.Beta;
 import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
+import org.hipparchus.util.KthSelector;
 
 /**
  * Upper quantiles of a ratio of sums of squares. Newton's method needs three or four values of the tail, where
@@ -49,6 +50,17 @@ public final class Quantiles {
         return Double.isInfinite(freedom)
                 ? Gamma.regularizedGammaQ(p / 2, x / 2)
                 : Beta.regularizedBeta(freedom / (freedom + x), freedom / 2, p / 2);
+    }
+
+    /** The median of at least one number, in linear time. It reorders them. */
+    public static double median(double[] values) {
+        int middle = values.length / 2;
+        double upper = new KthSelector().select(values, null, middle);
+        double lower = values.length % 2 == 1 ? upper : values[0];
+        for (int i = 1; values.length % 2 == 0 && i < middle; i++) {
+            lower = values[i] > lower ? values[i] : lower;
+        }
+        return (lower + upper) / 2;
     }
 
     /** The logarithm of the tail is concave in that of x, so the steps converge. The density is by log x too. */

@@ -57,9 +57,11 @@ public final class GoodnessOfFit {
         this.problem = problem;
         this.tests = tests;
         fit = tests.fit();
-        data = fit.blocks().list().stream()
-                .flatMapToDouble(block -> Arrays.stream(block.whitenedData()))
-                .toArray();
+        data = fit.sets() == 1
+                ? fit.blocks().get(0).whitenedData()
+                : fit.blocks().list().stream()
+                        .flatMapToDouble(block -> Arrays.stream(block.whitenedData()))
+                        .toArray();
         patterns = IntStream.range(0, fit.sets())
                 .mapToObj(set -> patternOf(set, theta))
                 .toList();
@@ -95,7 +97,7 @@ public final class GoodnessOfFit {
         if (!(block.hasLevelForEachOutput()
                         || block.variance().filter(VarianceModel::perCurve).isPresent())
                 || !certain) {
-            return share(fit.indices(set).toArray());
+            return shareOfSet(set);
         }
         return Math.sqrt(fit.tracks(set).stream()
                         .mapToDouble(track -> (double) track.all().count()
@@ -112,17 +114,25 @@ public final class GoodnessOfFit {
                 / problem.size());
     }
 
-    /** Data that are all zero have no size, and count as missed wholly or not at all. */
+    private double shareOfSet(int set) {
+        return share(fit.squares(fit.residuals(), set), fit.squares(data, set));
+    }
+
     private double share(int[] indices) {
-        double misfit = Unevenness.meanSquare(fit.residuals(), Arrays.stream(indices));
-        double size = Unevenness.meanSquare(data, Arrays.stream(indices));
+        return share(
+                Unevenness.meanSquare(fit.residuals(), Arrays.stream(indices)),
+                Unevenness.meanSquare(data, Arrays.stream(indices)));
+    }
+
+    /** From their squares. Data that are all zero have no size, and count as missed wholly or not at all. */
+    private static double share(double misfit, double size) {
         return size > 0 ? Math.sqrt(misfit / size) : Math.signum(misfit);
     }
 
     /** Sweeps that share a pattern show it when they are merged, and data that mix entries of H when they are solved. */
     private Pattern patternOf(int set, double[] theta) {
         List<Track> tracks = fit.tracks(set);
-        if (share(fit.indices(set).toArray()) <= EXACT) {
+        if (shareOfSet(set) <= EXACT) {
             return Pattern.NONE;
         }
         if (fit.blocks().get(set).data().transientRecord().isPresent()) {

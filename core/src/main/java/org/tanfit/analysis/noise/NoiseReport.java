@@ -1,7 +1,6 @@
 package org.tanfit.analysis.noise;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
@@ -104,8 +103,9 @@ final class NoiseReport {
     }
 
     private List<Integer> outliers(int set) {
-        return Arrays.stream(block(set).observation().informative())
-                .filter(clean.blocks().get(set)::leavesOut)
+        return clean.blocks()
+                .get(set)
+                .leftOut()
                 .map(data(set)::row)
                 .sorted()
                 .distinct()
@@ -191,10 +191,7 @@ final class NoiseReport {
             return Double.NaN;
         }
         Linearisation fit = reported.linearisation();
-        double whitened = Math.sqrt(fit.indices(set)
-                        .mapToDouble(i -> Math.pow(fit.residuals()[i], 2))
-                        .sum()
-                / fit.indices(set).mapToDouble(fit::freedom).sum());
+        double whitened = Math.sqrt(fit.squares(fit.residuals(), set) / fit.degreesOfFreedom(set));
         if (block(set).hasLevelForEachOutput()) {
             return outputLevels(set).max().orElseThrow();
         }

@@ -56,12 +56,12 @@ final class Outliers {
 
     /** The fit without the outliers of {@code all}, with its noise tested anew; empty if there are none. */
     Optional<WeightedFit> removedFrom(WeightedFit all) {
-        BitSet gross = gross();
         BitSet suspects = farOut(all.linearisation(), new BitSet(), SUSPECT_CHANCE);
         if (suspects.isEmpty() && !all.isPoor()) {
             return Optional.empty();
         }
-        double[] start = all.isPoor() && !gross.isEmpty() && leavesEnough(gross) && !all.stop.getAsBoolean()
+        BitSet gross = all.isPoor() ? gross() : new BitSet();
+        double[] start = !gross.isEmpty() && leavesEnough(gross) && !all.stop.getAsBoolean()
                 ? solver.apply(samples.without(plain.blocks(), gross).into(plain.problem))
                 : all.theta();
         double[] theta = new RobustFit(all, samples, start).theta();
@@ -140,16 +140,11 @@ final class Outliers {
             double bound =
                     -Math.log(chance / samples.count()); // Exact for a complex sample, and too low for a real one.
             for (int k : group) {
-                found.set(
-                        k,
-                        !known.get(k)
-                                && squares[k] > bound * variance
-                                && samples.count()
-                                                * Quantiles.tail(
-                                                        samples.width(k),
-                                                        Double.POSITIVE_INFINITY,
-                                                        samples.width(k) * squares[k] / variance)
-                                        < chance);
+                if (squares[k] > bound * variance && !known.get(k)) {
+                    int width = samples.width(k);
+                    double tail = Quantiles.tail(width, Double.POSITIVE_INFINITY, width * squares[k] / variance);
+                    found.set(k, samples.count() * tail < chance);
+                }
             }
         }
         return found;

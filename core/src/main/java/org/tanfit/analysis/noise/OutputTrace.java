@@ -51,12 +51,15 @@ record OutputTrace(
                 .filter(k -> areas.stream().anyMatch(area -> area[rowOfNumber[fit.number(set, at[k])]] != 0))
                 .findFirst()
                 .orElse(0);
+        int first = fit.indices(set).findFirst().orElseThrow();
         List<OutputTrace> traces = new ArrayList<>();
         for (Window window : Window.of(at.length, onset)) {
             int[] numbers = new int[window.count * window.width];
-            Arrays.setAll(numbers, k -> fit.number(set, at[window.from + k]));
             int[] rows = new int[numbers.length];
-            Arrays.setAll(rows, k -> rowOfNumber[numbers[k]]);
+            for (int k = 0; k < numbers.length; k++) {
+                numbers[k] = block.number(at[window.from + k] - first);
+                rows[k] = rowOfNumber[numbers[k]];
+            }
             int[] indices = Arrays.copyOfRange(at, window.from, window.from + numbers.length);
             double[] residuals = window.means(fit.residuals(), indices);
             double[] scales = window.means(deviations, numbers);

@@ -42,7 +42,9 @@ record Part(Kind kind, int set, String name, List<Track> tracks) {
         for (int k = 0; k < fit.sets(); k++) {
             int set = k;
             String file = " of " + nameOf(fit.blocks(), set);
-            divisions.add(grouped(fit.tracks(set), Track::sweep).stream()
+            List<List<Track>> sweeps = grouped(fit.tracks(set), Track::sweep);
+            divisions.add(sweeps.stream()
+                    .filter(sweep -> sweeps.size() > 1)
                     .map(sweep -> new Part(
                             Kind.SWEEP,
                             set,

@@ -71,7 +71,9 @@ final class ResidualTests {
 
     /** Whether the fit leaves a data set enough residuals to test. */
     static boolean showsNoise(Linearisation fit, int set) {
-        return fit.indices(set).mapToDouble(fit::freedom).sum() >= VarianceFit.FEWEST_NUMBERS;
+        // The leverages add up to the rank, so most data sets need no sum.
+        return fit.blocks().get(set).size() - fit.space().basis().length > VarianceFit.FEWEST_NUMBERS
+                || fit.degreesOfFreedom(set) >= VarianceFit.FEWEST_NUMBERS;
     }
 
     boolean isUneven(int set) {

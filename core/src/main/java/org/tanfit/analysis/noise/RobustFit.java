@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.residual.Blocks;
+import org.tanfit.statistics.Quantiles;
 
 /**
  * An M-estimate by iteratively reweighted least squares: Huber's (1964) loss, whose optimum is easy to reach, and then
@@ -50,10 +51,11 @@ final class RobustFit {
 
     /** The noise variance that the median of some samples' mean squares shows. */
     static double variance(Samples samples, double[] squares, int[] chosen) {
-        double[] sorted = new double[chosen.length];
-        Arrays.setAll(sorted, k -> squares[chosen[k]] / MEDIANS[samples.width(chosen[k]) - 1]);
-        Arrays.sort(sorted);
-        return sorted.length == 0 ? 0 : (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+        double[] scaled = new double[chosen.length];
+        for (int k = 0; k < scaled.length; k++) {
+            scaled[k] = squares[chosen[k]] / MEDIANS[samples.width(chosen[k]) - 1];
+        }
+        return scaled.length == 0 ? 0 : Quantiles.median(scaled);
     }
 
     /** The weights by which samples are judged at a point. */

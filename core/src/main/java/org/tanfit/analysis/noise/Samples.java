@@ -21,33 +21,39 @@ final class Samples {
     private static final int SHORTEST_SIDE = 4;
     private static final int LONGEST_SIDE = 12;
 
-    /** One sample: its residuals, its measured numbers, and the samples of its track, from {@code first} to before {@code end}. */
-    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-    private record Sample(int set, int[] indices, int[] numbers, int first, int end) {}
+    /** A track of a data set, whose samples are those from {@code first} to before {@code end}. */
+    private record Stretch(int set, Track track, int first, int end) {}
 
-    private final List<Sample> samples = new ArrayList<>();
+    private final Linearisation fit;
+    private final List<Stretch> stretches = new ArrayList<>();
     private final List<int[]> groups = new ArrayList<>();
+
+    /** For each sample, its stretch. */
+    private final Stretch[] owners;
 
     /** Those of a fit that leaves none out. */
     Samples(Linearisation fit) {
+        this.fit = fit;
         IntStream.Builder rest = IntStream.builder();
-        for (int k = 0; k < fit.sets(); k++) {
-            int set = k;
+        int count = 0;
+        for (int set = 0; set < fit.sets(); set++) {
             for (Track track : fit.tracks(set)) {
-                int first = samples.size();
-                int end = first + track.length();
-                for (int i = 0; i < track.length(); i++) {
-                    int[] indices = track.sample(i).toArray();
-                    int[] numbers = new int[indices.length];
-                    Arrays.setAll(numbers, j -> fit.number(set, indices[j]));
-                    samples.add(new Sample(set, indices, numbers, first, end));
+                int[] members = new int[track.length()];
+                for (int i = 0; i < members.length; i++) {
+                    members[i] = count + i;
                 }
-                if (track.length() >= SHORTEST) {
-                    groups.add(IntStream.range(first, end).toArray());
+                stretches.add(new Stretch(set, track, count, count + members.length));
+                count += members.length;
+                if (members.length >= SHORTEST) {
+                    groups.add(members);
                 } else {
-                    IntStream.range(first, end).forEach(rest);
+                    Arrays.stream(members).forEach(rest);
                 }
             }
+        }
+        owners = new Stretch[count];
+        for (Stretch stretch : stretches) {
+            Arrays.fill(owners, stretch.first, stretch.end, stretch);
         }
         int[] others = rest.build().toArray();
         if (others.length >= SHORTEST) {
@@ -56,7 +62,7 @@ final class Samples {
     }
 
     int count() {
-        return samples.size();
+        return owners.length;
     }
 
     /** The samples that share a noise level. Those in no group are too few to judge. */
@@ -65,27 +71,44 @@ final class Samples {
     }
 
     int set(int sample) {
-        return samples.get(sample).set;
+        return owners[sample].set;
     }
 
     int width(int sample) {
-        return samples.get(sample).indices.length;
+        Track track = owners[sample].track;
+        int from = track.width() * (sample - owners[sample].first);
+        int width = 0;
+        for (int i = from; i < from + track.width(); i++) {
+            width += track.indices()[i] < 0 ? 0 : 1;
+        }
+        return width;
     }
 
+    /** A sample's residuals. */
     int[] indices(int sample) {
-        return samples.get(sample).indices;
+        Track track = owners[sample].track;
+        int from = track.width() * (sample - owners[sample].first);
+        return Arrays.copyOfRange(track.indices(), from, from + width(sample));
     }
 
+    /** A sample's measured numbers. */
     int[] numbers(int sample) {
-        return samples.get(sample).numbers;
+        int[] numbers = indices(sample);
+        for (int j = 0; j < numbers.length; j++) {
+            numbers[j] = fit.number(set(sample), numbers[j]);
+        }
+        return numbers;
     }
 
     /** The mean square of each sample's part of a vector. */
     double[] squares(double[] vector) {
         double[] squares = new double[count()];
-        for (int k = 0; k < squares.length; k++) {
-            for (int i : indices(k)) {
-                squares[k] += vector[i] * vector[i] / width(k);
+        for (Stretch stretch : stretches) {
+            int[] at = stretch.track.indices();
+            int stride = stretch.track.width();
+            for (int k = stretch.first, i = 0; k < stretch.end; k++, i += stride) {
+                double first = vector[at[i]] * vector[at[i]];
+                squares[k] = stride == 1 || at[i + 1] < 0 ? first : (first + vector[at[i + 1]] * vector[at[i + 1]]) / 2;
             }
         }
         return squares;
@@ -93,7 +116,7 @@ final class Samples {
 
     /** The one or two samples next to this one in its track. */
     int[] adjacent(int sample) {
-        Sample own = samples.get(sample);
+        Stretch own = owners[sample];
         return IntStream.of(sample - 1, sample + 1)
                 .filter(k -> k >= own.first && k < own.end)
                 .toArray();
@@ -101,7 +124,7 @@ final class Samples {
 
     /** The nearest samples that count, below (-1) or above (+1) this one in its track, the nearest first. */
     int[] side(int sample, int direction, IntPredicate counts) {
-        Sample own = samples.get(sample);
+        Stretch own = owners[sample];
         long most = Math.max(SHORTEST_SIDE, Math.min(LONGEST_SIDE, Math.round(SIDE_SHARE * (own.end - own.first))));
         return IntStream.iterate(sample + direction, k -> k >= own.first && k < own.end, k -> k + direction)
                 .filter(counts)

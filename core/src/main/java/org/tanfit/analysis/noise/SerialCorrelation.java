@@ -42,13 +42,17 @@ record SerialCorrelation(Autoregression process, double enlargement, boolean cap
         List<Track> tracks = fit.tracks(set);
         double[] residuals = fit.residuals();
         double[][] basis = fit.space().basis();
-        double count = (double) fit.indices(set).count();
+        double count = fit.blocks().get(set).size();
         double pairs = tracks.stream()
                 .mapToDouble(track -> track.width() * (track.length() - 1.0))
                 .sum();
-        double level = lagProduct(tracks, residuals, residuals, 0)
-                / fit.indices(set).mapToDouble(fit::freedom).sum();
-        double first = (lagProduct(tracks, residuals, residuals, 1) / level
+        double level = fit.squares(residuals, set) / fit.degreesOfFreedom(set);
+        double products = lagProduct(tracks, residuals, residuals, 1) / level;
+        // The fit takes at most 1 from that sum for each parameter.
+        if (products + basis.length <= WEAKEST * pairs) {
+            return Optional.empty();
+        }
+        double first = (products
                         + Arrays.stream(basis)
                                 .mapToDouble(q -> lagProduct(tracks, q, q, 1))
                                 .sum())

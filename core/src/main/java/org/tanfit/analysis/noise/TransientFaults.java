@@ -1,14 +1,11 @@
 package org.tanfit.analysis.noise;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.tanfit.input.shared.Words;
-import org.tanfit.linalg.shared.Columns;
 import org.tanfit.recovery.residual.Linearisation;
-import org.tanfit.recovery.residual.ResidualBlock;
 import org.tanfit.recovery.residual.Series;
 import org.tanfit.recovery.residual.Track;
 
@@ -19,9 +16,6 @@ final class TransientFaults {
 
     /** Noise with a correlation of 0.9 is 3.2 times its scatter from sample to sample, and with 0.96 five times. */
     private static final double FAR_ABOVE = 5;
-
-    /** A sensor's limit holds so many times as many rows as the nearest other value. */
-    private static final int CLIPPED = 4;
 
     final List<String> faults = new ArrayList<>();
     final List<String> doubts = new ArrayList<>();
@@ -39,7 +33,7 @@ final class TransientFaults {
         for (Track track : tracks) {
             String residuals = "the residuals" + (tracks.size() > 1 ? " of " + track.curve() : "");
             LackOfFit test = new LackOfFit(fit, set, track);
-            Optional<String> clipping = clipping(track);
+            Optional<String> clipping = Clipping.of(fit, set, track).map(Clipping::describe);
             if (test.isClear() || (clipping.isPresent() && test.chance() < DOUBTFUL)) {
                 faults.add(residuals + " are not noise, as " + clipping.orElseGet(() -> pattern(test)));
             } else if (clipping.isPresent() || test.chance() < (isShort(track) ? DOUBTFUL : LackOfFit.UNLIKELY)) {
@@ -78,36 +72,5 @@ final class TransientFaults {
                 ? Optional.of(Words.rounded(ratio, 2) + " times their scatter from sample to sample")
                 : Optional.of("stay alike for much of the record")
                         .filter(unused -> serial.get().capped());
-    }
-
-    /** An end of the range at which the data stay, unlike the model. A plateau that is only rounded has a gap below it. */
-    private Optional<String> clipping(Track track) {
-        ResidualBlock block = fit.blocks().get(set);
-        double[] all = block.data().values();
-        double[] deviations = block.deviations();
-        double[] residuals = track.all()
-                .mapToDouble(i -> fit.residuals()[i] * deviations[fit.number(set, i)])
-                .toArray();
-        double usual = Math.sqrt(Columns.dot(residuals, residuals, residuals.length) / residuals.length);
-        for (int sign : new int[] {1, -1}) {
-            double[] values =
-                    track.all().mapToDouble(i -> sign * all[fit.number(set, i)]).toArray();
-            double limit = Arrays.stream(values).max().orElseThrow();
-            double next = Arrays.stream(values).filter(y -> y < limit).max().orElse(limit);
-            int held = 0;
-            int near = 0;
-            boolean missed = false;
-            for (int k = 0; k < values.length; k++) {
-                held += values[k] == limit ? 1 : 0;
-                near += values[k] == next ? 1 : 0;
-                missed |= values[k] == limit && Math.abs(residuals[k]) > usual / 2;
-            }
-            if (missed && limit - next < 2 * usual && held >= CLIPPED * near) {
-                return Optional.of(
-                        "the data stay at " + Words.number(sign * limit + 0.0) + " in " + held
-                                + " rows, as those of a clipped sensor do; the error bars are then too small, so leave the output empty in those rows");
-            }
-        }
-        return Optional.empty();
     }
 }

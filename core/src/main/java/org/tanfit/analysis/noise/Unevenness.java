@@ -35,8 +35,11 @@ final class Unevenness {
                         .toList())
                 .redundancy();
         int[] indices = fit.indices(set).toArray();
-        double level = meanSquare(residuals, Arrays.stream(indices));
-        double[] squares = Arrays.stream(residuals).map(r -> r * r / level).toArray();
+        double level = fit.squares(residuals, set) / indices.length;
+        double[] squares = new double[residuals.length];
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] = residuals[i] * residuals[i] / level;
+        }
         return hasLoudStretch(fit.tracks(set), squares, indices.length, redundancy)
                 || raisesAnError(fit.space().influences(), squares, indices, redundancy);
     }
@@ -49,12 +52,15 @@ final class Unevenness {
             int n = track.length();
             double[] sums = new double[n + 1];
             int[] counts = new int[n + 1];
-            for (int i = 0; i < track.indices().length; i++) {
-                int k = i / track.width();
-                boolean first = i % track.width() == 0;
-                int index = track.indices()[i];
-                sums[k + 1] = sums[first ? k : k + 1] + (index < 0 ? 0 : squares[index]);
-                counts[k + 1] = counts[first ? k : k + 1] + (index < 0 ? 0 : 1);
+            int[] at = track.indices();
+            double total = 0;
+            for (int k = 1, i = 0, numbers = 0; k <= n; k++) {
+                for (; i < k * track.width(); i++) {
+                    total += at[i] < 0 ? 0 : squares[at[i]];
+                    numbers += at[i] < 0 ? 0 : 1;
+                }
+                sums[k] = total;
+                counts[k] = numbers;
             }
             for (int size = n; size >= 2; size = 2 * size / 3) {
                 int step = Math.max(1, size / 3);
@@ -62,6 +68,10 @@ final class Unevenness {
                     int from = Math.min(start, n - size);
                     double sum = sums[from + size] - sums[from];
                     int inside = counts[from + size] - counts[from];
+                    // The ratio is below (sum - inside) / rest, which rules out nearly all windows at no cost.
+                    if ((sum - inside) * (count - inside) <= highest * (count - sum)) {
+                        continue;
+                    }
                     double rest = Math.max(Math.ulp(sum), count - sum) / (count - inside);
                     if (sum / inside > CLEAR_RATIO * rest) {
                         highest =

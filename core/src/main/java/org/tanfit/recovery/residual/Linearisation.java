@@ -41,7 +41,11 @@ public final class Linearisation {
         for (int set = 0; set < blocks.list().size(); set++) {
             ResidualBlock block = blocks.get(set);
             offsets[set + 1] = offsets[set] + block.size();
-            int[] places = new int[block.data().values().length];
+            if (set == 0 && block.size() == block.measuredNumbers()) {
+                tracks.add(block.observation().tracks());
+                continue;
+            }
+            int[] places = new int[block.measuredNumbers()];
             Arrays.fill(places, -1);
             for (int i = 0; i < block.size(); i++) {
                 places[block.number(i)] = offsets[set] + i;
@@ -84,13 +88,16 @@ public final class Linearisation {
 
     /** The share of a residual's variance that the fit leaves: one less its leverage. */
     public double freedom(int index) {
-        return Math.max(LEAST_FREEDOM, 1 - leverages[index]);
+        double left = 1 - leverages[index];
+        return left < LEAST_FREEDOM ? LEAST_FREEDOM : left;
     }
 
     /** The residuals, each enlarged by what the fit took from it, so that all have the variance of the noise. */
     public double[] studentised() {
         double[] studentised = new double[residuals.length];
-        Arrays.setAll(studentised, i -> residuals[i] / Math.sqrt(freedom(i)));
+        for (int i = 0; i < studentised.length; i++) {
+            studentised[i] = residuals[i] / Math.sqrt(freedom(i));
+        }
         return studentised;
     }
 
@@ -107,6 +114,20 @@ public final class Linearisation {
     /** The indices of one data set's residuals. */
     public IntStream indices(int set) {
         return IntStream.range(offsets[set], offsets[set + 1]);
+    }
+
+    /** The sum of squares of one data set's part of a vector that is laid out as the residuals are. */
+    public double squares(double[] vector, int set) {
+        return Columns.dot(vector, vector, offsets[set], offsets[set + 1]);
+    }
+
+    /** The sum of the {@link #freedom} of one data set's residuals. */
+    public double degreesOfFreedom(int set) {
+        double sum = 0;
+        for (int i = offsets[set]; i < offsets[set + 1]; i++) {
+            sum += freedom(i);
+        }
+        return sum;
     }
 
     /** The measured number of a data set that the residual with this index belongs to. */

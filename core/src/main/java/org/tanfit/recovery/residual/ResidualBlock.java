@@ -3,6 +3,7 @@ package org.tanfit.recovery.residual;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Evaluator;
@@ -120,6 +121,11 @@ public final class ResidualBlock {
         return leftOut.get(number);
     }
 
+    /** The measured numbers that are left out. */
+    public IntStream leftOut() {
+        return leftOut.stream();
+    }
+
     /** This block with just these measured numbers left out. They must be whole samples. */
     public ResidualBlock without(BitSet numbers) {
         return new ResidualBlock(observation, complete, variance, (BitSet) numbers.clone());
@@ -152,8 +158,13 @@ public final class ResidualBlock {
         return new ResidualBlock(observation, complete.with(deviations), model, leftOut);
     }
 
+    /** The count of its measured numbers, of which some may give no residual. */
+    int measuredNumbers() {
+        return whitening.count();
+    }
+
     /** The measured number that gives this residual of the block. */
-    int number(int residual) {
+    public int number(int residual) {
         return whitening.number(residual);
     }
 

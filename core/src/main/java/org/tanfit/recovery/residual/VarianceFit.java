@@ -43,21 +43,16 @@ public final class VarianceFit {
     /** For a set that does not state its noise; {@code fitted} are its numbers as the model predicts them there. */
     public VarianceFit(Linearisation fit, int set, double[] fitted) {
         block = fit.blocks().get(set);
-        double[] sizes = Whitening.magnitudes(fitted, block.observation());
-        double least = Math.max(
-                Math.sqrt(Double.MIN_NORMAL),
-                Blocks.NOISE_FLOOR * Arrays.stream(sizes).max().orElseThrow());
-        sizeSquares = Arrays.stream(sizes)
-                .map(size -> Math.pow(Math.max(least, size), 2))
-                .toArray();
+        sizeSquares = squaresOf(Whitening.magnitudes(fitted, block.observation()));
         double[] deviations = block.deviations();
         double[] squares = new double[fitted.length];
-        int[] numbers = fit.indices(set).map(i -> fit.number(set, i)).toArray();
-        fit.indices(set).forEach(i -> {
-            int k = fit.number(set, i);
-            squares[k] = Math.pow(fit.residuals()[i] * deviations[k], 2) / fit.freedom(i)
-                    + Blocks.NOISE_FLOOR * Blocks.NOISE_FLOOR * sizeSquares[k];
-        });
+        int[] numbers = new int[block.size()];
+        for (int i = 0, index = fit.indices(set).findFirst().orElse(0); i < numbers.length; i++, index++) {
+            int k = block.number(i);
+            double error = fit.residuals()[index] * deviations[k];
+            numbers[i] = k;
+            squares[k] = error * error / fit.freedom(index) + Blocks.NOISE_FLOOR * Blocks.NOISE_FLOOR * sizeSquares[k];
+        }
         Errors all = new Errors(List.of(), select(squares, numbers), select(sizeSquares, numbers));
         double assumed = switch (block.data().noise()) {
             case ABSOLUTE ->
@@ -77,15 +72,32 @@ public final class VarianceFit {
         };
         shared = all.fit();
         sharedGain = assumed - all.deviance(shared);
-        List<Errors> curves = byCurve(squares);
-        groups = curves.size();
-        double gain = assumed;
-        for (Errors curve : curves) {
-            VarianceFunction function = groups == 1 ? shared : curve.fit();
-            curve.curves.forEach(name -> own.put(name, function));
-            gain -= curve.deviance(function);
+        List<Track> tracks = block.observation().tracks();
+        List<Errors> curves = tracks.size() == 1 ? List.of() : byCurve(squares);
+        groups = Math.max(1, curves.size());
+        double gain = groups == 1 ? sharedGain : assumed;
+        if (groups == 1) {
+            tracks.forEach(track -> own.put(track.curve(), shared));
+        } else {
+            for (Errors curve : curves) {
+                VarianceFunction function = curve.fit();
+                curve.curves.forEach(name -> own.put(name, function));
+                gain -= curve.deviance(function);
+            }
         }
         ownGain = gain;
+    }
+
+    /** In place. A size below the rounding of the largest counts as that rounding. */
+    private static double[] squaresOf(double[] sizes) {
+        double least = Math.sqrt(Double.MIN_NORMAL);
+        for (double size : sizes) {
+            least = Blocks.NOISE_FLOOR * size > least ? Blocks.NOISE_FLOOR * size : least;
+        }
+        for (int k = 0; k < sizes.length; k++) {
+            sizes[k] = sizes[k] < least ? least * least : sizes[k] * sizes[k];
+        }
+        return sizes;
     }
 
     /** Short curves make one group, which joins the first long one if it is still short. */
@@ -128,7 +140,11 @@ public final class VarianceFit {
     }
 
     private static double[] select(double[] values, int[] numbers) {
-        return Arrays.stream(numbers).mapToDouble(k -> values[k]).toArray();
+        double[] selected = new double[numbers.length];
+        for (int i = 0; i < selected.length; i++) {
+            selected[i] = values[numbers[i]];
+        }
+        return selected;
     }
 
     /**
@@ -152,7 +168,8 @@ public final class VarianceFit {
 
     /** Whether the data's noise model has a level for each output. */
     private boolean hasOutputs() {
-        return block.withOwnNoiseModel().hasLevelForEachOutput();
+        return block.observation().tracks().size() > 1
+                && block.withOwnNoiseModel().hasLevelForEachOutput();
     }
 
     private static double tail(int parameters, double gain) {

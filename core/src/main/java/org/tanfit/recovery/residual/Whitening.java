@@ -102,10 +102,16 @@ final class Whitening {
         for (int i = 0; i < values.length; i++) {
             squares[observation.sample(i)] += values[i] * values[i];
         }
-        double least = Arrays.stream(squares).filter(x -> x > 0).min().orElse(1);
-        return IntStream.range(0, values.length)
-                .mapToDouble(i -> Math.sqrt(Math.max(least, squares[observation.sample(i)])))
-                .toArray();
+        double least = Double.POSITIVE_INFINITY;
+        for (double square : squares) {
+            least = square > 0 && square < least ? square : least;
+        }
+        double[] sizes = new double[values.length];
+        for (int i = 0; i < sizes.length; i++) {
+            double square = squares[observation.sample(i)];
+            sizes[i] = Math.sqrt(square != 0 ? square : Double.isFinite(least) ? least : 1);
+        }
+        return sizes;
     }
 
     private static Whitening of(int count, int[] rows, SparseMatrix covariance) {
@@ -189,6 +195,10 @@ final class Whitening {
         return level;
     }
 
+    int count() {
+        return count;
+    }
+
     int size() {
         return rows.length;
     }
@@ -196,6 +206,12 @@ final class Whitening {
     /** The standard deviation that it assumes for each number; infinite for those left out. */
     double[] deviations() {
         double[] deviations = new double[count];
+        if (rows.length == count) { // The usual case, which the JIT vectorises.
+            for (int i = 0; i < count; i++) {
+                deviations[i] = 1 / weights[i];
+            }
+            return deviations;
+        }
         Arrays.fill(deviations, Double.POSITIVE_INFINITY);
         for (int i = 0; i < rows.length; i++) {
             deviations[rows[i]] = 1 / weights[i];

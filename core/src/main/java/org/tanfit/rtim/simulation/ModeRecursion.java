@@ -35,6 +35,12 @@ final class ModeRecursion {
         }
         if (input < 0) {
             decay(line, from, first, count, state);
+        } else if (line.held[input] && line.lengthCounts[from / BLOCK] == 1 && from > 0) {
+            if (withDerivative) {
+                holdBoth(line.values[input], from, count, state);
+            } else {
+                hold(line.values[input], from, count, state);
+            }
         } else if (withDerivative) {
             driveBoth(line, input, from, first, count, state);
         } else {
@@ -64,6 +70,66 @@ final class ModeRecursion {
             double h = factors[at + 6];
             double nextDx = c * dx - s * dy + h * x;
             dy = c * dy + s * dx + h * y;
+            dx = nextDx;
+            zRe[k] = x;
+            zIm[k] = y;
+            wRe[k] = dx;
+            wIm[k] = dy;
+        }
+    }
+
+    /** For a held input and even steps, the usual case of a long record. */
+    private void hold(double[] values, int from, int count, double[] state) {
+        double[] zRe = signals[0];
+        double[] zIm = signals[1];
+        double c = factors[0];
+        double s = factors[1];
+        double gainRe = factors[2];
+        double gainIm = factors[3];
+        double x = state[0];
+        double y = state[1];
+        // Two steps at once, as the processor has to wait for the result of each.
+        double twiceC = c * c - s * s;
+        double twiceS = 2 * c * s;
+        double olderRe = c * gainRe - s * gainIm;
+        double olderIm = c * gainIm + s * gainRe;
+        for (int k = 0; k < count; k += 2) {
+            double u = values[from + k - 1];
+            double v = values[from + k];
+            zRe[k] = c * x - s * y + gainRe * u;
+            zIm[k] = c * y + s * x + gainIm * u;
+            double nextX = twiceC * x - twiceS * y + (olderRe * u + gainRe * v);
+            y = twiceC * y + twiceS * x + (olderIm * u + gainIm * v);
+            x = nextX;
+            zRe[k + 1] = x;
+            zIm[k + 1] = y;
+        }
+    }
+
+    private void holdBoth(double[] values, int from, int count, double[] state) {
+        double[] zRe = signals[0];
+        double[] zIm = signals[1];
+        double[] wRe = signals[2];
+        double[] wIm = signals[3];
+        double c = factors[0];
+        double s = factors[1];
+        double gainRe = factors[2];
+        double gainIm = factors[3];
+        double h = factors[6];
+        double slopeRe = factors[7];
+        double slopeIm = factors[8];
+        double x = state[0];
+        double y = state[1];
+        double dx = state[2];
+        double dy = state[3];
+        for (int k = 0; k < count; k++) {
+            double u = values[from + k - 1];
+            double freeX = c * x - s * y;
+            double freeY = c * y + s * x;
+            x = freeX + gainRe * u;
+            y = freeY + gainIm * u;
+            double nextDx = c * dx - s * dy + (h * freeX + slopeRe * u);
+            dy = c * dy + s * dx + (h * freeY + slopeIm * u);
             dx = nextDx;
             zRe[k] = x;
             zIm[k] = y;

@@ -101,6 +101,14 @@ final class Stimulus {
         return false;
     }
 
+    boolean hasDoses(int input) {
+        boolean any = false;
+        for (double dose : doses[input]) {
+            any |= dose != 0;
+        }
+        return any;
+    }
+
     /** Whether an input departs from zero, or from its steady value, at all. */
     boolean drives(int input) {
         return IntStream.range(0, times.length).anyMatch(k -> values[input][k] != 0 || doses[input][k] != 0);

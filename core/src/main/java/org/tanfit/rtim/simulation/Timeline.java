@@ -42,6 +42,9 @@ final class Timeline {
     /** The step of the rows, if they are even. */
     private final double evenStep;
 
+    /** For each input, whether it has neither slopes nor doses. */
+    final boolean[] held;
+
     int size;
     private double delay = Double.NaN;
     private double now;
@@ -53,6 +56,10 @@ final class Timeline {
         int capacity = 1 + stimulus.rows.length + (delayed || !stimulus.recorded ? stimulus.times.length : 0);
         int inputs = stimulus.values.length;
         rows = new int[capacity];
+        held = new boolean[inputs];
+        for (int j = 0; j < inputs; j++) {
+            held[j] = !stimulus.sloped && !stimulus.hasDoses(j);
+        }
         values = new double[inputs][capacity];
         slopes = new double[inputs][capacity];
         doses = new double[inputs][capacity];
