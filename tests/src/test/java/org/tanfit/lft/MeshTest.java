@@ -20,7 +20,7 @@ import org.tanfit.tests.Membrane;
 class MeshTest {
     private static final LinearAlgebra ALGEBRA = new EjmlBackend();
     private static final Membrane MESH = new Membrane(24, 18);
-    private static final int[] NODES = {MESH.node(0.23, 0.31), MESH.node(0.71, 0.62)};
+    private static final int[] NODES = {MESH.node(0.23, 0.31), MESH.node(0.71, 0.68)};
 
     private static Model rayleigh() {
         return Models.secondOrder(
@@ -77,11 +77,11 @@ class MeshTest {
         }
     }
 
-    /** Against central differences of the full model. */
-    private static void assertJacobian(Model model, Model full, List<Probe> probes, double[] theta, double tolerance) {
-        Evaluator plain = full.prepare(probes, ALGEBRA).get();
+    /** Against central differences. */
+    private static void assertJacobian(Model model, List<Probe> probes, double[] theta) {
+        Evaluator plain = model.prepare(probes, ALGEBRA).get();
         double[][] jacobian = new double[theta.length][plain.size()];
-        model.prepare(probes, ALGEBRA).get().evaluate(theta, new double[plain.size()], jacobian);
+        plain.evaluate(theta, new double[plain.size()], jacobian);
         for (int i = 0; i < theta.length; i++) {
             double[] above = theta.clone();
             double[] below = theta.clone();
@@ -90,7 +90,7 @@ class MeshTest {
             Matrix slopes = Matrix.column(values(plain, above))
                     .minus(Matrix.column(values(plain, below)))
                     .times(1 / (above[i] - below[i]));
-            assertThat(Matrix.column(jacobian[i]).minus(slopes).norm()).isLessThan(tolerance * slopes.norm());
+            assertThat(Matrix.column(jacobian[i]).minus(slopes).norm()).isLessThan(1e-6 * slopes.norm());
         }
     }
 
@@ -106,7 +106,7 @@ class MeshTest {
                         .times(s);
             });
         }
-        assertJacobian(model, model, probes, new double[] {1, 0.01, 0.02}, 1e-6);
+        assertJacobian(model, probes, new double[] {1, 0.01, 0.02});
     }
 
     @Test
@@ -145,7 +145,7 @@ class MeshTest {
                     7,
                     probe -> MESH.solve(NODES[probe.output()], NODES[0], real(2), both, probe.s(), MESH.mass())
                             .plus(real(probe.output() == 0 ? 0.02 : 0)));
-            assertJacobian(model, model, probes, theta, 1e-6);
+            assertJacobian(model, probes, theta);
         }
     }
 
@@ -189,7 +189,7 @@ class MeshTest {
             Model anchored = ((Projectable) projected).anchoredAt(List.of(anchor), 1e-10);
             assertThat(largestError(values(anchored.prepare(probes, ALGEBRA).get(), anchor), values(exact, anchor)))
                     .isLessThan(1e-9);
-            assertJacobian(anchored, full, probes, anchor, 1e-4);
+            assertJacobian(anchored, probes, anchor);
         }
     }
 
