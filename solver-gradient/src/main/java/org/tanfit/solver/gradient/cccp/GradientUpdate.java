@@ -1,5 +1,6 @@
 package org.tanfit.solver.gradient.cccp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
@@ -17,7 +18,7 @@ final class GradientUpdate implements Update {
     private static final int POWER_ITERATIONS = 100;
 
     private final LiftedSystem system;
-    private final ScatteredBlock[] gram;
+    private final GramMatrix gram;
     private final BoxConstraints box;
     private final double lambda1;
     private final double step;
@@ -38,16 +39,16 @@ final class GradientUpdate implements Update {
         move = new double[r.length];
         gradient = new double[r.length];
         gradientAtZero = new double[r.length];
-        gram = new ScatteredBlock[system.pieces().size()];
-        for (int k = 0; k < gram.length; k++) {
-            Piece piece = system.pieces().get(k);
+        var blocks = new ArrayList<GramMatrix.Block>();
+        for (Piece piece : system.pieces()) {
             Matrix product = algebra.multiply(piece.w.transpose(), piece.w);
             int[] moving = Arrays.copyOfRange(piece.inR, 1, piece.inR.length);
-            gram[k] = new ScatteredBlock(product.block(1, 1, moving.length, moving.length), moving, moving);
+            blocks.add(new GramMatrix.Block(product.block(1, 1, moving.length, moving.length), moving));
             for (int i = 0; i < moving.length; i++) {
                 gradientAtZero[moving[i]] += product.get(1 + i, 0);
             }
         }
+        gram = GramMatrix.of(r.length, blocks);
         refresh(r);
     }
 
@@ -69,14 +70,14 @@ final class GradientUpdate implements Update {
         if (++steps % REFRESH_INTERVAL == 0) {
             refresh(r);
         } else {
-            misfit += change + ScatteredBlock.addProduct(gram, move, gradient, move) / 2;
+            misfit += change + gram.addProduct(move, gradient) / 2;
         }
         return misfit < 0 ? 0 : misfit;
     }
 
     private void refresh(double[] r) {
         System.arraycopy(gradientAtZero, 0, gradient, 0, gradient.length);
-        ScatteredBlock.addProduct(gram, r, gradient);
+        var unused = gram.addProduct(r, gradient);
         misfit = system.misfit(r);
     }
 
@@ -90,7 +91,8 @@ final class GradientUpdate implements Update {
             for (int k = 1; k < x.length; k++) {
                 x[k] = y[k] / curvature;
             }
-            ScatteredBlock.multiply(gram, x, y);
+            Arrays.fill(y, 0);
+            var unused = gram.addProduct(x, y);
             curvature = Math.sqrt(2 * LiftedSystem.halfSquare(y));
         }
         return 1 / (curvature + lambda1);

@@ -27,10 +27,28 @@ public final class LiftedEquation {
     private final double unexplained;
 
     /** The least-squares solution of least norm, and an orthonormal basis of the null space. */
-    private record GeneralSolution(Matrix inverse, Matrix kernel) {}
+    record GeneralSolution(Matrix inverse, Matrix kernel) {}
+
+    /**
+     * What the equations of one LFT share.
+     *
+     * @param outside orthonormal rows that span what lies outside the range of {@code [Bxv; Dyv]}
+     * @param solution the general solution of (1) for V
+     */
+    record Loop(Matrix outside, GeneralSolution solution) {
+        static Loop of(DenseLft lft, LinearAlgebra algebra) {
+            return new Loop(
+                    algebra.nullSpace(lft.v().transpose(), RELATIVE_ZERO).transpose(),
+                    generalSolution(lft.v(), 0, algebra));
+        }
+    }
 
     /** Assembles the equation for one RTIM. The work is cubic in m_x m_xi. */
     public LiftedEquation(DenseLft lft, Matrix xi, Matrix pi, Matrix gamma, LinearAlgebra algebra) {
+        this(lft, Loop.of(lft, algebra), xi, pi, gamma, algebra);
+    }
+
+    LiftedEquation(DenseLft lft, Loop shared, Matrix xi, Matrix pi, Matrix gamma, LinearAlgebra algebra) {
         int columns = xi.rows();
         Matrix identity = Matrix.identity(columns);
         // The right-hand side of (1), vectorised, is pencil vec(X) + given.
@@ -41,8 +59,7 @@ public final class LiftedEquation {
                 .vec());
 
         // X must keep that side within the range of [Bxv; Dyv]. The paper calls this condition's matrix Upsilon_s.
-        Matrix outside = algebra.kronecker(
-                identity, algebra.nullSpace(lft.v().transpose(), RELATIVE_ZERO).transpose());
+        Matrix outside = algebra.kronecker(identity, shared.outside());
         GeneralSolution states = generalSolution(algebra.multiply(outside, pencil), pencil.maxAbs(), algebra);
         Matrix particular = algebra.multiply(states.inverse(), algebra.multiply(outside, given));
         Matrix x = particular.times(-1).beside(states.kernel());
@@ -52,7 +69,7 @@ public final class LiftedEquation {
         unexplained = lost == 0 ? 0 : lost / given.norm();
 
         // Each signal is a matrix that multiplies [1; alpha_t; alpha_s].
-        GeneralSolution loop = generalSolution(lft.v(), 0, algebra);
+        GeneralSolution loop = shared.solution();
         Matrix v = algebra.multiply(algebra.kronecker(identity, loop.inverse()), right)
                 .beside(algebra.kronecker(identity, loop.kernel()));
         Matrix z = padded(algebra.multiply(algebra.kronecker(identity, lft.zx()), x), v.columns())

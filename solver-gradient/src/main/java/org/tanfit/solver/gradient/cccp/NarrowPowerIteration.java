@@ -28,31 +28,39 @@ final class NarrowPowerIteration extends PowerIteration {
             bc += b * c;
             cc += c * c;
         }
-        for (int round = 0; round < MAX_ROUNDS; round++) {
-            double x = top[0];
-            double y = top[1];
-            double z = top[2];
-            double a = aa * x + ab * y + ac * z;
-            double b = ab * x + bb * y + bc * z;
-            double c = ac * x + bc * y + cc * z;
-            double scale = 1 / Math.sqrt(a * a + b * b + c * c);
+        // Each iteration of cccp waits for this one, and most take two products. So a round makes two, and neither
+        // waits
+        // for a square root or a division: the shares of the trace keep the vectors near length one.
+        double share = 1 / (aa + bb + cc);
+        for (int round = 0; round < MAX_ROUNDS; round += 2) {
+            double x = (aa * top[0] + ab * top[1] + ac * top[2]) * share;
+            double y = (ab * top[0] + bb * top[1] + bc * top[2]) * share;
+            double z = (ac * top[0] + bc * top[1] + cc * top[2]) * share;
+            double a = (aa * x + ab * y + ac * z) * share;
+            double b = (ab * x + bb * y + bc * z) * share;
+            double c = (ac * x + bc * y + cc * z) * share;
+            double before = square(x, y, z);
+            double inverse = 1 / square(a, b, c);
+            double scale = Math.sqrt(inverse);
             top[0] = a * scale;
             top[1] = b * scale;
             top[2] = c * scale;
-            if (hasConverged(aa + bb + cc, a * x + b * y + c * z, square(top[0] - x, top[1] - y, top[2] - z))) {
-                return projectOn(top[0], top[1], top[2], r, nearest);
+            double squaredSine = square(y * c - z * b, z * a - x * c, x * b - y * a) * inverse / before;
+            if (hasConverged(before, a * x + b * y + c * z, squaredSine)) {
+                return projectOn(a, b, c, inverse, r, nearest);
             }
         }
         return Double.POSITIVE_INFINITY;
     }
 
-    private double projectOn(double x, double y, double z, double[] r, double[] nearest) {
+    /** Projects each row on (x, y, z), whose squared length is one over {@code inverse}. */
+    private double projectOn(double x, double y, double z, double inverse, double[] r, double[] nearest) {
         double squaredDistance = 0;
         for (int row = 0; row < r.length; row += width) {
             double a = r[row];
             double b = r[row + 1];
             double c = width > 2 ? r[row + 2] : 0;
-            double along = a * x + b * y + c * z;
+            double along = (a * x + b * y + c * z) * inverse;
             nearest[row] = along * x;
             nearest[row + 1] = along * y;
             if (width > 2) {

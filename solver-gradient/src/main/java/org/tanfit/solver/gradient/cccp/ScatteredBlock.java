@@ -1,7 +1,6 @@
 package org.tanfit.solver.gradient.cccp;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.tanfit.linalg.Matrix;
 
 /**
@@ -34,9 +33,23 @@ final class ScatteredBlock {
     }
 
     private static int[] nonZeroRows(Matrix a) {
-        return IntStream.range(0, a.rows())
-                .filter(i -> a.block(i, 0, 1, a.columns()).maxAbs() != 0)
-                .toArray();
+        int[] rows = new int[a.rows()];
+        int count = 0;
+        for (int i = 0; i < rows.length; i++) {
+            int j = 0;
+            while (j < a.columns() && a.get(i, j) == 0) {
+                j++;
+            }
+            if (j < a.columns()) {
+                rows[count++] = i;
+            }
+        }
+        return Arrays.copyOf(rows, count);
+    }
+
+    /** The entries that a product multiplies, with those that fill up the last panel. */
+    long storedEntries() {
+        return (long) panels.length * inputs.length * PANEL;
     }
 
     /** {@code y += A x}, where A is the sum of the blocks. */

@@ -23,6 +23,11 @@ final class SystemAssembler {
     /** A Kronecker matrix is held several times at once: as a Matrix, in the backend, and as panels. */
     private static final int MATRIX_COPIES = 3;
 
+    /** From one block of an RTIM to its equation. */
+    private interface Lifting {
+        LiftedEquation equation(Matrix xi, Matrix pi, Matrix gamma);
+    }
+
     private final Problem problem;
     private final boolean balanced;
     private final double[] unit;
@@ -66,20 +71,22 @@ final class SystemAssembler {
         Lft sparse = problem.model().lft();
         requireTractable(sparse, blocks);
         DenseLft lft = DenseLft.of(sparse);
-        Equilibration balancing = balanced ? new Equilibration(lft, unit, start(), problem.algebra()) : null;
+        Lifting lifting =
+                balanced ? new Equilibration(lft, unit, start(), problem.algebra())::equation : inOwnUnits(lft);
         var equations = new ArrayList<LiftedEquation>();
         for (Interpolation block : blocks) {
             if (run.shouldStop()) {
                 return Optional.empty();
             }
-            Matrix xi = block.rtim().xi().toDense();
-            Matrix pi = block.rtim().pi();
             equations.add(
-                    balancing == null
-                            ? new LiftedEquation(lft, xi, pi, block.gamma(), problem.algebra())
-                            : balancing.equation(xi, pi, block.gamma()));
+                    lifting.equation(block.rtim().xi().toDense(), block.rtim().pi(), block.gamma()));
         }
         return Optional.of(new LiftedSystem(equations, unit.length));
+    }
+
+    private Lifting inOwnUnits(DenseLft lft) {
+        var loop = LiftedEquation.Loop.of(lft, problem.algebra());
+        return (xi, pi, gamma) -> new LiftedEquation(lft, loop, xi, pi, gamma, problem.algebra());
     }
 
     private List<Interpolation> blocks() {

@@ -6,6 +6,7 @@ import static org.tanfit.solver.gradient.cccp.PaperExample.OMEGA;
 import static org.tanfit.solver.gradient.cccp.PaperExample.ZETA;
 
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -56,6 +57,32 @@ record StepsTest(LinearAlgebra algebra) {
         double penalty = new SingularValueShrinkage(r, 3, 3, algebra).apply(r, instrument);
         assertThat(instrument).containsExactly(new double[] {0, 0, 0, 0, 7, 0, 0, 0, 1}, within(1e-14));
         assertThat(penalty).isCloseTo((1 + 9) / 2.0 + 3, within(1e-13));
+    }
+
+    @Test
+    void aSparseOrDenseGramMatrixMultipliesAsTheSumOfItsBlocks() {
+        var random = new Random(3);
+        int[][] places = {{1, 2, 3, 4, 5, 6, 7, 8}, {1, 2, 9, 10, 11, 12, 13, 14}};
+        for (double density : new double[] {0.1, 1}) {
+            double[][] sum = new double[15][15];
+            var blocks = new ArrayList<GramMatrix.Block>();
+            for (int[] at : places) {
+                Matrix half = Matrix.of(8, 8, (i, j) -> random.nextDouble() < density ? random.nextGaussian() : 0);
+                Matrix block = half.plus(half.transpose()).plus(Matrix.identity(8));
+                blocks.add(new GramMatrix.Block(block, at));
+                for (int k = 0; k < 64; k++) {
+                    sum[at[k / 8]][at[k % 8]] += block.get(k / 8, k % 8);
+                }
+            }
+            Matrix x = Matrix.column(random.doubles(15).toArray());
+            Matrix product = algebra.multiply(Matrix.of(sum), x);
+            GramMatrix gram = GramMatrix.of(15, blocks);
+            double[] y = x.vec();
+            assertThat(gram instanceof GramMatrix.Triplets).isEqualTo(density < 1);
+            assertThat(gram.addProduct(x.vec(), y))
+                    .isCloseTo(algebra.multiply(x.transpose(), product).get(0, 0), within(1e-13));
+            assertThat(y).containsExactly(x.plus(product).vec(), within(1e-13));
+        }
     }
 
     @Test
