@@ -1,6 +1,7 @@
 package org.tanfit.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.tanfit.tests.Cases.noisy;
 import static org.tanfit.tests.Cases.over;
@@ -53,6 +54,23 @@ class TwinsTest extends OnEachBackend {
                         .interval()
                         .map(range -> range.contains(theta[i]))
                         .orElse(true));
+    }
+
+    @Test
+    void twoLagsThatFitBestAsEqualAreDetermined() {
+        Model model = Models.transferFunction("K/((1+a*s)*(1+b*s))")
+                .parameter("K", 0.01, 100)
+                .parameter("a", 0.01, 100)
+                .parameter("b", 0.01, 100)
+                .build();
+        // A damping ratio just below 1 puts the best fit at a = b, in each draw.
+        Data data = noisy(response(0.05, 20, 30, over(2, 1, 1.998, 1)), 0.002);
+        Result result = search(model, data);
+        assertThat(result.verdict()).isEqualTo(Verdict.UNIQUE);
+        assertThat(result.best().value("a")).isCloseTo(result.best().value("b"), within(1e-5));
+        assertThat(covers(result.best(), 2, 1, 1)).isTrue();
+        assertThat(result.best().estimates().get(1).interval().orElseThrow().high())
+                .isBetween(1.001, 1.1);
     }
 
     /** An impedance of RC pairs with these time constants, each of 100 ohms times its number. */

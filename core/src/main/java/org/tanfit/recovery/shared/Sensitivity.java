@@ -1,11 +1,9 @@
 package org.tanfit.recovery.shared;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.Evaluator;
-import org.tanfit.lft.Parameter;
 import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.linalg.Matrix;
 import org.tanfit.linalg.shared.Columns;
@@ -19,9 +17,6 @@ import org.tanfit.recovery.residual.Misfit;
  * of the parameters is the sandwich {@code J+ C J+'}.
  */
 public final class Sensitivity {
-    /** A parameter is inert if its whole range would move the misfit by less than this many standard deviations. */
-    private static final double INERT = 0.1;
-
     /** The factor on Wedin's bound for the error of a null vector, which leaves out the Jacobian's own rounding. */
     private static final double NULL_VECTOR_SAFETY = 100;
 
@@ -42,23 +37,11 @@ public final class Sensitivity {
     /** At {@code theta}, for residuals of standard deviation {@code sigma}. */
     public Sensitivity(Problem problem, Evaluator misfit, double[] theta, double sigma) {
         int p = theta.length;
-        int n = misfit.size();
-        double[][] jacobian = new double[p][n];
-        boolean defined = misfit.evaluate(theta, new double[n], jacobian);
-        double[] norms = Arrays.stream(jacobian)
-                .mapToDouble(column -> Matrix.column(column).norm())
-                .toArray();
-        inert = new boolean[p];
-        for (int i = 0; i < p; i++) {
-            Parameter parameter = problem.parameters().get(i);
-            inert[i] = !defined
-                    || !Double.isFinite(norms[i])
-                    || norms[i] * (parameter.max() - parameter.min()) <= INERT * sigma;
-        }
-        int[] active = IntStream.range(0, p).filter(i -> !inert[i]).toArray();
-        double[][] columns = new double[active.length][];
-        Arrays.setAll(columns, j -> jacobian[active[j]]);
-        var svd = problem.algebra().svd(triangularFactor(columns, j -> norms[active[j]]));
+        ScaledJacobian jacobian = ScaledJacobian.at(problem, misfit, theta, sigma);
+        inert = jacobian.inert;
+        double[] norms = jacobian.norms;
+        int[] active = jacobian.active;
+        var svd = jacobian.svd;
         int rank = svd.rank(Misfit.RANK_TOLERANCE);
         Matrix v = Matrix.of(p, active.length, (i, k) -> inert[i] ? 0 : svd.v().get(Arrays.binarySearch(active, i), k));
         Matrix root = Matrix.of(p, rank, (i, k) -> inert[i] ? 0 : sigma * v.get(i, k) / (norms[i] * svd.value(k)));
@@ -72,7 +55,7 @@ public final class Sensitivity {
         } else {
             Matrix u = svd.u().block(0, 0, active.length, rank);
             noise = algebra.multiply(
-                    u.transpose(), algebra.multiply(blocks.covariance().within(columns), u));
+                    u.transpose(), algebra.multiply(blocks.covariance().within(jacobian.basis), u));
             covariance = algebra.multiply(root, algebra.multiply(noise, root.transpose()));
         }
         nullSpace = Matrix.of(p, active.length - rank, (i, k) -> inert[i] ? 0 : v.get(i, rank + k) / norms[i]);
@@ -83,27 +66,6 @@ public final class Sensitivity {
             inNullSpace[i] = v.block(i, rank, 1, active.length - rank).norm()
                     > Math.min(CLEAR_SHARE, Math.max(Misfit.RANK_TOLERANCE, error));
         }
-    }
-
-    /**
-     * The R of the columns over their norms, which has their singular values and right vectors. Modified Gram-Schmidt
-     * gives it as accurately as Householder's method, and spares the backend the long left vectors. The columns
-     * become those of Q.
-     */
-    private static Matrix triangularFactor(double[][] columns, IntToDoubleFunction norms) {
-        double[][] r = new double[columns.length][columns.length];
-        for (int j = 0; j < columns.length; j++) {
-            double[] column = columns[j];
-            Columns.divide(column, norms.applyAsDouble(j));
-            for (int i = 0; i < j; i++) {
-                r[i][j] = Columns.dot(columns[i], column, column.length);
-                Columns.subtract(column, r[i][j], columns[i]);
-            }
-            double square = Columns.dot(column, column, column.length);
-            r[j][j] = square < Double.MIN_NORMAL ? 0 : Math.sqrt(square);
-            Columns.divide(column, r[j][j] == 0 ? Double.POSITIVE_INFINITY : r[j][j]);
-        }
-        return Matrix.of(r);
     }
 
     /** The covariance of the parameters, leaving out the null space and the inert ones. */
