@@ -5,20 +5,19 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Model;
 import org.tanfit.lft.Parameter;
 import org.tanfit.lft.shared.SeparateModel;
 import org.tanfit.lft.shared.Structured;
-import org.tanfit.linalg.LinearAlgebra;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.NoResultException;
 import org.tanfit.recovery.Optimum;
 import org.tanfit.recovery.Problem;
 import org.tanfit.recovery.Run;
 import org.tanfit.recovery.Solver;
-import org.tanfit.rtim.Data;
+import org.tanfit.recovery.residual.Blocks;
 import org.tanfit.rtim.Transient;
 
 /** Fits the data of a result again, with some traps allowed for. */
@@ -38,36 +37,18 @@ final class TrapFitter {
     /** A fit that needs more steps is creeping along a valley, where its cost hardly changes. */
     private static final int MOST_STEPS = 60;
 
-    /** The deviation of a number that the fit left out, as a multiple of the largest other one. */
-    private static final double LEFT_OUT = 1e9;
-
     private final Result fit;
     private final Solver solver;
     private final Run run;
     private final List<Transient> records;
-
-    /** The data with the fit's final weights, so that all costs can be compared. */
-    private final List<Data> weighted;
+    private final boolean doubted;
 
     TrapFitter(Result fit, Solver solver, Run run, List<Transient> records) {
         this.fit = fit;
         this.solver = solver;
         this.run = run;
         this.records = records;
-        List<Data> sets = fit.problem().data();
-        weighted = IntStream.range(0, sets.size())
-                .mapToObj(set -> withWeights(sets.get(set), fit.problem().deviations(set)))
-                .toList();
-    }
-
-    private static Data withWeights(Data data, double[] deviations) {
-        double largest =
-                Arrays.stream(deviations).filter(Double::isFinite).max().orElse(1);
-        return data.covariance().isPresent()
-                ? data
-                : data.withStd(Arrays.stream(deviations)
-                        .map(std -> Math.min(std, LEFT_OUT * largest))
-                        .toArray());
+        doubted = !fit.warnings().isEmpty();
     }
 
     /** From the result, or from a search; empty if the model has no such response, or the run has stopped. */
@@ -82,22 +63,15 @@ final class TrapFitter {
             if (changed.isEmpty()) {
                 return Optional.empty();
             }
-            LinearAlgebra algebra = fit.problem().algebra();
-            Problem problem = Problem.of(
-                    changed.get(), weighted.stream().map(traps::applyTo).toList(), algebra);
+            Problem changedProblem = Problem.of(
+                    changed.get(),
+                    fit.problem().data().stream().map(traps::applyTo).toList(),
+                    fit.problem().algebra());
+            // Under the result's weights, so that all costs can be compared.
+            Problem problem = Blocks.of(fit.problem()).lentTo(Blocks.of(changedProblem)).into(changedProblem);
             List<double[]> starts = search
-                    ? List.of(Result.of(
-                                    solver,
-                                    Problem.of(
-                                            changed.get(),
-                                            fit.problem().data().stream()
-                                                    .map(traps::applyTo)
-                                                    .toList(),
-                                            algebra),
-                                    run)
-                            .best()
-                            .theta())
-                    : (traps.delay() ? DELAY_STARTS : List.of(0.0))
+                    ? List.of(Result.of(solver, changedProblem, run).best().theta())
+                    : (traps.delay() ? delayStarts() : List.of(0.0))
                             .stream().map(share -> start(problem, share)).toList();
             var local = new LocalFit(problem.misfit(), problem.parameters(), run::shouldStop);
             return starts.stream()
@@ -111,9 +85,15 @@ final class TrapFitter {
         }
     }
 
+    /** About one row; and where the result is in doubt, longer ones too, which take most of the time. */
+    private List<Double> delayStarts() {
+        double row = 1.0 / records.stream().mapToInt(Transient::size).max().orElseThrow();
+        return doubted ? Stream.concat(Stream.of(row), DELAY_STARTS.stream().filter(share -> share > row)).toList() : List.of(row);
+    }
+
     private Optional<Model> delayed(Model model) {
         if (model instanceof SeparateModel separate) {
-            return delayed(separate.base()).map(base -> separate.with(base, weighted.size()));
+            return delayed(separate.base()).map(base -> separate.with(base, fit.problem().data().size()));
         }
         double span = records.stream()
                 .mapToDouble(record -> {

@@ -3,6 +3,8 @@ package org.tanfit.statistics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
+import java.util.Random;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.hipparchus.distribution.continuous.FDistribution;
 import org.junit.jupiter.api.Test;
@@ -26,6 +28,17 @@ class QuantilesTest {
     @Test
     void followsAVeryLongTail() {
         assertThat(Quantiles.ofSquares(5000, 0.5, 0.01)).isCloseTo(185165694945.70755, withinPercentage(1e-6));
+    }
+
+    @Test
+    void theMedianIsTheMiddleOfTheSortedNumbers() {
+        for (int count : new int[] {1, 2, 7, 100, 101, 5000}) {
+            for (int levels : new int[] {3, 1_000_000}) {
+                double[] values = new Random(count).ints(count, 0, levels).asDoubleStream().toArray();
+                double[] sorted = Arrays.stream(values).sorted().toArray();
+                assertThat(Quantiles.median(values)).isEqualTo((sorted[count / 2] + sorted[(count - 1) / 2]) / 2);
+            }
+        }
     }
 
     @Test

@@ -124,6 +124,22 @@ class TransientResponseTest extends OnEachBackend {
     }
 
     @Test
+    void ringsUnderAHeldInputAtEvenTimes() {
+        // Both an even and an odd number of nodes in the last block.
+        for (int rows : new int[] {599, 600}) {
+            double[] t = Arrays.copyOf(EVEN, rows);
+            double[] u = noise(rows, 7);
+            assertResponse(
+                    Models.transferFunction("s*b/((s + a)^2 + b^2)"),
+                    Transient.at(t).withInputs(u).withHold(Transient.Hold.ZERO),
+                    held(t, u, time -> Math.exp(-0.5 * time) * Math.sin(20 * time)),
+                    1e-11,
+                    0.5,
+                    20);
+        }
+    }
+
+    @Test
     void takesRepeatedAndNearlyRepeatedPoles() {
         for (double gap : new double[] {0, 1e-9, 1e-5, 1e-3, 1e-2, 0.1}) {
             assertResponse(
