@@ -68,7 +68,8 @@ final class TrapFitter {
                     fit.problem().data().stream().map(traps::applyTo).toList(),
                     fit.problem().algebra());
             // Under the result's weights, so that all costs can be compared.
-            Problem problem = Blocks.of(fit.problem()).lentTo(Blocks.of(changedProblem)).into(changedProblem);
+            Problem problem =
+                    Blocks.of(fit.problem()).lentTo(Blocks.of(changedProblem)).into(changedProblem);
             List<double[]> starts = search
                     ? List.of(Result.of(solver, changedProblem, run).best().theta())
                     : (traps.delay() ? delayStarts() : List.of(0.0))
@@ -88,12 +89,16 @@ final class TrapFitter {
     /** About one row; and where the result is in doubt, longer ones too, which take most of the time. */
     private List<Double> delayStarts() {
         double row = 1.0 / records.stream().mapToInt(Transient::size).max().orElseThrow();
-        return doubted ? Stream.concat(Stream.of(row), DELAY_STARTS.stream().filter(share -> share > row)).toList() : List.of(row);
+        return doubted
+                ? Stream.concat(Stream.of(row), DELAY_STARTS.stream().filter(share -> share > row))
+                        .toList()
+                : List.of(row);
     }
 
     private Optional<Model> delayed(Model model) {
         if (model instanceof SeparateModel separate) {
-            return delayed(separate.base()).map(base -> separate.with(base, fit.problem().data().size()));
+            return delayed(separate.base())
+                    .map(base -> separate.with(base, fit.problem().data().size()));
         }
         double span = records.stream()
                 .mapToDouble(record -> {

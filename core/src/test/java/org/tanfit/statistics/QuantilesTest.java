@@ -34,7 +34,10 @@ class QuantilesTest {
     void theMedianIsTheMiddleOfTheSortedNumbers() {
         for (int count : new int[] {1, 2, 7, 100, 101, 5000}) {
             for (int levels : new int[] {3, 1_000_000}) {
-                double[] values = new Random(count).ints(count, 0, levels).asDoubleStream().toArray();
+                double[] values = new Random(count)
+                        .ints(count, 0, levels)
+                        .asDoubleStream()
+                        .toArray();
                 double[] sorted = Arrays.stream(values).sorted().toArray();
                 assertThat(Quantiles.median(values)).isEqualTo((sorted[count / 2] + sorted[(count - 1) / 2]) / 2);
             }

@@ -27,6 +27,9 @@ public final class Misfit implements Evaluator {
 
     private final double[] picked;
 
+    /** Whether the only block is a whole transient, which is too long for copies to stay in the processor's cache. */
+    private final boolean inPlace;
+
     Misfit(List<ResidualBlock> blocks) {
         int count = blocks.size();
         whitenings = new Whitening[count];
@@ -34,6 +37,9 @@ public final class Misfit implements Evaluator {
         measured = new double[count][];
         errors = new double[count][];
         jacobians = new double[count][0][];
+        inPlace = count == 1
+                && blocks.get(0).observation() instanceof TransientObservation
+                && blocks.get(0).size() == blocks.get(0).measuredNumbers();
         int total = 0;
         for (int d = 0; d < count; d++) {
             whitenings[d] = blocks.get(d).whitening();
@@ -44,7 +50,7 @@ public final class Misfit implements Evaluator {
             }
             predictors[d] = observation.predictor(blocks.get(d).deviations());
             measured[d] = blocks.get(d).data().values();
-            errors[d] = new double[measured[d].length];
+            errors[d] = new double[inPlace ? 0 : measured[d].length];
             total += whitenings[d].size();
         }
         size = total;
@@ -100,8 +106,10 @@ public final class Misfit implements Evaluator {
         double[] own = picks.isEmpty() ? theta : picked;
         int offset = 0;
         for (int d = 0; d < predictors.length; d++) {
-            double[] error = errors[d];
-            if (jacobian != null && jacobians[d].length == 0) {
+            double[] error = inPlace ? values : errors[d];
+            if (jacobian != null && inPlace) {
+                jacobians[d] = jacobian;
+            } else if (jacobian != null && jacobians[d].length == 0) {
                 jacobians[d] = new double[own.length][error.length];
             }
             if (!picks.isEmpty()) {
@@ -111,7 +119,7 @@ public final class Misfit implements Evaluator {
                 return false;
             }
             double[] given = measured[d];
-            for (int i = 0; i < error.length; i++) {
+            for (int i = 0; i < given.length; i++) {
                 error[i] -= given[i];
             }
             whitenings[d].apply(error, values, offset);

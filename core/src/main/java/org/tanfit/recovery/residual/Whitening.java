@@ -35,6 +35,9 @@ final class Whitening {
     private final double[] weights;
     private final Group[] groups;
 
+    /** Whether it changes nothing. */
+    private final boolean identity;
+
     /** The factor by which the deviations have been scaled. */
     private final double level;
 
@@ -48,6 +51,11 @@ final class Whitening {
         this.rows = rows;
         this.weights = weights;
         this.groups = groups;
+        int ones = 0;
+        while (ones < weights.length && weights[ones] == 1) {
+            ones++;
+        }
+        identity = ones == count && groups.length == 0;
     }
 
     /** From the covariance, or else the noise model; entrywise noise starts as relative, until a fit is known. */
@@ -219,9 +227,12 @@ final class Whitening {
         return deviations;
     }
 
-    /** Writes the whitened {@code errors} into {@code target} from {@code offset} on. */
+    /** Writes the whitened {@code errors} into {@code target} from {@code offset} on; in place if it leaves no number out. */
     void apply(double[] errors, double[] target, int offset) {
-        if (offset == 0 && rows.length == errors.length) { // The usual case, which the JIT vectorises.
+        if (errors == target && identity) {
+            return;
+        }
+        if (offset == 0 && rows.length == count) { // The usual case, which the JIT vectorises.
             for (int i = 0; i < weights.length; i++) {
                 target[i] = weights[i] * errors[i];
             }

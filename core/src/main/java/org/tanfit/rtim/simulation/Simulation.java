@@ -266,8 +266,7 @@ public final class Simulation {
             } else {
                 simulateWithUnknowns(columns, projection);
             }
-            return Arrays.stream(columns)
-                    .allMatch(column -> Double.isFinite(Columns.dot(column, column, column.length)));
+            return Arrays.stream(columns).allMatch(column -> Double.isFinite(Columns.dot(column, column, size())));
         }
 
         private double[] nudged(double[] theta) {
