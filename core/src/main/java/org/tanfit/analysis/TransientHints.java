@@ -62,7 +62,9 @@ final class TransientHints {
     /** Single traps first; then, while the residuals keep a pattern, several at once, and at last searches. */
     private Optional<String> find(TrapFit plain) {
         refit(traps -> traps.parts() == 1, false);
-        boolean farOff = (fit.poorFit() || plain.isCorrelated()) && isFarOff();
+        boolean spoiled =
+                fit.dataSets().stream().anyMatch(set -> !set.outliers().isEmpty());
+        boolean farOff = (plain.isCorrelated() || (fit.poorFit() && !spoiled)) && isFarOff();
         boolean helped = refits.stream().anyMatch(refit -> refit.beats(plain));
         if ((farOff || helped)
                 && explanation(plain).filter(best -> !best.isCorrelated()).isEmpty()) {

@@ -114,7 +114,9 @@ final class Scope {
                     states == 0
                             ? "initial_state needs a model whose states are its own; write it as state_space or second_order, or estimate the start with --initial free"
                             : "initial_state has " + given.size() + (given.size() == 1 ? " entry" : " entries")
-                                    + "; give one for each of the model's " + states + " states"
+                                    + (states == 1
+                                            ? "; give one, for the model's only state"
+                                            : "; give one for each of the model's " + states + " states")
                                     + (secondOrder ? ": the displacements, then the velocities" : ""));
         }
         return given.stream().map(this::quantity).toList();

@@ -192,6 +192,24 @@ class TransientFitTest {
     }
 
     @Test
+    void aLongRecordShowsItsOneOutlier() {
+        double[] times = IntStream.range(0, 3000).mapToDouble(k -> 0.002 * k).toArray();
+        Random random = new Random(11);
+        double[] y = Arrays.stream(times)
+                .map(t -> 1 - Math.exp(-t) + 5e-3 * random.nextGaussian())
+                .toArray();
+        Transient step = Transient.at(times).withStep(1);
+        assertThat(fit(new LocalSolver(), LAG, Data.of(step.withOutputs(y))).warnings())
+                .isEmpty();
+        y[999] = 1 - Math.exp(-times[999]) + 6.5 * 5e-3;
+        assertThat(fit(new LocalSolver(), LAG, Data.of(step.withOutputs(y)))
+                        .dataSets()
+                        .get(0)
+                        .outliers())
+                .containsExactly(1000);
+    }
+
+    @Test
     void fewRowsBearNothingOut() {
         double[] times =
                 IntStream.rangeClosed(1, 13).mapToDouble(k -> 0.02 * k * k).toArray();

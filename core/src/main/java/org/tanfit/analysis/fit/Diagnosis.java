@@ -49,7 +49,11 @@ public final class Diagnosis {
                 .ifPresent(pole -> warnings.add("the fitted model is unstable, with a pole at s = "
                         + Words.brief(pole.re())
                         + (pole.im() == 0 ? "" : " +/- " + Words.brief(Math.abs(pole.im())) + "j")
-                        + " rad/s; if the system is stable, check the bounds and the sign of the imaginary part"));
+                        + " rad/s; if the system is stable, check the bounds"
+                        + (problem.data().stream()
+                                        .allMatch(data -> data.transientRecord().isPresent())
+                                ? ""
+                                : " and the sign of the imaginary part")));
     }
 
     /** The warnings, the solver's first. */

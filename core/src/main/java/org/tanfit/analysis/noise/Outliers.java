@@ -39,6 +39,9 @@ final class Outliers {
     /** A large outlier can mask smaller ones, and be the cause of the weights that mask them. */
     private static final int MOST_ROUNDS = 3;
 
+    /** In samples. A shorter group's median costs less than a quantile. */
+    private static final int LONG = 2000;
+
     private final WeightedFit plain;
     private final Function<Problem, double[]> solver;
     private final Samples samples;
@@ -136,6 +139,9 @@ final class Outliers {
         double[] squares = samples.squares(fit.studentised());
         BitSet found = new BitSet();
         for (int[] group : samples.groups()) {
+            if (group.length > LONG && isWithinNoise(squares, group, chance)) {
+                continue;
+            }
             double variance = Math.max(leastVariance(fit, group[0]), RobustFit.variance(samples, squares, group));
             double bound =
                     -Math.log(chance / samples.count()); // Exact for a complex sample, and too low for a real one.
@@ -148,6 +154,25 @@ final class Outliers {
             }
         }
         return found;
+    }
+
+    /** Whether the median is too high for even the largest square to be far out. Counting shows that sooner. */
+    private boolean isWithinNoise(double[] squares, int[] group, double chance) {
+        int largest = group[0];
+        int width = samples.width(largest);
+        for (int k : group) {
+            largest = squares[k] > squares[largest] ? k : largest;
+            if (samples.width(k) != width) {
+                return false;
+            }
+        }
+        double farOut = Quantiles.ofSquares(width, Double.POSITIVE_INFINITY, chance / samples.count()) / width;
+        double median = squares[largest] / farOut * RobustFit.MEDIANS[width - 1];
+        long above = 0;
+        for (int k : group) {
+            above += Double.doubleToRawLongBits(median - squares[k]) >>> 63; // A branch would be mispredicted.
+        }
+        return above > group.length / 2;
     }
 
     private double leastVariance(Linearisation fit, int sample) {

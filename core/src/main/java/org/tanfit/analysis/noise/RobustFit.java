@@ -30,7 +30,7 @@ final class RobustFit {
     private static final double SETTLED = 1e-3;
 
     /** The medians of chi-squared over its degrees of freedom, for a real and a complex sample. */
-    private static final double[] MEDIANS = {0.4549, 0.6931};
+    static final double[] MEDIANS = {0.4549, 0.6931};
 
     private final WeightedFit start;
     private final Samples samples;

@@ -94,11 +94,13 @@ final class ModalSum {
                 powers[k] = weights[k][at] == 0 ? powers[k] : Math.max(powers[k], 1 + at % 4 / 2);
             }
         }
+        double[][] memories = new double[poles.length][];
+        Arrays.setAll(memories, i -> ModeRecursion.memory());
         for (int from = 0; from < line.size; from += BLOCK) {
             int count = Math.min(BLOCK, line.size - from);
             startSums(line, from, count);
             for (int i = 0; i < poles.length; i++) {
-                recursion.load(poles[i], line, from);
+                recursion.load(poles[i], memories[i], line, from);
                 for (int j = 0, k = i * (inputs + 1); j <= inputs; j++, k++) {
                     if (powers[k] > 0 && (j < inputs || isAlive(states[k]))) {
                         recursion.advance(line, j < inputs ? j : -1, from, count, states[k], powers[k] > 1);

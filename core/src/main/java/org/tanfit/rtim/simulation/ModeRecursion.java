@@ -15,14 +15,28 @@ final class ModeRecursion {
     /** The factors of one step: of the state, the input and its slope; its length; the last two factors' derivatives by the pole. */
     private static final int FACTORS = 11;
 
+    private static final int LENGTH = 6;
+
     /** At each node of the block, the mode's real and imaginary part, and then those of its derivative. */
     final double[][] signals = new double[4][BLOCK];
 
     private final double[] factors = new double[FACTORS * BLOCK];
 
-    /** Takes the pole, for the block that begins at this node. */
-    void load(Complex pole, Timeline line, int from) {
-        for (int c = 0; c < line.lengthCounts[from / BLOCK]; c++) {
+    /** Room for what {@link #load} keeps of one pole. */
+    static double[] memory() {
+        double[] memory = new double[FACTORS];
+        memory[LENGTH] = Double.NaN;
+        return memory;
+    }
+
+    /** Takes the pole, for the block that begins at this node. An even record's factors stay in the pole's memory. */
+    void load(Complex pole, double[] memory, Timeline line, int from) {
+        if (memory[LENGTH] != line.lengths[from]) {
+            writeFactors(pole, line.lengths[from], 0);
+            System.arraycopy(factors, 0, memory, 0, FACTORS);
+        }
+        System.arraycopy(memory, 0, factors, 0, FACTORS);
+        for (int c = 1; c < line.lengthCounts[from / BLOCK]; c++) {
             writeFactors(pole, line.lengths[from + c], FACTORS * c);
         }
     }
@@ -67,7 +81,7 @@ final class ModeRecursion {
             double nextX = c * x - s * y;
             y = c * y + s * x;
             x = nextX;
-            double h = factors[at + 6];
+            double h = factors[at + LENGTH];
             double nextDx = c * dx - s * dy + h * x;
             dy = c * dy + s * dx + h * y;
             dx = nextDx;
@@ -115,7 +129,7 @@ final class ModeRecursion {
         double s = factors[1];
         double gainRe = factors[2];
         double gainIm = factors[3];
-        double h = factors[6];
+        double h = factors[LENGTH];
         double slopeRe = factors[7];
         double slopeIm = factors[8];
         double x = state[0];
@@ -183,8 +197,8 @@ final class ModeRecursion {
             double freeY = c * y + s * x;
             x = freeX + (f[at + 2] * u + f[at + 4] * slope + doses[from + k]);
             y = freeY + (f[at + 3] * u + f[at + 5] * slope);
-            double nextDx = c * dx - s * dy + (f[at + 6] * freeX + f[at + 7] * u + f[at + 9] * slope);
-            dy = c * dy + s * dx + (f[at + 6] * freeY + f[at + 8] * u + f[at + 10] * slope);
+            double nextDx = c * dx - s * dy + (f[at + LENGTH] * freeX + f[at + 7] * u + f[at + 9] * slope);
+            dy = c * dy + s * dx + (f[at + LENGTH] * freeY + f[at + 8] * u + f[at + 10] * slope);
             dx = nextDx;
             zRe[k] = x;
             zIm[k] = y;
@@ -201,7 +215,7 @@ final class ModeRecursion {
                 ? new Complex(size, 0)
                 : new Complex(size * Math.cos(x.im()), size * Math.sin(x.im()));
         write(at, e, 1);
-        factors[at + 6] = h;
+        factors[at + LENGTH] = h;
         double square = x.re() * x.re() + x.im() * x.im();
         if (square < 1) {
             double re = 1;
