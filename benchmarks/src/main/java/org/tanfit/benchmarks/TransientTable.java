@@ -55,7 +55,7 @@ final class TransientTable {
         int samples = effort == Effort.ONCE ? 2000 : 100_000;
         Transient record = record(samples);
         Data data = Data.of(record);
-        int runs = effort == Effort.ONCE ? 1 : effort == Effort.QUICK ? 15 : 31;
+        int runs = effort == Effort.ONCE ? 1 : effort == Effort.QUICK ? 15 : 61;
         double seconds = seconds(() -> fit(data), runs);
         var table = new MarkdownTable(
                 "A local fit of four states to a transient",
@@ -71,7 +71,7 @@ final class TransientTable {
                 samples,
                 seconds(() -> recover(textbook), runs),
                 seconds);
-        double hinted = seconds(() -> Hints.of(fit(data), new SearchSolver(), ONE_THREAD), runs / 3 + 1);
+        double hinted = seconds(() -> Hints.of(fit(data), new SearchSolver(), ONE_THREAD), runs / 6 + 1);
         row(table, "tanfit, with the further fits for hints", samples, hinted, seconds);
         Path file = write(record);
         double[] theta = fit(data).best().theta();
@@ -85,7 +85,7 @@ final class TransientTable {
             row(table, "SciPy, least_squares with " + method, samples, peer.workSeconds(), seconds);
         }
         Data longer = Data.of(record(10 * samples));
-        row(table, "tanfit", 10 * samples, seconds(() -> fit(longer), runs / 5 + 1), seconds);
+        row(table, "tanfit", 10 * samples, seconds(() -> fit(longer), runs / 10 + 1), seconds);
         System.out.println("\nA fit allocates " + MarkdownTable.memory(allocated(data)) + ", and "
                 + MarkdownTable.memory(allocated(longer)) + " for ten times the samples, in a heap of "
                 + MarkdownTable.memory((double) Runtime.getRuntime().maxMemory()) + ".");

@@ -20,12 +20,10 @@ final class TransientFaults {
     final List<String> faults = new ArrayList<>();
     final List<String> doubts = new ArrayList<>();
     private final Linearisation fit;
-    private final int set;
 
     /** For a data set of any kind; only a transient has any. */
     TransientFaults(WeightedFit weighted, int set) {
         fit = weighted.linearisation();
-        this.set = set;
         List<Track> tracks = LackOfFit.tracks(fit, set);
         if (tracks.isEmpty() || weighted.goodness().misfit(set) < LackOfFit.NEGLIGIBLE) {
             return;
