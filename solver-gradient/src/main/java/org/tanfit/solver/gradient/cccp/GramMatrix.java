@@ -7,6 +7,7 @@ import org.tanfit.linalg.Matrix;
 /** A symmetric matrix that is a sum of blocks, each of whose rows and columns lie at given indices. */
 interface GramMatrix {
     /** Entry (i, j) of the symmetric {@code matrix} lies at {@code (at[i], at[j])}. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Block(Matrix matrix, int[] at) {}
 
     /** {@code y += A x}. It returns {@code x' A x}, and allocates nothing. */
