@@ -32,13 +32,14 @@ public final class Main implements Callable<Integer> {
     /** The parts of a run. */
     enum Part {
         BACKENDS,
+        MESHES,
         PEERS,
         RELEASE,
         SCALING,
         TRANSIENTS
     }
 
-    @Parameters(paramLabel = "PART", description = "backends, peers, release, scaling or transients. Default: all.")
+    @Parameters(paramLabel = "PART", description = "backends, meshes, peers, release, scaling or transients. Default: all.")
     List<Part> parts = new ArrayList<>();
 
     @Option(names = "--quick", description = "Take a few minutes, for rougher figures.")
@@ -167,6 +168,7 @@ public final class Main implements Callable<Integer> {
         for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
             switch (part) {
                 case BACKENDS -> backends(effort, cases);
+                case MESHES -> new MeshTable(effort, scratch, programs).print();
                 case PEERS -> new PeerTable(effort, cases, programs).print();
                 case RELEASE -> new ReleaseTable(effort, cases, programs).print();
                 case TRANSIENTS -> new TransientTable(effort, programs).print();

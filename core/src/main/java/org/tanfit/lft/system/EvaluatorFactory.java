@@ -69,7 +69,7 @@ public final class EvaluatorFactory {
         PointwiseEvaluation direct = direct(points, algebra);
         Optional<Supplier<Evaluator>> faster = Optional.empty();
         if (system.unknowns() > MOST_COMPILED_UNKNOWNS && probes.size() > 1) {
-            Optional<Supplier<Evaluator>> krylov = krylov(points, new double[probes.size()], algebra);
+            Optional<Supplier<Evaluator>> krylov = krylov(points, null, algebra);
             if (krylov.isPresent()) {
                 return krylov.get();
             }
@@ -97,10 +97,10 @@ public final class EvaluatorFactory {
     }
 
     /** Empty unless the system is a pencil whose Krylov spaces pay. They know their own error, so need no trial. */
-    Optional<Supplier<Evaluator>> krylov(ProbesByPoint points, double[] floors, LinearAlgebra algebra) {
+    Optional<Supplier<Evaluator>> krylov(ProbesByPoint points, @Nullable Accuracy search, LinearAlgebra algebra) {
         return large(algebra).spacesFor(points).map(spaces -> {
             Tape tape = coefficients.get(0);
-            return direct(points, algebra).after(() -> new KrylovMethod(spaces, system, tape, points, floors));
+            return direct(points, algebra).after(() -> new KrylovMethod(spaces, system, tape, points, search));
         });
     }
 

@@ -13,10 +13,19 @@ final class KrylovMethod extends PointMethod {
     /** A value must be good to this share, which leaves a factor of ten to the floor of the noise. */
     private static final double TOLERANCE = 1e-10;
 
+    /** An LU costs about ten steps, so a sequence may cost a few sweeps. One evaluation is then never far slower than without. */
+    private static final int STEPS_PER_POINT = 40;
+
+    /** A search repays far more, and can be stopped. */
+    private static final int STEPS_PER_SEARCHED_POINT = 400;
+
+    /** Further points allow no further steps, so that a sequence ends within minutes. */
+    private static final int MOST_COUNTED_POINTS = 500;
+
     private final KrylovSpaces spaces;
     private final Pencil pencil;
     private final double[] floors;
-    private final Resolvent resolvent = new Resolvent();
+    private final Resolvent resolvent;
 
     /** The sequence that each source had last, and its rung. Neighbouring points mostly share it. */
     private final @Nullable KrylovSequence[] latest;
@@ -32,14 +41,16 @@ final class KrylovMethod extends PointMethod {
     private double vIm;
 
     /**
-     * A value that is lost in rounding, as far from the source in a damped body, is left to the LU. It is kept if it is
-     * good beside the probe's floor.
+     * A value that is lost in rounding, as far from the source in a damped body, is left to the LU. For a search, which
+     * states its accuracy, it is kept if it is good beside the probe's floor.
      */
-    KrylovMethod(KrylovSpaces spaces, SystemMatrix system, Tape tape, ProbesByPoint points, double[] floors) {
+    KrylovMethod(KrylovSpaces spaces, SystemMatrix system, Tape tape, ProbesByPoint points, @Nullable Accuracy search) {
         super(system, tape, points);
         this.spaces = spaces;
         pencil = spaces.pencil;
-        this.floors = floors;
+        floors = search == null ? new double[points.probes.length] : search.floors(points);
+        int mostSteps = (search == null ? STEPS_PER_POINT : STEPS_PER_SEARCHED_POINT) * Math.min(MOST_COUNTED_POINTS, points.count());
+        resolvent = new Resolvent(mostSteps, search == null ? () -> false : search.stop());
         latest = new KrylovSequence[spaces.sources.all.size()];
         latestRungs = new int[latest.length];
     }

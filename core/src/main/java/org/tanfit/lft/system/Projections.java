@@ -50,7 +50,7 @@ public final class Projections {
     public Supplier<Evaluator> prepare(List<Probe> probes, LinearAlgebra algebra) {
         return prepared.computeIfAbsent(List.copyOf(probes), key -> {
             ProbesByPoint points = new ProbesByPoint(key);
-            return exact.krylov(points, accuracy.floors(points), algebra)
+            return exact.krylov(points, accuracy, algebra)
                     .or(() -> reduced(key, points, algebra))
                     .orElseGet(() -> exact.prepare(key, algebra));
         });

@@ -1,5 +1,6 @@
 package org.tanfit.lft.system;
 
+import java.util.function.BooleanSupplier;
 import java.util.Arrays;
 import org.tanfit.lft.system.KrylovSequence.Steps;
 
@@ -26,7 +27,22 @@ final class Resolvent {
     /** All earlier ones, which Arnoldi's recurrence needs. */
     private double[] history = new double[64];
 
-    /** False if the sequence ends before it has converged. */
+    private final int mostSteps;
+    private final BooleanSupplier stop;
+
+    /** It takes no more than so many steps of a sequence, and waits for none once {@code stop} turns true. */
+    Resolvent(int mostSteps, BooleanSupplier stop) {
+        this.mostSteps = mostSteps;
+        this.stop = stop;
+    }
+
+    /** The steps so far, with step k if that may be waited for. */
+    private Steps reaching(KrylovSequence sequence, int k) {
+        Steps steps = sequence.atLeast(0);
+        return k < steps.count() || k >= mostSteps || stop.getAsBoolean() ? steps : sequence.atLeast(k + 1);
+    }
+
+    /** False if the steps end before it has converged. */
     boolean evaluate(KrylovSequence sequence, int reading, double re, double im) {
         int count =
                 sequence.operator.symmetric ? lanczos(sequence, reading, re, im) : arnoldi(sequence, reading, re, im);
@@ -59,12 +75,12 @@ final class Resolvent {
         double p0Re = 0, p0Im = 0, dp0Re = 0, dp0Im = 0, q0Re = 0, q0Im = 0, dq0Re = 0, dq0Im = 0;
         double beta = 0;
         int k = 0;
-        for (Steps steps = sequence.atLeast(1); k < steps.count(); steps = sequence.atLeast(k + 1)) {
+        for (Steps steps = reaching(sequence, 0); k < Math.min(mostSteps, steps.count()); steps = reaching(sequence, k)) {
             double[] diagonal = steps.diagonal();
             double[] below = steps.below();
             double[] reciprocals = steps.reciprocals();
             double[] readings = steps.readings()[reading];
-            for (int end = steps.count(); k < end; k++) {
+            for (int end = Math.min(mostSteps, steps.count()); k < end; k++) {
                 double r = reciprocals[k];
                 double a = (re - diagonal[k]) * r;
                 double b = im * r;
@@ -115,8 +131,8 @@ final class Resolvent {
         Arrays.fill(history, 0, 8, 0);
         history[0] = 1;
         for (int k = 0; ; k++) {
-            Steps steps = sequence.atLeast(k + 1);
-            if (k == steps.count()) {
+            Steps steps = reaching(sequence, k);
+            if (k == Math.min(mostSteps, steps.count())) {
                 return 0;
             }
             if (history.length < 8 * (k + 2)) {
