@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """Writes a clamped membrane with Rayleigh damping and its noisy response, and times a sweep by SciPy's sparse LU.
 
-Usage: membrane.py FOLDER LENGTH WIDTH REGIONS POINTS SECONDS
+Usage: membrane.py FOLDER LENGTH WIDTH REGIONS POINTS
 """
 import sys
+import time
 from pathlib import Path
 
 import numpy as np
@@ -11,8 +12,7 @@ from scipy.io import mmwrite
 from scipy.sparse import coo_matrix, csc_matrix, diags, identity, kron, vstack
 from scipy.sparse.linalg import splu
 
-from fitting import Complex
-from timing import report, report_time
+from timing import report
 
 SIDES = 1.3, 1.0
 MODULI, ALPHA, BETA = (2000.0, 3100.0), 3.0, 2e-5
@@ -44,7 +44,7 @@ second_order:
 """
 
 
-def main(folder: Path, length: int, width: int, regions: int, points: int, seconds: float) -> None:
+def main(folder: Path, length: int, width: int, regions: int, points: int) -> None:
     nodes = length * width
     source, sensor = (int(x * length) * width + int(y * width) for x, y in ((0.23, 0.31), (0.71, 0.62)))
     parts = stiffnesses(length, width, regions)
@@ -54,20 +54,20 @@ def main(folder: Path, length: int, width: int, regions: int, points: int, secon
     load = np.zeros(nodes, np.complex128)
     load[source] = 1
 
-    def sweep() -> Complex:
-        """In the order for symmetric matrices, which is SuperLU's fastest here."""
-        matrices = ((s * s + ALPHA * s) * mass + (1 + BETA * s) * stiffness for s in 2j * np.pi * hertz)
-        return np.array([splu(matrix, "MMD_AT_PLUS_A").solve(load)[sensor] for matrix in matrices])
+    # The order for symmetric matrices is SuperLU's fastest here.
+    start = time.process_time()
+    matrices = ((s * s + ALPHA * s) * mass + (1 + BETA * s) * stiffness for s in 2j * np.pi * hertz)
+    h = np.array([splu(matrix, "MMD_AT_PLUS_A").solve(load)[sensor] for matrix in matrices])
+    report("seconds", [time.process_time() - start])
 
     folder.mkdir(parents=True, exist_ok=True)
     for name, matrix in [("M", mass)] + [(f"K{k + 1}", part) for k, part in enumerate(parts)]:
         mmwrite(folder / f"{name}.mtx", coo_matrix(matrix), precision=17)
     (folder / "model.yaml").write_text(model(nodes, regions, source, sensor))
-    h = sweep() * (1 + NOISE * np.random.default_rng(1).normal(size=2 * points).view(np.complex128))
+    h *= 1 + NOISE * np.random.default_rng(1).normal(size=2 * points).view(np.complex128)
     np.savetxt(folder / "data.csv", np.c_[hertz, h.real, h.imag], delimiter=",", header="freq_hz,re,im", comments="")
     report("theta", [*MODULI[:regions], ALPHA, BETA])
-    report_time(sweep, seconds)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3]), int(sys.argv[4]), int(sys.argv[5]), float(sys.argv[6]))
+    main(Path(sys.argv[1]), *map(int, sys.argv[2:]))

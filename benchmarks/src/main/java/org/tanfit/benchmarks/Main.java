@@ -39,7 +39,9 @@ public final class Main implements Callable<Integer> {
         TRANSIENTS
     }
 
-    @Parameters(paramLabel = "PART", description = "backends, meshes, peers, release, scaling or transients. Default: all.")
+    @Parameters(
+            paramLabel = "PART",
+            description = "backends, meshes, peers, release, scaling or transients. Default: all.")
     List<Part> parts = new ArrayList<>();
 
     @Option(names = "--quick", description = "Take a few minutes, for rougher figures.")

@@ -56,7 +56,7 @@ final class MeshTable {
     private Mesh mesh(int length, int width, int regions) {
         Path folder = scratch.resolve("membrane-" + length * width + "-" + regions);
         int points = effort == Effort.ONCE ? 20 : 100;
-        Output peer = programs.python("membrane.py", folder, length, width, regions, points, effort.seconds(SECONDS));
+        Output peer = programs.python("membrane.py", folder, length, width, regions, points);
         String name = length * width + " nodes, " + (regions == 1 ? "one modulus" : "two moduli");
         return new Mesh(
                 new BenchmarkCase(
@@ -67,15 +67,15 @@ final class MeshTable {
                 peer);
     }
 
-    /** The seconds of one recovery on one thread, from the files to the warnings, with no warm-up. */
+    /** The CPU seconds of one recovery on one thread, from the files to the warnings, with no warm-up. */
     private static double recover(Mesh mesh) {
-        long start = System.nanoTime();
+        double start = cpuSeconds();
         Configuration installed = Configuration.installed();
         Result result = Recovery.with(installed.solver(), installed.backend())
                 .run(Run.defaults().withThreads(1))
                 .recover(mesh.files.model(), mesh.files.data());
         List<String> warnings = result.warnings();
-        double seconds = (double) (System.nanoTime() - start) * 1e-9;
+        double seconds = cpuSeconds() - start;
         if (result.verdict() != Verdict.UNIQUE || !warnings.isEmpty()) {
             throw new IllegalStateException(mesh.files.name() + ": " + result.conclusion() + " " + warnings);
         }
@@ -85,6 +85,16 @@ final class MeshTable {
                 mesh.peer.numbers("theta"),
                 TOLERANCE);
         return seconds;
+    }
+
+    /** Of the whole process, so that compiling and collecting count. */
+    private static double cpuSeconds() {
+        return (double) ProcessHandle.current()
+                        .info()
+                        .totalCpuDuration()
+                        .orElseThrow()
+                        .toMillis()
+                * 1e-3;
     }
 
     private void row(Mesh mesh, double own, String peer, double peers, double target) {

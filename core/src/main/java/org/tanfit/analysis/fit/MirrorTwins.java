@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.input.InputException;
 import org.tanfit.lft.Evaluator;
+import org.tanfit.lft.Model;
 import org.tanfit.lft.Probe;
+import org.tanfit.lft.shared.Projectable;
 import org.tanfit.linalg.Complex;
 import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Optimum;
@@ -76,12 +78,18 @@ final class MirrorTwins {
                 .toList();
         boolean rational = !curves.isEmpty() && problem.model().isRational();
         order = Math.max(1, rational ? Math.min(MOST_ROOTS, problem.model().order()) : ROOTS_IF_IRRATIONAL);
+        // A mesh has too many roots beyond the band to find, and its projection is good enough to give starts.
+        Optional<Model> projected = !curves.isEmpty() && problem.model() instanceof Projectable large
+                ? large.projected(probe -> 0, stop, problem.algebra())
+                : Optional.empty();
         responses = Thinning.evenly(curves, MOST_CURVES).stream()
-                .flatMap(curve -> response(curve, rational ? BEYOND : 1).stream())
+                .flatMap(curve ->
+                        response(projected.orElse(problem.model()), curve, rational && projected.isEmpty() ? BEYOND : 1)
+                                .stream())
                 .toList();
     }
 
-    private Optional<Response> response(MagnitudeCurve curve, double beyond) {
+    private Optional<Response> response(Model model, MagnitudeCurve curve, double beyond) {
         List<Probe> probes =
                 curve.probes().stream().filter(probe -> probe.s().im() > 0).toList();
         if (probes.isEmpty()) {
@@ -100,7 +108,7 @@ final class MirrorTwins {
             return Optional.of(new Response(
                     grid,
                     Simulator.of(
-                                    problem.model(),
+                                    model,
                                     curve.whole()
                                             .network()
                                             .map(plain::withNetwork)

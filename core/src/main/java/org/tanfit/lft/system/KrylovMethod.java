@@ -49,7 +49,8 @@ final class KrylovMethod extends PointMethod {
         this.spaces = spaces;
         pencil = spaces.pencil;
         floors = search == null ? new double[points.probes.length] : search.floors(points);
-        int mostSteps = (search == null ? STEPS_PER_POINT : STEPS_PER_SEARCHED_POINT) * Math.min(MOST_COUNTED_POINTS, points.count());
+        int mostSteps = (search == null ? STEPS_PER_POINT : STEPS_PER_SEARCHED_POINT)
+                * Math.min(MOST_COUNTED_POINTS, points.count());
         resolvent = new Resolvent(mostSteps, search == null ? () -> false : search.stop());
         latest = new KrylovSequence[spaces.sources.all.size()];
         latestRungs = new int[latest.length];

@@ -1,7 +1,7 @@
 package org.tanfit.lft.system;
 
-import java.util.function.BooleanSupplier;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.tanfit.lft.system.KrylovSequence.Steps;
 
 /**
@@ -75,7 +75,9 @@ final class Resolvent {
         double p0Re = 0, p0Im = 0, dp0Re = 0, dp0Im = 0, q0Re = 0, q0Im = 0, dq0Re = 0, dq0Im = 0;
         double beta = 0;
         int k = 0;
-        for (Steps steps = reaching(sequence, 0); k < Math.min(mostSteps, steps.count()); steps = reaching(sequence, k)) {
+        for (Steps steps = reaching(sequence, 0);
+                k < Math.min(mostSteps, steps.count());
+                steps = reaching(sequence, k)) {
             double[] diagonal = steps.diagonal();
             double[] below = steps.below();
             double[] reciprocals = steps.reciprocals();
