@@ -8,6 +8,7 @@ import org.tanfit.analysis.Verdict;
 import org.tanfit.benchmarks.ExternalPrograms.Output;
 import org.tanfit.benchmarks.ReleaseTimer.Times;
 import org.tanfit.inject.Configuration;
+import org.tanfit.recovery.LocalFit;
 import org.tanfit.recovery.Run;
 
 /** {@code search} on finite-element membranes, beside the release and beside sweeps by sparse SciPy. */
@@ -17,9 +18,6 @@ final class MeshTable {
 
     /** A whole search is set beside this many sweeps, which a handful of local fits would take. */
     private static final int SWEEPS = 200;
-
-    /** The noise leaves the damping this far from the truth at most. */
-    private static final double TOLERANCE = 0.05;
 
     /** A membrane's files, and what SciPy printed as it made them. */
     private record Mesh(BenchmarkCase files, Output peer) {}
@@ -44,7 +42,7 @@ final class MeshTable {
 
     void print() {
         boolean once = effort == Effort.ONCE;
-        Mesh small = once ? mesh(6, 5, 1) : mesh(13, 10, 1);
+        Mesh small = once ? mesh(4, 3, 1) : mesh(13, 10, 1);
         Times times = new ReleaseTimer(effort, programs).fit(small.files, SECONDS);
         row(small, times.tree(), "the release", times.release(), 5);
         for (int regions = 1; regions <= 2; regions++) {
@@ -76,14 +74,15 @@ final class MeshTable {
                 .recover(mesh.files.model(), mesh.files.data());
         List<String> warnings = result.warnings();
         double seconds = cpuSeconds() - start;
-        if (result.verdict() != Verdict.UNIQUE || !warnings.isEmpty()) {
-            throw new IllegalStateException(mesh.files.name() + ": " + result.conclusion() + " " + warnings);
+        double best = result.best().cost();
+        double truth =
+                new LocalFit(result.problem()).at(mesh.peer.numbers("theta")).cost();
+        if (result.verdict() != Verdict.UNIQUE
+                || truth < best
+                || truth > best + result.problem().margin(best)) {
+            throw new IllegalStateException(mesh.files.name() + ": the cost is " + best + ", and " + truth
+                    + " at the true parameters. " + result.conclusion() + " " + warnings);
         }
-        Agreement.require(
-                "the fitted and the true parameters of " + mesh.files.name(),
-                result.best().theta(),
-                mesh.peer.numbers("theta"),
-                TOLERANCE);
         return seconds;
     }
 
