@@ -45,15 +45,15 @@ final class MeshTable {
         Mesh small = once ? mesh(4, 3, 1) : mesh(13, 10, 1);
         Times times = new ReleaseTimer(effort, programs).fit(small.files, SECONDS);
         row(small, times.tree(), "the release", times.release(), 5);
-        for (int regions = 1; regions <= 2; regions++) {
-            Mesh large = once ? mesh(18, 16, regions) : mesh(100, 100, regions);
+        for (int regions = 1; regions <= (once ? 1 : 2); regions++) {
+            Mesh large = once ? mesh(13, 10, regions) : mesh(100, 100, regions);
             row(large, recover(large), SWEEPS + " sweeps by SciPy", SWEEPS * large.peer.workSeconds(), 1);
         }
     }
 
     private Mesh mesh(int length, int width, int regions) {
         Path folder = scratch.resolve("membrane-" + length * width + "-" + regions);
-        int points = effort == Effort.ONCE ? 20 : 100;
+        int points = effort == Effort.ONCE ? 40 : 100;
         Output peer = programs.python("membrane.py", folder, length, width, regions, points);
         String name = length * width + " nodes, " + (regions == 1 ? "one modulus" : "two moduli");
         return new Mesh(
