@@ -1,5 +1,6 @@
 """Measures the throughput of a core under Spark as a share of that of `recover --each`, on the same spectra."""
 import argparse
+import math
 import os
 import resource
 import shutil
@@ -52,9 +53,11 @@ def main() -> None:
     small = large // WARM_UP_DIVISOR
     shutil.rmtree(FOLDER, ignore_errors=True)
     print("| CPU time | `--each` | Spark | Spark's throughput |\n|---|---|---|---|", flush=True)
-    each, spark = ((more - less) / (large - small) for less, more in zip(measure(small), measure(large)))
+    first, second = measure(small), measure(large)
+    each, spark = ((more - less) / (large - small) for less, more in zip(first, second))
     print(f"| Each further spectrum | {1e3 * each:.2f} ms | {1e3 * spark:.2f} ms | {100 * each / spark:.0f} % |")
-    print(f"\nExtrapolated: ten million such spectra in an hour would take {1e7 * spark / 3600:.0f} cores.")
+    cores = math.ceil(1e7 * second[1] / large / 3600)
+    print(f"\nExtrapolated from the larger batch: ten million such spectra in an hour would take {cores} cores.")
 
 
 if __name__ == "__main__":
