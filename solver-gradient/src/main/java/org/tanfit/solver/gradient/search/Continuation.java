@@ -35,15 +35,21 @@ final class Continuation {
     private static final int MAX_CURVES = 12;
 
     /** The least number of points on each shifted curve, which is smooth and needs few. */
-    private static final int MIN_SHIFTED_POINTS = 24;
+    private static final int MIN_SHIFTED_POINTS = 12;
+
+    /** For each parameter and pole. A surrogate has averaged the noise, so twice as many lead no more starts to the goal. */
+    private static final int SHIFTED_POINTS_PER_UNKNOWN = 2;
+
+    /** The least number of points on the transform of a transient, which has the record's noise. */
+    private static final int MIN_TRANSFORM_POINTS = 24;
 
     /** The usual three standard deviations. A false alarm only prolongs the search. */
     private static final double SIGNIFICANT_DEVIATIONS = 3;
 
-    /** Makes each stage well overdetermined. */
+    /** Makes a stage on measured values well overdetermined. */
     private static final int POINTS_PER_PARAMETER = 4;
 
-    /** A stage has two points for each pole, up to this order; beyond it, the shift has merged their peaks. */
+    /** A stage has points for each pole, up to this order; beyond it, the shift has merged their peaks. */
     private static final int MAX_RESOLVED_ORDER = 50;
 
     /** The poles that stand in for the functions of s. A power of s is a smooth spread of poles, which two to a decade follow closely. */
@@ -80,7 +86,7 @@ final class Continuation {
                 stages,
                 SHIFTS,
                 Math.max(
-                        MIN_SHIFTED_POINTS,
+                        MIN_TRANSFORM_POINTS,
                         POINTS_PER_PARAMETER * problem.parameters().size()));
         circuit = CircuitStarts.of(
                 problem.model(),
@@ -154,10 +160,8 @@ final class Continuation {
         if (surrogates.isEmpty()) {
             return List.of();
         }
-        int points = Math.max(
-                MIN_SHIFTED_POINTS,
-                (POINTS_PER_PARAMETER * problem.parameters().size() + 2 * Math.min(order, MAX_RESOLVED_ORDER))
-                        / surrogates.size());
+        int unknowns = problem.parameters().size() + Math.min(order, MAX_RESOLVED_ORDER);
+        int points = Math.max(MIN_SHIFTED_POINTS, SHIFTED_POINTS_PER_UNKNOWN * unknowns / surrogates.size());
         List<List<Sample>> shifted =
                 Arrays.stream(SHIFTS).mapToObj(a -> shifted(a, points)).toList();
         List<Stage> logarithmic = shifted.stream()
