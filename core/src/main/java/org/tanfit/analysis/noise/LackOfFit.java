@@ -99,7 +99,7 @@ public final class LackOfFit {
                 .toList();
     }
 
-    private void test(OutputTrace trace, SerialRegression plain, Omission omission, Omission.Signals set) {
+    private void test(OutputTrace trace, SerialRegression plain, Omission omission, Signals set) {
         List<double[]> signals = set.columns();
         int most = (trace.length() - plain.unknowns()) / FREEDOM_PER_SIGNAL;
         if (signals.size() <= most) {

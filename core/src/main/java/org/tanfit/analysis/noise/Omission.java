@@ -36,13 +36,6 @@ enum Omission {
         this.cause = cause;
     }
 
-    /** Signals that are tested together, and from how many such sets they were picked to suit the residuals. */
-    record Signals(List<double[]> columns, double choices) {
-        Signals(List<double[]> columns) {
-            this(columns, 1);
-        }
-    }
-
     /** The sets of signals. A resonance is sought only in residuals that are correlated, as any that ring are. */
     List<Signals> signals(OutputTrace trace, boolean correlated) {
         return switch (this) {

@@ -25,7 +25,7 @@ final class Resonance {
     }
 
     /** Its response, and that through the same mode twice more, which makes up for an error in the pole. */
-    static List<Omission.Signals> of(OutputTrace trace, double[] input) {
+    static List<Signals> of(OutputTrace trace, double[] input) {
         Resonance scan = new Resonance(trace);
         double span = trace.times()[trace.length() - 1];
         double[][] drive = {input, new double[input.length]};
@@ -44,7 +44,7 @@ final class Resonance {
         double[][] once = scan.response(best, drive);
         double[][] twice = scan.response(best, scan.integral(once));
         double[][] thrice = scan.response(best, scan.integral(twice));
-        return List.of(new Omission.Signals(
+        return List.of(new Signals(
                 Stream.of(once, twice, thrice)
                         .flatMap(Arrays::stream)
                         .map(signal -> trace.column(k -> signal[k]))

@@ -38,7 +38,8 @@ public final class Misfit implements Evaluator {
         errors = new double[count][];
         jacobians = new double[count][0][];
         inPlace = count == 1
-                && blocks.get(0).observation() instanceof TransientObservation
+                && blocks.get(0).data().transientRecord().isPresent()
+                && !(blocks.get(0).observation() instanceof PickedObservation)
                 && blocks.get(0).size() == blocks.get(0).measuredNumbers();
         int total = 0;
         for (int d = 0; d < count; d++) {
