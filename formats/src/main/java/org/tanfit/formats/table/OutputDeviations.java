@@ -41,12 +41,12 @@ final class OutputDeviations {
         String name = Texts.lower(output.heading().text())
                 .replaceFirst("\\s*[/(\\[].*", "")
                 .replaceAll("[ _]", "");
+        boolean unnamed = quantity.isEmpty() || quantity.equals("y");
+        boolean named = quantity.matches("y?" + output.entry()) || quantity.equals(name);
         return heading.problem().isEmpty()
                 && output.function() == ColumnFunction.NONE
                 && !heading.text().contains("%")
-                && (quantity.isEmpty() || quantity.equals("y")
-                        ? only
-                        : quantity.matches("y?" + output.entry()) || quantity.equals(name));
+                && (unnamed ? only : named);
     }
 
     private static List<ColumnBinding> ofRole(Role role, List<ColumnBinding> bindings) {
