@@ -1,7 +1,9 @@
 package org.tanfit.lft.system;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +43,10 @@ public final class EvaluatorFactory {
     private final Memo<CompiledEvaluation.Program, Tape> programs;
 
     private final Memo<Integer, Tape> coefficients;
-    private final Memo<LinearAlgebra, LargeSystem> large;
+
+    /** By the id of the backend. */
+    private final Map<String, LargeSystem> large = new ConcurrentHashMap<>();
+
     private volatile @Nullable SparsityPattern pattern;
 
     /** Prepares a system with these parameters. */
@@ -51,7 +56,6 @@ public final class EvaluatorFactory {
         generic = Parameter.generic(parameters);
         programs = new Memo<>(program -> program.compile(system));
         coefficients = new Memo<>(order -> Tape.of(system.coefficients(), order));
-        large = new Memo<>(algebra -> new LargeSystem(pattern(), DynamicCondensation.keptUnknowns(system), algebra));
     }
 
     /** The fastest method that is accurate for these probes. */
@@ -93,7 +97,8 @@ public final class EvaluatorFactory {
     }
 
     LargeSystem large(LinearAlgebra algebra) {
-        return large.get(algebra);
+        return large.computeIfAbsent(
+                algebra.id(), id -> new LargeSystem(pattern(), DynamicCondensation.keptUnknowns(system), algebra));
     }
 
     /** Empty unless the system is a pencil whose Krylov spaces pay. They know their own error, so need no trial. */

@@ -37,14 +37,17 @@ final class LargeSystem {
     private static final int MOST_VECTORS = 500;
 
     final TermGroups groups;
+
+    /** False too if no projection pays, as the test takes time. */
     final boolean symmetric;
+
     private final Optional<KrylovSpaces> spaces;
     private final int capacity;
 
     /** For a system that condensation leaves with so many unknowns. */
     LargeSystem(SparsityPattern pattern, int touched, LinearAlgebra algebra) {
         groups = new TermGroups(pattern);
-        symmetric = groups.areSymmetric();
+        symmetric = touched > MOST_CONDENSED_UNKNOWNS && groups.areSymmetric();
         spaces = Pencil.of(groups, symmetric)
                 .filter(pencil -> touched > MOST_CONDENSED_UNKNOWNS)
                 .map(pencil -> new KrylovSpaces(pencil, algebra))

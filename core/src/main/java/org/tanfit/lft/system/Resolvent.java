@@ -58,7 +58,7 @@ final class Resolvent {
         result[3] = (y * p[0] - x * p[1]) * inverse;
         double size = Math.abs(re) + Math.abs(im);
         error = RESIDUAL
-                * sequence.operator.readingNorms[reading]
+                * sequence.operator.readingNorm(reading)
                 * Math.max(1, sequence.atLeast(count).norms()[count - 1] / size)
                 / size;
         return Double.isFinite(result[0] + result[1] + result[2] + result[3]);

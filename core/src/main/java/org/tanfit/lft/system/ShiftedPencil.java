@@ -13,10 +13,11 @@ final class ShiftedPencil {
     final int size;
     final boolean symmetric;
 
-    /** The rows that are read from a solution, and the most that each can give on a unit vector. */
+    /** The rows that are read from a solution. */
     final List<Couplings.Vector> readings;
 
-    final double[] readingNorms;
+    /** Each is 0 until it is asked for, as a model may have an output at every node. */
+    private final double[] readingNorms;
 
     private final int[] rows;
     private final int[] columns;
@@ -48,10 +49,18 @@ final class ShiftedPencil {
         regular = lu.factor(entries);
         pairs = new double[2 * size];
         readingNorms = new double[readings.size()];
-        for (Couplings.Vector reading : readings) {
-            double[] c = reading.dense(size);
-            readingNorms[reading.number()] = Math.sqrt(reading.dot(symmetric ? solve(c) : c));
+    }
+
+    /** The most that a row can give on a unit vector. Any thread may ask. */
+    double readingNorm(int number) {
+        if (readingNorms[number] == 0) {
+            synchronized (this) {
+                Couplings.Vector reading = readings.get(number);
+                double[] c = reading.dense(size);
+                readingNorms[number] = Math.sqrt(reading.dot(symmetric ? solve(c) : c));
+            }
         }
+        return readingNorms[number];
     }
 
     /** {@code P^-1 x}; not finite if P is singular. */
