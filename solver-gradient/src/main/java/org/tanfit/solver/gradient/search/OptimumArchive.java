@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -69,7 +68,7 @@ final class OptimumArchive {
     private final List<Optimum> elite = new ArrayList<>();
 
     /** Starts that stop in a known basin bring the same end again, which needs no second test. */
-    private final Map<Optimum, Group> groupOfEnd = new IdentityHashMap<>();
+    private final IdentityHashMap<Optimum, Group> groupOfEnd = new IdentityHashMap<>();
 
     /** The solutions, best first; null after a change, until they are next asked for. */
     private @Nullable List<Group> ranked;
