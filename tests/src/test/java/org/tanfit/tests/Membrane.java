@@ -19,7 +19,7 @@ public record Membrane(int length, int width) {
     }
 
     public int node(double x, double y) {
-        return (int) (x * length) * width + (int) (y * width);
+        return width * (int) (x * length) + (int) (y * width);
     }
 
     /** The node that takes this one's place when the two halves do. */
