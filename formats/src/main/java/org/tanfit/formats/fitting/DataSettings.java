@@ -40,7 +40,7 @@ public final class DataSettings {
      * Lays the options over the config file.
      *
      * @param options the text of each that was given, by a key such as {@code band_hz}
-     * @param generators reads the file that {@code generator} names
+     * @param generators reads a signal generator's matrix from the file that the options name
      */
     public DataSettings(Map<String, String> options, FitSettings setup, Function<Path, SparseMatrix> generators) {
         this.setup = setup;

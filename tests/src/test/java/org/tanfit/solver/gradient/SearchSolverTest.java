@@ -167,6 +167,27 @@ class SearchSolverTest extends OnEachBackend {
     }
 
     @Test
+    void findsATwinThatLiesNextToABound() {
+        // R and 1/R give one response, and only 3 % of the range lies below 1.
+        Model model = Models.transferFunction("g/(1+s*(R+1/R))")
+                .parameter("g", 0.1, 10)
+                .parameter("R", 0.5, 1e9)
+                .build();
+        Data data = noisy(response(0.01, 10, 30, over(2, 1, 1.8 + 1 / 1.8)), 0.002);
+        for (int seed = 0; seed < 20; seed++) {
+            Result result = Result.of(
+                    new SearchSolver(),
+                    Problem.of(model, List.of(data), backend()),
+                    Run.defaults().withSeed(seed));
+            assertThat(result.solutions().stream()
+                            .mapToDouble(s -> s.value("R"))
+                            .sorted()
+                            .toArray())
+                    .containsExactly(new double[] {1 / 1.8, 1.8}, within(0.02));
+        }
+    }
+
+    @Test
     void findsTwinsOfSign() {
         Result result = search(
                 Cases.within(Models.transferFunction("1/(s^2+2*z*w*s+w^2)"), -50, 50, "z", "w"),

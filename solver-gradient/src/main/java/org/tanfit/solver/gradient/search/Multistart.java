@@ -34,6 +34,9 @@ public final class Multistart {
     private final ConcurrentLinkedQueue<LocalDescent> spareWorkspaces = new ConcurrentLinkedQueue<>();
     private long iterations;
 
+    /** The discovery after which the starts from the bounds were last made. */
+    private int boundsTriedFor = -1;
+
     /** Prepares a run. */
     public Multistart(Problem problem, Run run, Settings settings) {
         this.problem = problem;
@@ -50,10 +53,9 @@ public final class Multistart {
 
     /** Runs to the end. */
     public Outcome solve() {
+        List<Start> round = nextRound();
         while (true) {
-
-            runRound(starts.next(
-                    roundSize(), archive, stoppingRule.areDataExplained() ? paths.bySuccess() : paths.plain()));
+            runRound(round);
             if (run.shouldStop()) {
                 return outcome(
                         Reach.INTERRUPTED,
@@ -62,14 +64,39 @@ public final class Multistart {
             if (archive.isFull()) {
                 return outcome(Reach.INTERRUPTED, "stopped at the limit of " + Symmetries.MOST_LISTED + " solutions");
             }
-            if (stoppingRule.isSatisfied(archive)) {
-                return outcome(Reach.SEARCHED, stoppingRule.describe());
+            boolean satisfied = stoppingRule.isSatisfied(archive);
+            if (satisfied && boundsTriedFor == stoppingRule.lastDiscovery()) {
+                return finished();
             }
             if (stoppingRule.starts() >= maxStarts) {
                 return outcome(Reach.INTERRUPTED, "reached search.max_starts: " + stoppingRule.describe());
             }
             run.progress(stoppingRule.starts(), Math.min(maxStarts, stoppingRule.expectedStarts()), archive.status());
+            round = satisfied ? fromTheBounds() : nextRound();
         }
+    }
+
+    private List<Start> nextRound() {
+        return starts.next(roundSize(), archive, favouredPaths());
+    }
+
+    /** The last round, unless it discovers something. */
+    private List<Start> fromTheBounds() {
+        boundsTriedFor = stoppingRule.lastDiscovery();
+        List<Start> round = starts.fromTheBounds(archive.best().orElseThrow().theta(), favouredPaths());
+        return round.subList(0, Math.min(round.size(), maxStarts - stoppingRule.starts()));
+    }
+
+    private List<List<Stage>> favouredPaths() {
+        return stoppingRule.areDataExplained() ? paths.bySuccess() : paths.plain();
+    }
+
+    private Outcome finished() {
+        Outcome outcome = outcome(Reach.SEARCHED, stoppingRule.describe());
+        return stoppingRule.mayHaveMissedTwins()
+                ? outcome.withWarning(
+                        "few starts reach the solutions, so there may be more than are listed; narrow the bounds, or raise search.effort")
+                : outcome;
     }
 
     /** Rounds grow by half, and shrink again so as not to run far past the expected end. */

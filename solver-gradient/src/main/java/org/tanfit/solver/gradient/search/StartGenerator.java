@@ -91,6 +91,17 @@ final class StartGenerator {
         return round;
     }
 
+    /** A solution with each parameter in turn at each bound. A twin near a bound has a basin that random points seldom hit. */
+    List<Start> fromTheBounds(double[] solution, List<List<Stage>> favoured) {
+        List<Start> round = new ArrayList<>();
+        for (int k = 0; k < 2 * solution.length; k++) {
+            double[] theta = solution.clone();
+            theta[k / 2] = parameters.get(k / 2).at(k % 2);
+            round.add(new Start(theta, favoured.get(random.nextInt(favoured.size())), false));
+        }
+        return round;
+    }
+
     /** Half of the points keep to the middle of the box, as a parameter near a wide bound often has no effect. */
     private double[] sobolPoint() {
         double[] point = sobol.nextVector();

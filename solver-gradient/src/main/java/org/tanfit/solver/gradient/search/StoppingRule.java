@@ -28,8 +28,11 @@ final class StoppingRule {
     /** Even then this many repeats are needed: a solution that was reached once may be one of many. */
     private static final int MIN_REPEATS = 3;
 
-    /** The unseen share of the basins that allows a stop after half the starts. One solution needs 21 repeats for it. */
+    /** The share of the solutions' basins that may stay unseen. One solution needs 21 repeats for it, and two need 36. */
     private static final double UNSEEN_SOLUTIONS = 0.005;
+
+    /** A search that ends with ten times as much unseen says so. */
+    private static final double UNSEEN_TO_WARN = 0.05;
 
     /** Multiplies the counts if the best fit leaves more than noise, as any model of real data does. */
     private static final double TREND_CAUTION = 2;
@@ -122,10 +125,26 @@ final class StoppingRule {
         caution = caution(archive);
         solutions = archive.size();
         int quiet = starts - lastDiscovery;
-        double evidence = independentRepeats / (effort * caution);
-        return (quiet >= requiredStarts() / 2 && unseenShare(solutions, evidence) <= UNSEEN_SOLUTIONS)
-                || (quiet >= requiredStarts() && evidence >= REQUIRED_REPEATS)
+        return (quiet >= requiredStarts() && independentRepeats >= requiredRepeats())
+                || (solutions == 1
+                        && quiet >= requiredStarts() / 2
+                        && independentRepeats >= caution * repeatsToSeeAll())
                 || (quiet >= RARE_REPEATS_FACTOR * requiredStarts() && repeats >= MIN_REPEATS);
+    }
+
+    /** A model that has shown several solutions is likely to have more. */
+    private double requiredRepeats() {
+        return Math.max(effort * caution * REQUIRED_REPEATS, solutions > 1 ? repeatsToSeeAll() : 0);
+    }
+
+    /** The repeats at which the {@link #unseenShare} of the solutions is small enough. */
+    private double repeatsToSeeAll() {
+        return effort * (0.5 + Math.sqrt(0.25 + solutions * (solutions + 1.0) / UNSEEN_SOLUTIONS));
+    }
+
+    /** Whether there are several solutions, and too few starts have reached them to rule out more. */
+    boolean mayHaveMissedTwins() {
+        return solutions > 1 && unseenShare(solutions, independentRepeats) > UNSEEN_TO_WARN;
     }
 
     private double caution(OptimumArchive archive) {
@@ -161,12 +180,17 @@ final class StoppingRule {
 
     /** An estimate of the total number of starts, from the rate of repeats so far. */
     long expectedStarts() {
-        double perRepeat = effort * caution * (starts - lastDiscovery + 1) / (independentRepeats + 1);
-        double forUnseen = Math.max(
-                requiredStarts() / 2, perRepeat * (1 + Math.sqrt(solutions * (solutions + 1) / UNSEEN_SOLUTIONS)));
-        double forRepeats = Math.max(requiredStarts(), perRepeat * REQUIRED_REPEATS);
+        double perRepeat = (starts - lastDiscovery + 1.0) / (independentRepeats + 1);
+        double forRepeats = Math.max(requiredStarts(), perRepeat * requiredRepeats());
+        double forUnseen =
+                solutions == 1 ? Math.max(requiredStarts() / 2, perRepeat * caution * repeatsToSeeAll()) : forRepeats;
         double needed = Math.min(RARE_REPEATS_FACTOR * requiredStarts(), Math.min(forUnseen, forRepeats));
         return Math.max(starts + 1, lastDiscovery + (long) Math.ceil(needed));
+    }
+
+    /** The number of starts that had run at the last discovery. */
+    int lastDiscovery() {
+        return lastDiscovery;
     }
 
     String describe() {
