@@ -86,8 +86,17 @@ final class Orbit {
         }
         // The solver's own labels stand even outside the bounds, where cccp may end.
         return Optional.of(new Orbit(problem, set, symmetries, ordering, group.best(), set.sensitivity(group)))
-                .filter(orbit -> orbit.mayBeInOrder(identity))
+                .filter(orbit -> orbit.mayBeInOrder(identity) && !givesWayToTwin(set, ordering, group))
                 .map(orbit -> orbit.withMembers(points, identity));
+    }
+
+    /** Whether it is out of order, and an exact twin is in order. To choose that twin is what the order is for. */
+    private static boolean givesWayToTwin(SolutionSet set, Ordering ordering, Group group) {
+        return ordering.inversions(group.best().theta()) > 0
+                && set.groups().stream()
+                        .map(other -> other.best().theta())
+                        .anyMatch(theta -> ordering.allows(theta)
+                                && set.image(group.best(), theta).isPresent());
     }
 
     private static SignedPermutation naturalLabels(
