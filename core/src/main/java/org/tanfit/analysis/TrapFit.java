@@ -25,6 +25,9 @@ final class TrapFit {
     /** Residuals with a higher correlation are five times their scatter, and no test tells them from a wrong model's. */
     private static final double SMOOTH = 0.96;
 
+    /** Correlated residuals above this share of the data are more likely a missing part, such as a second mode, than noise. */
+    private static final double LARGEST_CORRELATED = 0.1;
+
     final Traps traps;
     private final Problem problem;
     private final Optimum optimum;
@@ -75,7 +78,9 @@ final class TrapFit {
     boolean explains() {
         if (explains == null) {
             explains = misfit(this) < LackOfFit.NEGLIGIBLE
-                    || (correlation < SMOOTH && !LackOfFit.isIn(Linearisation.of(Blocks.of(problem), optimum.theta())));
+                    || (correlation < SMOOTH
+                            && !(isCorrelated() && misfit(this) > LARGEST_CORRELATED)
+                            && !LackOfFit.isIn(Linearisation.of(Blocks.of(problem), optimum.theta())));
         }
         return explains;
     }

@@ -142,6 +142,48 @@ class TransientFitTest {
         assertThat(std(result)).isCloseTo(0.01 * Math.sqrt(1.8 / 0.2 / 200), withinPercentage(40));
     }
 
+    @Test
+    void aWeakSlowPartOfTheNoiseWidensTheErrors() {
+        // White noise of 1 and a part of 0.3 with a correlation of 0.95: a mean's variance is 1 + 0.09 * 39 times as
+        // large.
+        double[] times = IntStream.range(0, 3000).mapToDouble(k -> 0.05 * k).toArray();
+        Random random = new Random(3);
+        double[] slow = {0};
+        double[] y = Arrays.stream(times)
+                .map(t -> {
+                    slow[0] = 0.95 * slow[0] + Math.sqrt(1 - 0.95 * 0.95) * random.nextGaussian();
+                    return 2 + 0.01 * (random.nextGaussian() + 0.3 * slow[0]);
+                })
+                .toArray();
+        Result result = fit(
+                new LocalSolver(), GAIN, Data.of(Transient.at(times).withStep(1).withOutputs(y)));
+        assertThat(std(result)).isCloseTo(0.01 * Math.sqrt(4.5 / 3000), withinPercentage(30));
+    }
+
+    @Test
+    void anOrderPicksOneOfTwoExactTwinsHoweverFewTheSamples() {
+        Model dose = Models.transferFunction("ka/(V*(s+ka)*(s+ke))")
+                .parameter("ka", 0.01, 20)
+                .parameter("ke", 0.005, 10)
+                .parameter("V", 1, 1000)
+                .ordered("ke", "ka")
+                .build();
+        double[] times = {0.25, 0.5, 1, 2, 3, 4, 6, 8, 12, 24};
+        for (int seed = 0; seed < 6; seed++) {
+            Random random = new Random(seed);
+            double[] y = Arrays.stream(times)
+                    .map(t -> 0.03 * (Math.exp(-0.15 * t) - Math.exp(-1.2 * t)) * (1 + 0.1 * random.nextGaussian()))
+                    .toArray();
+            assertThat(fit(
+                                    new SearchSolver(),
+                                    dose,
+                                    Data.of(Transient.at(times).withImpulse(1).withOutputs(y)))
+                            .solutions())
+                    .singleElement()
+                    .matches(solution -> solution.value("ke") < solution.value("ka"));
+        }
+    }
+
     private static double twoLags(double t) {
         return 1 - (Math.exp(-t) - 0.15 * Math.exp(-t / 0.15)) / 0.85;
     }

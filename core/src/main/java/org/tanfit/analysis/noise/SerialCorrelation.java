@@ -37,7 +37,7 @@ record SerialCorrelation(Autoregression process, double enlargement, boolean cap
     /** Each round adds what the fit would take from noise of the last estimate; the rounds converge geometrically. */
     private static final int ROUNDS = 8;
 
-    /** Empty if neighbouring residuals are not clearly correlated. */
+    /** Empty unless neighbouring residuals are clearly correlated, or a transient has {@link SlowNoise}. */
     static Optional<SerialCorrelation> of(Linearisation fit, int set, BooleanSupplier stop) {
         List<Track> tracks = fit.tracks(set);
         double[] residuals = fit.residuals();
@@ -49,15 +49,15 @@ record SerialCorrelation(Autoregression process, double enlargement, boolean cap
         double level = fit.squares(residuals, set) / fit.degreesOfFreedom(set);
         double products = lagProduct(tracks, residuals, residuals, 1) / level;
         // The fit takes at most 1 from that sum for each parameter.
-        if (products + basis.length <= WEAKEST * pairs) {
-            return Optional.empty();
-        }
-        double first = (products
-                        + Arrays.stream(basis)
-                                .mapToDouble(q -> lagProduct(tracks, q, q, 1))
-                                .sum())
-                / pairs;
-        if (!(first > WEAKEST && first * Math.sqrt(pairs) > SIGNIFICANT)) {
+        boolean neighbours = products + basis.length > WEAKEST * pairs
+                && isClear(
+                        products
+                                + Arrays.stream(basis)
+                                        .mapToDouble(q -> lagProduct(tracks, q, q, 1))
+                                        .sum(),
+                        pairs);
+        double slow = SlowNoise.inflation(fit, set, HIGHEST_ORDER);
+        if (!neighbours && slow == 1) {
             return Optional.empty();
         }
         int longest = tracks.stream().mapToInt(Track::length).max().orElseThrow();
@@ -65,6 +65,10 @@ record SerialCorrelation(Autoregression process, double enlargement, boolean cap
         double[] observed = new double[1 + Math.max(1, Math.min(HIGHEST_ORDER, longest / SAMPLES_PER_ORDER))];
         Arrays.setAll(observed, lag -> lagProduct(tracks, residuals, residuals, lag) / count);
         Autoregression process = byInformationCriterion(observed, count, limit);
+        if (slow > Math.max(1, process.inflation())) {
+            // A weak, slow part adds too little at each lag to pay for its coefficient, but much over all of them.
+            process = new Autoregression(observed, observed.length - 1, limit);
+        }
         double variance = observed[0];
         for (int round = 0; round < ROUNDS && !stop.getAsBoolean(); round++) {
             double[] corrected = absorbed(tracks, basis, process);
@@ -82,6 +86,10 @@ record SerialCorrelation(Autoregression process, double enlargement, boolean cap
                 process,
                 variance / Unevenness.meanSquare(fit.studentised(), fit.indices(set)),
                 process.correlation(1) >= limit));
+    }
+
+    private static boolean isClear(double products, double pairs) {
+        return products > WEAKEST * pairs && products > SIGNIFICANT * Math.sqrt(pairs);
     }
 
     /** The order by the criterion of Hannan and Quinn (1979), and at least 1. */
