@@ -33,6 +33,7 @@ public final class Diagnosis {
         NoiseFindings noise = fit.noise().findings();
         poorFit = noise.poorFit();
         warnings.addAll(noise.warnings());
+        RoundingNoise.warning(problem, best.optimum()).ifPresent(warnings::add);
         if (!poorFit) {
             assessment.bias().warning(best.estimates()).ifPresent(warnings::add);
         }
