@@ -129,7 +129,7 @@ final class StoppingRule {
                 || (solutions == 1
                         && quiet >= requiredStarts() / 2
                         && independentRepeats >= caution * repeatsToSeeAll())
-                || (quiet >= RARE_REPEATS_FACTOR * requiredStarts() && repeats >= MIN_REPEATS);
+                || (quiet >= startsWithRareRepeats() && repeats >= MIN_REPEATS);
     }
 
     /** A model that has shown several solutions is likely to have more. */
@@ -174,6 +174,11 @@ final class StoppingRule {
                 * (BASE_STARTS + STARTS_PER_PARAMETER * problem.parameters().size());
     }
 
+    /** Where even a poor fit is hard to reach, a better one may well be harder, so that gets the full caution. */
+    private double startsWithRareRepeats() {
+        return RARE_REPEATS_FACTOR * requiredStarts() * (poorFit ? POOR_FIT_CAUTION / caution : 1);
+    }
+
     int starts() {
         return starts;
     }
@@ -184,7 +189,7 @@ final class StoppingRule {
         double forRepeats = Math.max(requiredStarts(), perRepeat * requiredRepeats());
         double forUnseen =
                 solutions == 1 ? Math.max(requiredStarts() / 2, perRepeat * caution * repeatsToSeeAll()) : forRepeats;
-        double needed = Math.min(RARE_REPEATS_FACTOR * requiredStarts(), Math.min(forUnseen, forRepeats));
+        double needed = Math.min(startsWithRareRepeats(), Math.min(forUnseen, forRepeats));
         return Math.max(starts + 1, lastDiscovery + (long) Math.ceil(needed));
     }
 
