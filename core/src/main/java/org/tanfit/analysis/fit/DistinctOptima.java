@@ -66,11 +66,11 @@ record DistinctOptima(SolutionSet set, Symmetries symmetries, List<Group> groups
     }
 
     private static List<Optimum> addNearTwins(Problem problem, SolutionSet set, LocalFit local, Deadline deadline) {
-        return addTwins(
-                set,
-                MOST_EXPLORED,
-                deadline,
-                group -> NearTwins.of(problem, local, group.best(), set.sensitivity(group)));
+        return addTwins(set, MOST_EXPLORED, deadline, group -> {
+            NearTwins.Hunt hunt = NearTwins.of(problem, local, group.best(), set.sensitivity(group));
+            set.noteParabolic(group.best(), hunt.parabolic());
+            return hunt.reached();
+        });
     }
 
     private static List<Optimum> addMirrorTwins(Problem problem, SolutionSet set, LocalFit local, Deadline deadline) {
@@ -116,7 +116,8 @@ record DistinctOptima(SolutionSet set, Symmetries symmetries, List<Group> groups
         List<Group> groups = new ArrayList<>(set.groups());
         Optimum refined = local.minimise(groups.get(0).best().theta());
         if (set.bestCost() <= refined.cost() + problem.margin(refined.cost())) {
-            for (Optimum twin : NearTwins.of(problem, local, refined, set.sensitivity(refined.theta()))) {
+            for (Optimum twin : NearTwins.of(problem, local, refined, set.sensitivity(refined.theta()))
+                    .reached()) {
                 if (twin.cost() <= set.threshold() && set.find(twin).isEmpty()) {
                     set.add(twin).ifPresent(groups::add);
                 }

@@ -2,7 +2,9 @@ package org.tanfit.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tanfit.lft.Parameter;
@@ -71,12 +73,23 @@ final class NearTwins {
         sigma = problem.sigma(optimum.cost());
     }
 
-    /** The optima that were reached, which may be poor ones or the known one again. */
-    static List<Optimum> of(Problem problem, LocalFit fit, Optimum optimum, Sensitivity sensitivity) {
+    /**
+     * What the hunt about one optimum saw.
+     *
+     * @param reached the optima, which may be poor ones or the known one again
+     * @param parabolic the parameters whose profiles are parabolas far past the margin
+     */
+    record Hunt(List<Optimum> reached, Set<Integer> parabolic) {}
+
+    static Hunt of(Problem problem, LocalFit fit, Optimum optimum, Sensitivity sensitivity) {
         NearTwins twins = new NearTwins(problem, fit, optimum, sensitivity);
+        Set<Integer> parabolas = new HashSet<>();
         int parabolic = 0;
         for (int lead : twins.weakestParameters()) {
             parabolic = twins.isParabolic(lead) ? parabolic + 1 : 0;
+            if (parabolic > 0) {
+                parabolas.add(lead);
+            }
             if (parabolic == MOST_PARABOLIC) {
                 break;
             }
@@ -85,7 +98,7 @@ final class NearTwins {
                 twins.follow(lead, 1);
             }
         }
-        return twins.found;
+        return new Hunt(twins.found, parabolas);
     }
 
     /** By their relative errors, and one for each direction. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.tanfit.analysis.Estimate.Kind;
 import org.tanfit.analysis.Interval;
@@ -46,6 +47,7 @@ final class Uncertainty {
     private final double quantile;
     private final double costRise;
     private final LocalFit fit;
+    private final Set<Integer> parabolic;
     private final boolean mayProfile;
     private final Interval[] intervals;
 
@@ -69,6 +71,7 @@ final class Uncertainty {
         quantile = set.intervalQuantile();
         costRise = set.intervalRise();
         fit = set.fit();
+        parabolic = set.parabolic(optimum);
         mayProfile = whole.optimal() && !whole.interruptedFarFromData();
         absent = mayProfile ? AbsentParts.of(problem, set, fit, optimum, sensitivity) : AbsentParts.none();
         intervals = IntStream.range(0, problem.parameters().size())
@@ -126,8 +129,9 @@ final class Uncertainty {
                 && (intervals[i].low() <= parameter.min()
                         || intervals[i].high() >= parameter.max()
                         || halfWidth(i) > WIDE * Math.abs(optimum.theta(i))
-                        || isCurved(sensitivity.alongProfile(optimum.theta(), i, -quantile), rise(i))
-                        || isCurved(sensitivity.alongProfile(optimum.theta(), i, quantile), rise(i)));
+                        || (!parabolic.contains(i)
+                                && (isCurved(sensitivity.alongProfile(optimum.theta(), i, -quantile), rise(i))
+                                        || isCurved(sensitivity.alongProfile(optimum.theta(), i, quantile), rise(i)))));
     }
 
     /** Whether the cost at an end of a linear interval is far from the rise that a linear misfit would give. */

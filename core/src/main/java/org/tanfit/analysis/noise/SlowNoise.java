@@ -33,7 +33,9 @@ final class SlowNoise {
         }
         double[] residuals = fit.residuals();
         double[][] basis = fit.space().basis();
-        double count = tracks.stream().flatMapToInt(Track::all).count();
+        double count = tracks.size() == fit.tracks(set).size()
+                ? fit.blocks().get(set).size()
+                : tracks.stream().flatMapToInt(Track::all).count();
         double seen =
                 windowSquares(tracks, residuals, window) * fit.degreesOfFreedom(set) / fit.squares(residuals, set);
         // The fit takes at most one window's worth for each parameter.

@@ -3,8 +3,11 @@ package org.tanfit.recovery.shared;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,6 +84,7 @@ public final class SolutionSet {
     private final ValleyPath path;
     private final double quantile;
     private final List<Group> groups = new ArrayList<>();
+    private final Map<Optimum, Set<Integer>> parabolic = new HashMap<>();
     private double bestCost = Double.POSITIVE_INFINITY;
 
     /** An empty set in which each relabelling is a solution of its own. */
@@ -203,6 +207,16 @@ public final class SolutionSet {
     /** What a path between two optima must stay below. */
     private double level(Optimum a, Optimum b) {
         return Math.min(threshold(), Math.max(a.cost(), b.cost()) + intervalRise());
+    }
+
+    /** Notes the parameters whose profiles about an optimum are parabolas far past the margin. */
+    public void noteParabolic(Optimum optimum, Set<Integer> parameters) {
+        parabolic.put(optimum, Set.copyOf(parameters));
+    }
+
+    /** Those that were noted for it. Their linear intervals need no test. */
+    public Set<Integer> parabolic(Optimum optimum) {
+        return parabolic.getOrDefault(optimum, Set.of());
     }
 
     /** Its workspace, for other fits on the same thread. It stops when this set does. */
