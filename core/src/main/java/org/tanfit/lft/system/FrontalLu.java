@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.lft.system.AssemblyTree.Front;
+import org.tanfit.linalg.shared.Columns;
 
 /**
  * A complex multifrontal LU for meshes, which neither backend has. Its pivots are fixed beforehand, and each solution
@@ -78,7 +79,7 @@ final class FrontalLu implements ComplexLu {
             int m = tree.mirrors[e];
             if (m < 0
                     || Math.abs(entries[2 * e] - entries[2 * m]) + Math.abs(entries[2 * e + 1] - entries[2 * m + 1])
-                            > SYMMETRY * size(entries, e)) {
+                            > SYMMETRY * Columns.complexSize(entries, e)) {
                 return false;
             }
         }
@@ -172,17 +173,14 @@ final class FrontalLu implements ComplexLu {
             int j = columns[e];
             residual[2 * i] -= entries[2 * e] * x[2 * j] - entries[2 * e + 1] * x[2 * j + 1];
             residual[2 * i + 1] -= entries[2 * e] * x[2 * j + 1] + entries[2 * e + 1] * x[2 * j];
-            terms[i] += size(entries, e) * (size(x, j) + UNDERFLOW);
+            terms[i] += Columns.complexSize(entries, e) * (Columns.complexSize(x, j) + UNDERFLOW);
         }
         for (int i = 0; i < terms.length; i++) {
-            if (!(size(residual, i) <= BACKWARD_ERROR * (terms[i] + size(given, i)) + UNDERFLOW)) {
+            if (!(Columns.complexSize(residual, i)
+                    <= BACKWARD_ERROR * (terms[i] + Columns.complexSize(given, i)) + UNDERFLOW)) {
                 return false;
             }
         }
         return true;
-    }
-
-    private static double size(double[] pairs, int k) {
-        return Math.abs(pairs[2 * k]) + Math.abs(pairs[2 * k + 1]);
     }
 }

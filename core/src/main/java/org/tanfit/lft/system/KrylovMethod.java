@@ -3,6 +3,7 @@ package org.tanfit.lft.system;
 import org.jspecify.annotations.Nullable;
 import org.tanfit.expression.Tape;
 import org.tanfit.lft.Probe;
+import org.tanfit.linalg.shared.Columns;
 
 /**
  * Evaluates a pencil through its Krylov spaces, at a cost that grows with the number of modes below the point and not
@@ -100,15 +101,12 @@ final class KrylovMethod extends PointMethod {
                 add(2 * source.term(), 2 * reading.term(), sequence.scale, values, 2 * i);
                 error += resolvent.error
                         * sequence.scale
-                        * size(coefficients, source.term())
-                        * size(coefficients, reading.term());
+                        * Columns.complexSize(coefficients, source.term())
+                        * Columns.complexSize(coefficients, reading.term());
             }
         }
-        return error * (Math.abs(vRe) + Math.abs(vIm)) <= TOLERANCE * Math.max(size(values, i), floors[i]);
-    }
-
-    private static double size(double[] pairs, int k) {
-        return Math.abs(pairs[2 * k]) + Math.abs(pairs[2 * k + 1]);
+        return error * (Math.abs(vRe) + Math.abs(vIm))
+                <= TOLERANCE * Math.max(Columns.complexSize(values, i), floors[i]);
     }
 
     private KrylovSequence sequence(Couplings.Vector source) {

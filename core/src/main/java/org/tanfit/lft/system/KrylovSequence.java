@@ -83,7 +83,7 @@ final class KrylovSequence {
             current = operator.solve(source.dense(operator.size));
             scale = operator.norm(current);
         }
-        divide(current, scale);
+        Columns.divide(current, scale);
         previous = new double[operator.size];
         ended = !(scale > 0 && Double.isFinite(scale));
         double[] none = {};
@@ -113,7 +113,7 @@ final class KrylovSequence {
         double[] next = operator.apply(current);
         double[] column = new double[kept.isEmpty() ? 1 : k + 1];
         if (operator.symmetric) {
-            subtract(next, k == 0 ? 0 : to.below[k - 1], previous);
+            Columns.subtract(next, k == 0 ? 0 : to.below[k - 1], previous);
             orthogonalise(next, List.of(current), column);
         } else {
             orthogonalise(next, kept, column);
@@ -138,7 +138,7 @@ final class KrylovSequence {
         for (Couplings.Vector reading : operator.readings) {
             to.readings[reading.number()][k] = reading.dot(current);
         }
-        divide(next, length);
+        Columns.divide(next, length);
         previous = current;
         current = next;
         steps = new Steps(k + 1, to.diagonal, to.below, to.reciprocals, to.above, to.readings, to.norms);
@@ -157,20 +157,8 @@ final class KrylovSequence {
         double[] dual = operator.dual(x);
         for (int i = 0; i < basis.size(); i++) {
             double share = Columns.dot(dual, basis.get(i), x.length);
-            subtract(x, share, basis.get(i));
+            Columns.subtract(x, share, basis.get(i));
             column[column.length - basis.size() + i] += share;
-        }
-    }
-
-    private static void subtract(double[] x, double factor, double[] y) {
-        for (int i = 0; i < x.length; i++) {
-            x[i] -= factor * y[i];
-        }
-    }
-
-    private static void divide(double[] x, double divisor) {
-        for (int i = 0; i < x.length; i++) {
-            x[i] /= divisor;
         }
     }
 }

@@ -3,6 +3,7 @@ package org.tanfit.lft.system;
 import java.util.Arrays;
 import org.tanfit.expression.Tape;
 import org.tanfit.linalg.LinearAlgebra;
+import org.tanfit.linalg.shared.Columns;
 
 /**
  * Solves a system at one point, as Taylor series in s. For each input it gives {@code R = [-Sxx^-1 Sxu; I]}, for each
@@ -79,13 +80,11 @@ final class PointSolver {
         double[] r = right(input)[0];
         double sum = 0;
         for (int e = 0; e < pattern.rows.length; e++) {
-            sum += size(l, pattern.rows[e]) * size(entries[0], e) * size(r, pattern.columns[e]);
+            sum += Columns.complexSize(l, pattern.rows[e])
+                    * Columns.complexSize(entries[0], e)
+                    * Columns.complexSize(r, pattern.columns[e]);
         }
         return sum;
-    }
-
-    private static double size(double[] pairs, int k) {
-        return Math.abs(pairs[2 * k]) + Math.abs(pairs[2 * k + 1]);
     }
 
     /** R, or L, which is the R of the transposed system. */

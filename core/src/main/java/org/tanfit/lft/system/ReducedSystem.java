@@ -76,15 +76,10 @@ final class ReducedSystem {
     /** One pass of modified Gram-Schmidt; gives the length that was left. */
     private double orthonormalise(double[] v) {
         for (double[] known : basis) {
-            double share = Columns.dot(v, known, v.length);
-            for (int i = 0; i < v.length; i++) {
-                v[i] -= share * known[i];
-            }
+            Columns.subtract(v, Columns.dot(v, known, v.length), known);
         }
         double length = Math.sqrt(Columns.dot(v, v, v.length));
-        for (int i = 0; i < v.length; i++) {
-            v[i] /= length;
-        }
+        Columns.divide(v, length);
         return length;
     }
 

@@ -57,6 +57,11 @@ public final class Columns {
         }
     }
 
+    /** {@code |re| + |im|} of entry k, in a column that holds complex numbers as pairs. */
+    public static double complexSize(double[] pairs, int k) {
+        return Math.abs(pairs[2 * k]) + Math.abs(pairs[2 * k + 1]);
+    }
+
     /** Whether all entries are finite. */
     public static boolean allFinite(double[] x) {
         boolean finite = true;
