@@ -45,6 +45,7 @@ final class RoundingNoise {
             }
             Columns.subtract(difference, k == 0 ? 2 : -1, residual);
         }
+        // The squared weights of the second difference multiply the variance of independent errors.
         double squares = Columns.dot(difference, difference, difference.length) / (1 + 4 + 1);
         return Math.sqrt(squares) > HARMFUL * problem.sigma(best.cost())
                 ? Optional.of("the model's equations lose so many digits that its response is uncertain by "

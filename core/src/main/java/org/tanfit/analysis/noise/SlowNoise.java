@@ -46,6 +46,7 @@ final class SlowNoise {
                 - Arrays.stream(basis)
                         .mapToDouble(q -> windowSquares(tracks, q, window))
                         .sum();
+        // Overlapping windows give 1.5 times the degrees of freedom of separate ones.
         double freedom = 1.5 * expected / window;
         double ratio = seen / expected;
         return ratio > WEAKEST && Quantiles.tail(freedom, Double.POSITIVE_INFINITY, freedom * ratio) < CHANCE

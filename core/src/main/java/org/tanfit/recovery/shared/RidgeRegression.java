@@ -7,7 +7,7 @@ import org.tanfit.linalg.shared.Columns;
 
 /**
  * Linear least squares for {@code [A, b]} by modified Gram-Schmidt, with columns scaled to length one and Tikhonov
- * regularisation. A backend's QR also forms Q, which made vector fitting three times as slow.
+ * regularisation. A backend's QR also forms Q, which vector fitting does not need.
  */
 final class RidgeRegression {
     /** Well above rounding and far below noise, so it only fixes the directions that A leaves undetermined. */

@@ -120,6 +120,7 @@ final class ModeRecursion {
         }
     }
 
+    /** The same for the mode and its derivative. */
     private void holdBoth(double[] values, int from, int count, double[] state) {
         double[] zRe = signals[0];
         double[] zIm = signals[1];
@@ -152,6 +153,7 @@ final class ModeRecursion {
         }
     }
 
+    /** For any steps, slopes and doses. */
     private void drive(Timeline line, int input, int from, int first, int count, double[] state) {
         double[] values = line.values[input];
         double[] slopes = line.slopes[input];

@@ -28,9 +28,8 @@ final class NarrowPowerIteration extends PowerIteration {
             bc += b * c;
             cc += c * c;
         }
-        // Each iteration of cccp waits for this one, and most take two products. So a round makes two, and neither
-        // waits
-        // for a square root or a division: the shares of the trace keep the vectors near length one.
+        // Each iteration of cccp waits for this one, and most take two products. So a round makes two, and
+        // neither waits for a square root or a division: dividing by the trace keeps the vectors near length one.
         double share = 1 / (aa + bb + cc);
         for (int round = 0; round < MAX_ROUNDS; round += 2) {
             double x = (aa * top[0] + ab * top[1] + ac * top[2]) * share;

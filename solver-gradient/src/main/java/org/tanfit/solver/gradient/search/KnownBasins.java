@@ -28,8 +28,8 @@ final class KnownBasins {
     private record Basin(Optimum bottom, double[] sizes, Optimum end) {}
 
     /**
-     * A point is in a basin if each parameter is within this share of its optimum. A tenth would save only one more step,
-     * and would hide the twin in which two close modes have changed places.
+     * A point is in a basin if each parameter is within this share of its optimum. A wider radius would hide
+     * the twin in which two close modes have changed places.
      */
     private static final double RADIUS = 0.01;
 

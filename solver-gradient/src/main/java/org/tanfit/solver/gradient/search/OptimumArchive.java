@@ -99,13 +99,14 @@ final class OptimumArchive {
         ranked = null;
         groupOfEnd.put(reached, group.get());
         boolean isNew = group.get().hits() == 1;
-        status = isNew || before - optimum.cost() > negligible(optimum) ? "" : status;
+        boolean isBetter = before - optimum.cost() > negligible(optimum);
+        status = isNew || isBetter ? "" : status;
         if (isNew && problem.relativeRms(optimum.cost()) < WORTH_ALIASES) {
             aliases.of(optimum.theta()).stream()
                     .filter(alias -> fit.at(alias).cost() <= refinementThreshold())
                     .forEach(alias -> solutions.add(fit.minimise(alias)));
         }
-        if (before - optimum.cost() > negligible(optimum)) {
+        if (isBetter) {
             return Novelty.BETTER;
         }
         return isNew ? Novelty.NEW : repeat(optimum, group.get());
